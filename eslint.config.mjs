@@ -1,0 +1,48 @@
+import { builtinModules } from 'node:module';
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+// A layer may import those before it. The two front ends share the last place.
+const LAYERS = ['syntax', 'model', 'edits', 'rules', 'explain', 'workspace'];
+const FRONT_ENDS = ['lsp', 'cli'];
+
+function forbiddenImports(layer) {
+  const later = LAYERS.includes(layer) ? [...LAYERS.slice(LAYERS.indexOf(layer) + 1), ...FRONT_ENDS] : [];
+  // The command line starts the server for `classwise server`; the server never needs the command line.
+  if (layer === 'lsp') later.push('cli');
+  const patterns = later.map((name) => ({
+    regex: `^(\\.\\./)+${name}/`,
+    message: `${layer}/ stands before ${name}/ and may not import it.`,
+  }));
+  if (layer !== 'syntax') {
+    patterns.push({ regex: 'tree-sitter$', message: 'Only syntax/ knows tree-sitter.' });
+  }
+  if (layer !== 'lsp') {
+    patterns.push({ regex: '^vscode(-language.*|-jsonrpc.*)?$', message: 'Only lsp/ knows the protocol.' });
+  }
+  if (LAYERS.includes(layer) && layer !== 'workspace') {
+    patterns.push({ regex: `^(node:.*|${builtinModules.join('|')})$`, message: `${layer}/ does no I/O.` });
+  }
+  return { files: [`server/src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default typescript.config(
+  { ignores: ['dist/', 'coverage/'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['test/**'], languageOptions: { globals: { ...globals.mocha, ...globals.browser } } },
+  {
+    files: ['client/src/**/*.ts', 'server/src/**/*.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/consistent-type-imports': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-non-null-assertion': 'error',
+    },
+  },
+  [...LAYERS, ...FRONT_ENDS].map(forbiddenImports),
+);

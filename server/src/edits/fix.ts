@@ -1,0 +1,29 @@
+import type { Span } from '../syntax/span';
+
+/** Replaces the span with `text`. */
+export interface TextEdit extends Span {
+  readonly text: string;
+}
+
+/** One change to the file of its finding. Its edits never overlap and apply together or not at all. */
+export interface Fix {
+  readonly title: string;
+  /**
+   * `safe`: working code keeps its behaviour. `unsafe`: changes behaviour on purpose.
+   * `manual`: needs a person's decision, so the editor offers it but nothing applies it in bulk.
+   */
+  readonly safety: 'safe' | 'unsafe' | 'manual';
+  readonly edits: readonly TextEdit[];
+}
+
+/** Insertions at one offset keep their order. */
+export function applyEdits(text: string, edits: readonly TextEdit[]): string {
+  let result = '';
+  let copied = 0;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    if (edit.start < copied) throw new Error(`edits overlap at offset ${edit.start}`);
+    result += text.slice(copied, edit.start) + edit.text;
+    copied = edit.end;
+  }
+  return result + text.slice(copied);
+}
