@@ -1,0 +1,83 @@
+// Bundles the command line, the language server and the VS Code client into dist/.
+import { chmodSync, copyFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { bundledLicenses } from './bundled-licenses.mjs';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const DIST = join(ROOT, 'dist');
+
+const WASM_FILES = [
+  'node_modules/web-tree-sitter/web-tree-sitter.wasm',
+  'node_modules/tree-sitter-python/tree-sitter-python.wasm',
+];
+
+const FOR_NODE = {
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+  // jsonc-parser's `main` hides its imports from bundlers.
+  mainFields: ['module', 'main'],
+  supported: { 'dynamic-import': false },
+  // web-tree-sitter reads import.meta.url, which CommonJS lacks.
+  define: { 'import.meta.url': 'importMetaUrl' },
+  banner: { js: 'const importMetaUrl = require("node:url").pathToFileURL(__filename).href;' },
+};
+
+/** The server is a bundle of its own, so that `classwise check` never loads the protocol. */
+const separateServer = {
+  name: 'separate-server',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/lsp\/server$/ }, () => ({ path: './server.js', external: true }));
+  },
+};
+
+const BUNDLES = {
+  cli: { ...FOR_NODE, entry: 'server/src/cli/main.ts', plugins: [separateServer] },
+  server: { ...FOR_NODE, entry: 'server/src/lsp/server.ts' },
+  'parse-worker': { ...FOR_NODE, entry: 'server/src/workspace/parsing/parse-worker.ts' },
+  'legacy-codecs': { ...FOR_NODE, entry: 'server/src/workspace/files/legacy-codecs.ts' },
+  extension: { ...FOR_NODE, entry: 'client/src/extension.ts', external: ['vscode'] },
+  diagram: {
+    platform: 'browser',
+    format: 'iife',
+    target: 'es2022',
+    entry: 'client/src/diagram/webview/main.ts',
+  },
+};
+
+/** Returns the files that went into the bundle. */
+async function bundle(name, { entry, ...options }) {
+  const { metafile } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: [entry],
+    outfile: join(DIST, `${name}.js`),
+    bundle: true,
+    // Names stay, so that the stack trace in a bug report can be read.
+    minifySyntax: true,
+    minifyWhitespace: true,
+    lineLimit: 200,
+    legalComments: 'none',
+    metafile: true,
+    logLevel: 'warning',
+    ...options,
+  });
+  return Object.keys(metafile.inputs);
+}
+
+mkdirSync(DIST, { recursive: true });
+for (const file of WASM_FILES) copyFileSync(join(ROOT, file), join(DIST, basename(file)));
+
+const present = Object.entries(BUNDLES).filter(([, { entry }]) => existsSync(join(ROOT, entry)));
+const results = await Promise.allSettled(present.map(([name, options]) => bundle(name, options)));
+const failure = results.find(({ status }) => status === 'rejected');
+if (failure) {
+  // esbuild has printed its own errors.
+  if (!failure.reason.errors) console.error(failure.reason);
+  process.exit(1);
+}
+
+const inputs = [...WASM_FILES, ...results.flatMap(({ value }) => value)];
+writeFileSync(join(DIST, 'THIRD-PARTY-LICENSES.txt'), bundledLicenses(ROOT, inputs));
+chmodSync(join(DIST, 'cli.js'), 0o755);
