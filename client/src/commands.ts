@@ -1,0 +1,76 @@
+import * as vscode from 'vscode';
+import type { Location } from 'vscode-languageserver-protocol';
+import {
+  EXPLAIN_RULE_COMMAND,
+  FIX_ALL_KIND,
+  FIX_NOTEBOOK_KIND,
+  REVEAL_COMMAND,
+} from '../../server/src/lsp/protocol';
+import type { DiagramPanel } from './diagram/panel';
+import { reveal } from './reveal';
+import type { RulePages } from './rule-pages';
+import type { Server } from './server';
+
+interface Parts {
+  readonly server: Server;
+  readonly diagram: DiagramPanel;
+  readonly rulePages: RulePages;
+  readonly log: vscode.LogOutputChannel;
+  readonly extensionUri: vscode.Uri;
+}
+
+export function registerCommands({
+  server,
+  diagram,
+  rulePages,
+  log,
+  extensionUri,
+}: Parts): vscode.Disposable[] {
+  return Object.entries({
+    'classwise.restart': () => server.restart(),
+    'classwise.showLog': () => log.show(true),
+    'classwise.fixAll': () => withPythonEditor(fixAll),
+    'classwise.showDiagram': () => withPythonEditor((editor) => diagram.showClassAtCursor(editor)),
+    'classwise.copyAsMermaid': () => diagram.copyAsMermaid(),
+    'classwise.openSample': () => openSample(extensionUri),
+    [REVEAL_COMMAND]: (location: Location) => reveal(location),
+    [EXPLAIN_RULE_COMMAND]: (name: unknown) => rulePages.show(typeof name === 'string' ? name : undefined),
+  }).map(([command, run]) => vscode.commands.registerCommand(command, run));
+}
+
+/** A button of the walkthrough takes the focus, so the editor beside it counts too. */
+async function withPythonEditor(action: (editor: vscode.TextEditor) => Promise<void>): Promise<void> {
+  const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
+  const editor = editors.find((candidate) => candidate?.document.languageId === 'python');
+  if (editor) await action(editor);
+  else void vscode.window.showInformationMessage('Open a Python file first.');
+}
+
+async function fixAll({ document }: vscode.TextEditor): Promise<void> {
+  const { version } = document;
+  const [action] = await vscode.commands.executeCommand<vscode.CodeAction[]>(
+    'vscode.executeCodeActionProvider',
+    document.uri,
+    new vscode.Range(0, 0, document.lineCount, 0),
+    document.uri.scheme === 'vscode-notebook-cell' ? FIX_NOTEBOOK_KIND : FIX_ALL_KIND,
+    1, // Resolves the action, which gives it its edit.
+  );
+  if (document.version !== version) {
+    void vscode.window.showInformationMessage('The file changed meanwhile, so nothing was fixed.');
+  } else if (action?.edit) {
+    await vscode.workspace.applyEdit(action.edit);
+  } else {
+    void vscode.window.showInformationMessage(
+      'Nothing here has a safe fix. Fixes that change behaviour are under Quick Fix, one at a time.',
+    );
+  }
+}
+
+async function openSample(extensionUri: vscode.Uri): Promise<void> {
+  const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, 'media/sample.py'));
+  const content = new TextDecoder().decode(bytes);
+  const document = await vscode.workspace.openTextDocument({ language: 'python', content });
+  const editor = await vscode.window.showTextDocument(document, vscode.ViewColumn.Beside);
+  const lastClass = document.positionAt(content.lastIndexOf('class '));
+  editor.selection = new vscode.Selection(lastClass, lastClass);
+}

@@ -1,0 +1,75 @@
+import { type EdgeLabel, graphlib, type GraphLabel, layout, type NodeLabel } from '@dagrejs/dagre';
+import type { Hierarchy } from '../../../../server/src/explain/hierarchy-data';
+import { svgElement } from './dom';
+
+interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** `x` and `y` are the centre. */
+interface Box extends Point {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Keeps a call apart from the inheritance arrow between the same classes. */
+const CALL_OFFSET = 14;
+
+/** Places the cards, which are already on the canvas and in MRO order, and draws the arrows under them. */
+export function arrange(canvas: HTMLElement, cards: HTMLElement[], hierarchy: Hierarchy<unknown>): void {
+  const graph = new graphlib.Graph<GraphLabel, NodeLabel, EdgeLabel>();
+  graph.setGraph({ rankdir: 'BT', nodesep: 40, ranksep: 38, edgesep: 14, marginx: 16, marginy: 16 });
+  cards.forEach((card, index) => {
+    graph.setNode(String(index), { width: card.offsetWidth, height: card.offsetHeight });
+  });
+  hierarchy.classes.forEach(({ bases }, index) => {
+    for (const base of bases) graph.setEdge(String(index), String(base), {});
+  });
+  layout(graph);
+
+  const boxOf = (index: number): Box => ({ x: 0, y: 0, ...graph.node(String(index)) });
+  cards.forEach((card, index) => {
+    const { x, y, width, height } = boxOf(index);
+    card.style.left = `${Math.round(x - width / 2)}px`;
+    card.style.top = `${Math.round(y - height / 2)}px`;
+  });
+  const inheritance = graph.edges().map((edge) => arrow('inherits', graph.edge(edge).points ?? []));
+  const calls = hierarchy.construction.runs.flatMap(({ caller, owner }) =>
+    caller === undefined || caller === owner ? [] : [callArrow(boxOf(caller), boxOf(owner))],
+  );
+  const { width = 0, height = 0 } = graph.graph();
+  canvas.style.width = `${width}px`;
+  canvas.style.height = `${height}px`;
+  const attributes = { width: String(width), height: String(height), 'aria-hidden': 'true' };
+  canvas.prepend(
+    svgElement('svg', attributes, arrowHead('inherits'), arrowHead('calls'), ...inheritance, ...calls),
+  );
+}
+
+/** Calls are left out of the layout: one between siblings would pull them out of their row. */
+function callArrow(from: Box, to: Box): SVGElement {
+  const outwards = from.y === to.y ? 0 : Math.sign(from.x - to.x || 1) * Math.sign(from.y - to.y);
+  const shift = ({ x, y }: Point): Point => ({ x: x + outwards * CALL_OFFSET, y });
+  return arrow('calls', [borderPoint(from, shift(from), shift(to)), borderPoint(to, shift(to), shift(from))]);
+}
+
+/** Where the line from a point inside the box to one outside leaves it. */
+function borderPoint(box: Box, inside: Point, outside: Point): Point {
+  const [dx, dy] = [outside.x - inside.x, outside.y - inside.y];
+  const toSide = dx === 0 ? Infinity : (box.x + (Math.sign(dx) * box.width) / 2 - inside.x) / dx;
+  const toEnd = dy === 0 ? Infinity : (box.y + (Math.sign(dy) * box.height) / 2 - inside.y) / dy;
+  const share = Math.min(toSide, toEnd);
+  return { x: inside.x + dx * share, y: inside.y + dy * share };
+}
+
+function arrow(kind: 'inherits' | 'calls', points: readonly Point[]): SVGElement {
+  const path = points.map(({ x, y }) => `${x},${y}`).join(' ');
+  return svgElement('polyline', { class: kind, points: path, 'marker-end': `url(#${kind})` });
+}
+
+function arrowHead(kind: 'inherits' | 'calls'): SVGElement {
+  const size = { markerWidth: '12', markerHeight: '12', markerUnits: 'userSpaceOnUse' };
+  const head = svgElement('path', { d: 'M1,1 L11,6 L1,11 Z' });
+  return svgElement('marker', { id: kind, refX: '11', refY: '6', orient: 'auto', ...size }, head);
+}

@@ -1,0 +1,92 @@
+import * as vscode from 'vscode';
+import { LanguageClient, type RequestType, State, TransportKind } from 'vscode-languageclient/node';
+import { Changed } from '../../server/src/lsp/protocol';
+import { clientOptions, workspaceSchemes } from './client-options';
+import { SelectedInterpreter } from './selected-interpreter';
+
+/** Runs the language server. The language client starts it again when it dies. */
+export class Server implements vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<void>();
+  /** Fires when the server starts or stops, and when what it knows of the project changes. */
+  readonly onDidChange = this.changed.event;
+
+  private client: LanguageClient | undefined;
+  private lastTransition: Promise<void> = Promise.resolve();
+  private schemes = '';
+  private readonly interpreter: SelectedInterpreter;
+  private readonly subscriptions: vscode.Disposable;
+
+  constructor(
+    private readonly module: string,
+    private readonly log: vscode.LogOutputChannel,
+  ) {
+    this.interpreter = new SelectedInterpreter(log, () => this.announceSettings());
+    this.subscriptions = vscode.Disposable.from(
+      this.changed,
+      this.interpreter,
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.announceSettings()),
+      vscode.workspace.onDidChangeWorkspaceFolders(() => {
+        if (workspaceSchemes().join() !== this.schemes) void this.restart();
+      }),
+    );
+  }
+
+  get state(): State {
+    return this.client?.state ?? State.Starting;
+  }
+
+  restart(): Promise<void> {
+    return this.inTurn(async () => {
+      await this.stopClient();
+      this.schemes = workspaceSchemes().join();
+      const client = new LanguageClient(
+        'classwise',
+        'Classwise',
+        { module: this.module, args: ['server'], transport: TransportKind.stdio },
+        clientOptions(this.log, this.interpreter),
+      );
+      client.onDidChangeState(() => this.changed.fire());
+      client.onNotification(Changed, () => this.changed.fire());
+      this.client = client;
+      await client.start();
+    });
+  }
+
+  stop(): Promise<void> {
+    return this.inTurn(() => this.stopClient());
+  }
+
+  async request<Params extends object, Result>(
+    type: RequestType<Params, Result, void>,
+    params: Params,
+  ): Promise<Result> {
+    await this.lastTransition;
+    if (!this.client || this.state === State.Stopped || this.state === State.StartFailed) {
+      throw new Error('The Classwise server has stopped. Run "Classwise: Restart Server".');
+    }
+    return this.client.sendRequest<Result>(type.method, params);
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+
+  /** Two quick restarts must not leave two servers. */
+  private inTurn(transition: () => Promise<void>): Promise<void> {
+    this.lastTransition = this.lastTransition.then(transition).catch((error: unknown) => {
+      this.log.error('The server could not be started.', error);
+    });
+    return this.lastTransition;
+  }
+
+  private async stopClient(): Promise<void> {
+    // A server that hangs does not answer in time; the language client then ends its process.
+    await this.client?.dispose().catch((error: unknown) => this.log.warn('The server did not stop.', error));
+  }
+
+  /** The server answers by asking for the settings of each folder. */
+  private announceSettings(): void {
+    if (this.state !== State.Running) return;
+    void this.client?.sendNotification('workspace/didChangeConfiguration', { settings: null });
+  }
+}
