@@ -1,0 +1,266 @@
+import type { Span } from './span';
+
+/** Python's syntax as plain data. Parentheses leave no node, and a span does not include them. */
+interface Base<Kind extends string> extends Span {
+  readonly kind: Kind;
+  /** Undefined for the module only. Set once, when the module is bound. */
+  parent: Node | undefined;
+}
+
+export interface Name extends Base<'Name'> {
+  readonly id: string;
+}
+
+export interface Attribute extends Base<'Attribute'> {
+  readonly object: Expression;
+  readonly name: string;
+}
+
+export interface Subscript extends Base<'Subscript'> {
+  readonly object: Expression;
+  readonly index: Expression;
+}
+
+export interface Call extends Base<'Call'> {
+  readonly callee: Expression;
+  readonly args: readonly Argument[];
+  /** The offset of the opening parenthesis. */
+  readonly open: number;
+}
+
+/** `name=value`, or `**value` where there is no name. */
+export interface Keyword extends Base<'Keyword'> {
+  readonly name: string | undefined;
+  readonly value: Expression;
+}
+
+export type Argument = Expression | Keyword;
+
+export interface Starred extends Base<'Starred'> {
+  readonly value: Expression;
+}
+
+export interface Constant extends Base<'Constant'> {
+  readonly type: 'None' | 'True' | 'False' | 'number' | 'ellipsis';
+}
+
+export interface StringLiteral extends Base<'String'> {
+  /** The text between the quotes, escapes left as written; undefined where it is interpolated. */
+  readonly value: string | undefined;
+  readonly interpolations: readonly Expression[];
+}
+
+/** A dict's items are operations `:` and `**`. */
+export interface Collection extends Base<'Collection'> {
+  readonly type: 'list' | 'tuple' | 'set' | 'dict';
+  readonly items: readonly Expression[];
+}
+
+export interface Comprehension extends Base<'Comprehension'> {
+  readonly type: 'list' | 'set' | 'dict' | 'generator';
+  readonly element: Expression;
+  readonly clauses: readonly ForClause[];
+}
+
+export interface ForClause extends Base<'ForClause'> {
+  readonly target: Expression;
+  readonly iterable: Expression;
+  readonly conditions: readonly Expression[];
+}
+
+export interface Lambda extends Base<'Lambda'> {
+  readonly parameters: readonly Parameter[];
+  readonly body: Expression;
+}
+
+/** Any operator, also `not`, `await`, `slice` and `print`. A chain is flat and named by its last operator. */
+export interface Operation extends Base<'Operation'> {
+  readonly operator: string;
+  readonly operands: readonly Expression[];
+}
+
+export interface Conditional extends Base<'Conditional'> {
+  readonly test: Expression;
+  readonly whenTrue: Expression;
+  readonly whenFalse: Expression;
+}
+
+export interface Walrus extends Base<'Walrus'> {
+  readonly target: Name;
+  readonly value: Expression;
+}
+
+export interface Yield extends Base<'Yield'> {
+  readonly value: Expression | undefined;
+}
+
+export type Expression =
+  | Name
+  | Attribute
+  | Subscript
+  | Call
+  | Starred
+  | Constant
+  | StringLiteral
+  | Collection
+  | Comprehension
+  | Lambda
+  | Operation
+  | Conditional
+  | Walrus
+  | Yield;
+
+export type ParameterRole = 'positional-only' | 'positional' | 'keyword-only' | 'args' | 'kwargs';
+
+export interface Parameter extends Base<'Parameter'> {
+  readonly name: string;
+  readonly role: ParameterRole;
+  readonly annotation: Expression | undefined;
+  readonly defaultValue: Expression | undefined;
+}
+
+/** Never empty: a header with nothing under it holds one broken statement. */
+export interface Block extends Base<'Block'> {
+  readonly statements: readonly Statement[];
+}
+
+export interface ExpressionStatement extends Base<'ExpressionStatement'> {
+  readonly value: Expression;
+}
+
+/** Without a value, a bare annotation. */
+export interface Assign extends Base<'Assign'> {
+  readonly targets: readonly Expression[];
+  readonly annotation: Expression | undefined;
+  readonly value: Expression | undefined;
+}
+
+export interface AugmentedAssign extends Base<'AugmentedAssign'> {
+  readonly target: Expression;
+  readonly operator: string;
+  readonly value: Expression;
+}
+
+export interface Return extends Base<'Return'> {
+  readonly value: Expression | undefined;
+}
+
+export interface ValueStatement extends Base<'Raise' | 'Assert' | 'Delete'> {
+  readonly values: readonly Expression[];
+}
+
+export type KeywordStatement = Base<'Pass' | 'Break' | 'Continue'>;
+
+export interface ImportedName extends Base<'ImportedName'> {
+  /** Dotted in a plain import; `*` for a star import. */
+  readonly name: string;
+  readonly alias: string | undefined;
+}
+
+export interface Import extends Base<'Import'> {
+  /** What follows `from`, leading dots included. */
+  readonly from: string | undefined;
+  readonly names: readonly ImportedName[];
+}
+
+export interface Declaration extends Base<'Global' | 'Nonlocal'> {
+  readonly names: readonly string[];
+}
+
+/** An arm of an `if` (no test: `else`), an `except` clause (the test is its type), or a `case`. */
+export interface Branch extends Base<'Branch'> {
+  /** The values that a `case` pattern reads are the operands of an operation `case`. */
+  readonly test: Expression | undefined;
+  readonly captures: readonly Expression[];
+  readonly body: Block;
+}
+
+export interface If extends Base<'If'> {
+  readonly branches: readonly Branch[];
+}
+
+export interface Match extends Base<'Match'> {
+  readonly subject: Expression;
+  /** A case that matches anything has no test. */
+  readonly branches: readonly Branch[];
+}
+
+/** `for target in head`, or `while head`. */
+export interface Loop extends Base<'Loop'> {
+  readonly target: Expression | undefined;
+  readonly head: Expression;
+  readonly body: Block;
+  readonly otherwise: Block | undefined;
+}
+
+export interface Try extends Base<'Try'> {
+  readonly body: Block;
+  readonly handlers: readonly Branch[];
+  readonly otherwise: Block | undefined;
+  readonly cleanup: Block | undefined;
+}
+
+export interface With extends Base<'With'> {
+  readonly managers: readonly Expression[];
+  readonly targets: readonly Expression[];
+  readonly body: Block;
+}
+
+/** The span of a definition starts at its first decorator. */
+interface Definition<Kind extends string> extends Base<Kind> {
+  readonly name: string;
+  readonly nameSpan: Span;
+  /** From the first keyword to just after the colon. */
+  readonly header: Span;
+  readonly decorators: readonly Expression[];
+  readonly typeParameters: readonly string[];
+  readonly body: Block;
+}
+
+export interface FunctionDef extends Definition<'FunctionDef'> {
+  readonly isAsync: boolean;
+  readonly parameters: readonly Parameter[];
+  /** The parameter list with its parentheses. */
+  readonly parameterSpan: Span;
+  readonly returns: Expression | undefined;
+}
+
+export interface ClassDef extends Definition<'ClassDef'> {
+  readonly bases: readonly Expression[];
+  readonly keywords: readonly Keyword[];
+}
+
+export interface TypeAlias extends Base<'TypeAlias'> {
+  readonly name: string;
+}
+
+/** Text that is not valid Python. It could do anything with the words in it. */
+export interface Broken extends Base<'Broken'> {
+  readonly words: readonly string[];
+}
+
+export type Statement =
+  | ExpressionStatement
+  | Assign
+  | AugmentedAssign
+  | Return
+  | ValueStatement
+  | KeywordStatement
+  | Import
+  | Declaration
+  | If
+  | Match
+  | Loop
+  | Try
+  | With
+  | FunctionDef
+  | ClassDef
+  | TypeAlias
+  | Broken;
+
+export interface ModuleNode extends Base<'Module'> {
+  readonly body: Block;
+}
+
+export type Node =
+  Expression | Statement | Keyword | ForClause | Parameter | Block | Branch | ImportedName | ModuleNode;

@@ -1,0 +1,6 @@
+/** CPython's own limits are 200 brackets and 100 blocks; a statement past ours is treated as broken. */
+export const MAX_BRACKET_DEPTH = 200;
+export const MAX_BLOCK_DEPTH = 100;
+
+/** Keeps every recursive walk of the model far from the end of the stack. */
+export const MAX_EXPRESSION_DEPTH = 500;

@@ -1,0 +1,362 @@
+import type {
+  Argument,
+  Collection,
+  Comprehension,
+  Constant,
+  Expression,
+  ForClause,
+  Name,
+  Operation,
+} from './ast';
+import type { Parameter, ParameterRole, StringLiteral } from './ast';
+import type { FlatTree } from './flat-tree';
+import { MAX_EXPRESSION_DEPTH } from './limits';
+import { isQuote, isTripleQuote } from './strings';
+
+export class TooDeepError extends Error {}
+
+export const NONE: readonly never[] = [];
+
+const OPERATOR = /(?:[\s()\\]|#[^\r\n]*)*(not\s+in\b|is\s+not\b|and|or|in|is|[^\w\s()"'[{#\\.]+)/y;
+/** What may follow an operator directly is a sign, which belongs to the operand. */
+const TRAILING_SIGNS = /(?<=.)[-+~]+$/;
+
+/** Turns the flat tree's expressions into typed nodes. */
+export class ExpressionLowering {
+  depth = 0;
+
+  constructor(private readonly tree: FlatTree) {}
+
+  readonly expression = (node: number): Expression => {
+    if (++this.depth > MAX_EXPRESSION_DEPTH) throw new TooDeepError();
+    const result = this.convert(node, this.tree.start(node), this.tree.end(node));
+    this.depth--;
+    return result;
+  };
+
+  expressions(node: number): readonly Expression[] {
+    return this.tree.hasChildren(node) ? this.tree.map(node, this.expression) : NONE;
+  }
+
+  name(node: number): Name {
+    const { tree } = this;
+    return {
+      kind: 'Name',
+      start: tree.start(node),
+      end: tree.end(node),
+      parent: undefined,
+      id: tree.source(node),
+    };
+  }
+
+  operation(node: number, operator: string, operands: readonly Expression[]): Operation {
+    const { tree } = this;
+    return {
+      kind: 'Operation',
+      start: tree.start(node),
+      end: tree.end(node),
+      parent: undefined,
+      operator,
+      operands,
+    };
+  }
+
+  /** One expression as it is, several as a tuple. */
+  sequence(nodes: readonly number[]): Expression {
+    const [first, last] = [nodes[0] as number, nodes.at(-1) as number];
+    if (nodes.length === 1) return this.expression(first);
+    const items = nodes.map(this.expression);
+    const [start, end] = [this.tree.start(first), this.tree.end(last)];
+    return { kind: 'Collection', start, end, parent: undefined, type: 'tuple', items };
+  }
+
+  operatorAfter(operand: number): string {
+    OPERATOR.lastIndex = this.tree.end(operand);
+    const operator = OPERATOR.exec(this.tree.text)?.[1] ?? '';
+    return operator.length > 1 ? operator.replace(TRAILING_SIGNS, '').replace(/\s+/, ' ') : operator;
+  }
+
+  readonly argument = (node: number): Argument => {
+    const { tree } = this;
+    const type = tree.type(node);
+    if (type !== 'keyword_argument' && type !== 'dictionary_splat') return this.expression(node);
+    const name = type === 'keyword_argument' ? tree.source(tree.first(node)) : undefined;
+    const value = this.expression(name === undefined ? tree.first(node) : tree.second(node));
+    return { kind: 'Keyword', start: tree.start(node), end: tree.end(node), parent: undefined, name, value };
+  };
+
+  parameters(list: number): readonly Parameter[] {
+    const { tree } = this;
+    const nodes = tree.children(list);
+    const slash = nodes.findIndex((node) => tree.type(node) === 'positional_separator');
+    const result: Parameter[] = [];
+    let afterStar = false;
+    nodes.forEach((node, index) => {
+      if (tree.type(node) === 'keyword_separator') afterStar = true;
+      else if (index !== slash) {
+        const role = afterStar ? 'keyword-only' : index < slash ? 'positional-only' : 'positional';
+        const parameter = this.parameter(node, role);
+        afterStar ||= parameter.role === 'args';
+        result.push(parameter);
+      }
+    });
+    return result.slice();
+  }
+
+  private parameter(node: number, plainRole: ParameterRole): Parameter {
+    const { tree } = this;
+    const type = tree.type(node);
+    const isTyped = type === 'typed_parameter' || type === 'typed_default_parameter';
+    const hasDefault = type === 'default_parameter' || type === 'typed_default_parameter';
+    const target = isTyped || hasDefault ? tree.first(node) : node;
+    const form = tree.type(target);
+    const role =
+      form === 'list_splat_pattern' ? 'args' : form === 'dictionary_splat_pattern' ? 'kwargs' : plainRole;
+    const last = isTyped && hasDefault ? tree.after(tree.second(node)) : tree.second(node);
+    return {
+      kind: 'Parameter',
+      start: tree.start(node),
+      end: tree.end(node),
+      parent: undefined,
+      name: tree.source(role === plainRole ? target : tree.first(target)),
+      role,
+      annotation: isTyped ? this.expression(tree.second(node)) : undefined,
+      defaultValue: hasDefault ? this.expression(last) : undefined,
+    };
+  }
+
+  private convert(node: number, start: number, end: number): Expression {
+    const { tree, expression } = this;
+    const parent = undefined;
+    const type = tree.type(node);
+    const first = tree.first(node);
+    switch (type) {
+      case 'identifier':
+        return this.name(node);
+      case 'attribute':
+      case 'member_type':
+        return {
+          kind: 'Attribute',
+          start,
+          end,
+          parent,
+          object: expression(first),
+          name: tree.source(tree.after(first)),
+        };
+      case 'call': {
+        const list = tree.after(first);
+        const callee = expression(first);
+        let args: readonly Argument[] = NONE;
+        if (tree.type(list) !== 'argument_list') args = [expression(list)];
+        else if (tree.hasChildren(list)) args = tree.map(list, this.argument);
+        return { kind: 'Call', start, end, parent, callee, args, open: tree.start(list) };
+      }
+      case 'string':
+      case 'concatenated_string':
+        return this.string(node);
+      case 'none':
+        return this.constant(node, 'None');
+      case 'integer':
+      case 'float':
+        return this.constant(node, 'number');
+      case 'true':
+        return this.constant(node, 'True');
+      case 'false':
+        return this.constant(node, 'False');
+      case 'ellipsis':
+        return this.constant(node, 'ellipsis');
+      case 'type':
+      case 'parenthesized_expression':
+      case 'parenthesized_list_splat':
+      case 'as_pattern_target':
+        return tree.hasChildren(node) ? expression(first) : this.name(node);
+      case 'subscript':
+      case 'generic_type': {
+        const indices =
+          type === 'subscript' ? tree.children(node).slice(1) : tree.children(tree.after(first));
+        return {
+          kind: 'Subscript',
+          start,
+          end,
+          parent,
+          object: expression(first),
+          index: this.sequence(indices),
+        };
+      }
+      case 'tuple_pattern':
+        if (tree.children(node).length === 1 && !tree.text.slice(tree.end(first), end).includes(',')) {
+          return expression(first);
+        }
+        return this.collection(node, 'tuple');
+      case 'tuple':
+      case 'expression_list':
+      case 'pattern_list':
+        return this.collection(node, 'tuple');
+      case 'list':
+      case 'list_pattern':
+        return this.collection(node, 'list');
+      case 'set':
+        return this.collection(node, 'set');
+      case 'dictionary':
+        return this.collection(node, 'dict');
+      case 'binary_operator':
+      case 'boolean_operator':
+      case 'comparison_operator':
+        return this.chain(node);
+      case 'union_type':
+        return this.operation(node, '|', this.expressions(node));
+      case 'pair':
+        return this.operation(node, ':', this.expressions(node));
+      case 'not_operator':
+        return this.operation(node, 'not', this.expressions(node));
+      case 'unary_operator':
+        return this.operation(node, tree.text.charAt(start), this.expressions(node));
+      case 'dictionary_splat':
+        return this.operation(node, '**', this.expressions(node));
+      case 'list_splat':
+      case 'list_splat_pattern':
+      case 'splat_type':
+        return { kind: 'Starred', start, end, parent, value: expression(first) };
+      case 'conditional_expression': {
+        const [whenTrue, test, whenFalse] = this.expressions(node) as [Expression, Expression, Expression];
+        return { kind: 'Conditional', start, end, parent, test, whenTrue, whenFalse };
+      }
+      case 'named_expression':
+        return {
+          kind: 'Walrus',
+          start,
+          end,
+          parent,
+          target: this.name(first),
+          value: expression(tree.after(first)),
+        };
+      case 'yield':
+        return { kind: 'Yield', start, end, parent, value: this.expressions(node)[0] };
+      case 'lambda': {
+        const hasParameters = tree.type(first) === 'lambda_parameters';
+        const parameters = hasParameters ? this.parameters(first) : NONE;
+        const body = expression(hasParameters ? tree.after(first) : first);
+        return { kind: 'Lambda', start, end, parent, parameters, body };
+      }
+      case 'list_comprehension':
+        return this.comprehension(node, 'list');
+      case 'set_comprehension':
+        return this.comprehension(node, 'set');
+      case 'dictionary_comprehension':
+        return this.comprehension(node, 'dict');
+      case 'generator_expression':
+        return this.comprehension(node, 'generator');
+      default:
+        return this.operation(node, type, this.expressions(node));
+    }
+  }
+
+  private constant(node: number, type: Constant['type']): Constant {
+    return {
+      kind: 'Constant',
+      start: this.tree.start(node),
+      end: this.tree.end(node),
+      parent: undefined,
+      type,
+    };
+  }
+
+  private collection(node: number, type: Collection['type']): Collection {
+    const { tree } = this;
+    const items = this.expressions(node);
+    return {
+      kind: 'Collection',
+      start: tree.start(node),
+      end: tree.end(node),
+      parent: undefined,
+      type,
+      items,
+    };
+  }
+
+  /** `a + b + c` nests to the left, thousands deep in generated code; so it is unrolled by a loop. */
+  private chain(node: number): Operation {
+    const { tree } = this;
+    const type = tree.type(node);
+    if (type === 'comparison_operator') {
+      return this.operation(node, this.operatorAfter(tree.first(node)), this.expressions(node));
+    }
+    const operator = this.operatorAfter(tree.first(node));
+    const operands = [tree.second(node)];
+    let left = tree.first(node);
+    while (
+      tree.type(left) === type &&
+      (type === 'binary_operator' || this.operatorAfter(tree.first(left)) === operator)
+    ) {
+      operands.push(tree.second(left));
+      left = tree.first(left);
+    }
+    operands.push(left);
+    return this.operation(node, operator, operands.reverse().map(this.expression));
+  }
+
+  private comprehension(node: number, type: Comprehension['type']): Comprehension {
+    const { tree } = this;
+    const [body, ...rest] = tree.children(node) as [number, ...number[]];
+    const clauses: ForClause[] = [];
+    let conditions: Expression[] = [];
+    for (const clause of rest) {
+      if (tree.type(clause) === 'if_clause') {
+        conditions.push(this.expression(tree.first(clause)));
+        continue;
+      }
+      conditions = [];
+      const target = this.expression(tree.first(clause));
+      const iterable = this.sequence(tree.children(clause).slice(1));
+      const [start, end] = [tree.start(clause), tree.end(node) - 1];
+      clauses.push({ kind: 'ForClause', start, end, parent: undefined, target, iterable, conditions });
+    }
+    const element = this.expression(body);
+    return {
+      kind: 'Comprehension',
+      start: tree.start(node),
+      end: tree.end(node),
+      parent: undefined,
+      type,
+      element,
+      clauses,
+    };
+  }
+
+  private string(node: number): StringLiteral {
+    const { tree } = this;
+    const [start, end] = [tree.start(node), tree.end(node)];
+    const interpolations = tree.hasChildren(node) ? this.interpolations(node) : NONE;
+    let value: string | undefined;
+    if (interpolations.length === 0) {
+      value =
+        tree.type(node) === 'string'
+          ? this.content(node)
+          : tree.map(node, (part) => this.content(part)).join('');
+    }
+    return { kind: 'String', start, end, parent: undefined, value, interpolations };
+  }
+
+  private content(node: number): string {
+    const { text } = this.tree;
+    const end = this.tree.end(node);
+    let quote = this.tree.start(node);
+    while (quote < end && !isQuote(text.charCodeAt(quote))) quote++;
+    const width = end - quote >= 6 && isTripleQuote(text, quote) ? 3 : 1;
+    return text.slice(quote + width, end - width);
+  }
+
+  private interpolations(node: number): Expression[] {
+    const { tree } = this;
+    return tree.children(node).flatMap((child) => {
+      const type = tree.type(child);
+      if (type === 'string' || type === 'format_specifier') return this.interpolations(child);
+      if (type !== 'interpolation' && type !== 'format_expression') return [];
+      const formats = tree.children(child).filter((part) => tree.type(part) === 'format_specifier');
+      return [
+        this.expression(tree.first(child)),
+        ...formats.flatMap((format) => this.interpolations(format)),
+      ];
+    });
+  }
+}

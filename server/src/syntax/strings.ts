@@ -1,0 +1,63 @@
+const BACKSLASH = 92;
+const NEWLINE = 10;
+const OPEN_BRACE = 123;
+const CLOSE_BRACE = 125;
+const INTERPOLATING_PREFIX = /(?<![\p{L}\p{N}_])(?:[ft]r?|r[ft])$/iu;
+const MAX_NESTED_STRINGS = 150;
+
+export function isQuote(code: number): boolean {
+  return code === 34 || code === 39;
+}
+
+export function isTripleQuote(text: string, quote: number): boolean {
+  return text[quote + 1] === text[quote] && text[quote + 2] === text[quote];
+}
+
+function isInterpolating(text: string, quote: number): boolean {
+  return (
+    text.charCodeAt(quote - 1) > 64 && INTERPOLATING_PREFIX.test(text.slice(Math.max(quote - 3, 0), quote))
+  );
+}
+
+/** The offset after the string whose first quote is at `quote`, or -1 where it never ends. */
+export function endOfString(text: string, quote: number, nesting = 0): number {
+  const mark = text.charCodeAt(quote);
+  const triple = isTripleQuote(text, quote);
+  const interpolating = isInterpolating(text, quote);
+  for (let at = quote + (triple ? 3 : 1); at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === mark) {
+      if (!triple) return at + 1;
+      if (isTripleQuote(text, at)) return at + 3;
+    } else if (code === BACKSLASH) {
+      if (text.startsWith('\r\n', at + 1)) at += 2;
+      else if (text.charCodeAt(at + 1) !== OPEN_BRACE) at++;
+    } else if (code === NEWLINE && !triple) {
+      return -1;
+    } else if (code === OPEN_BRACE && interpolating) {
+      at = text.charCodeAt(at + 1) === OPEN_BRACE ? at + 1 : endOfField(text, at, nesting);
+      if (at < 0) return -1;
+    }
+  }
+  return -1;
+}
+
+/** The closing brace of a replacement field, which since Python 3.12 may hold any string. */
+function endOfField(text: string, open: number, nesting: number): number {
+  if (nesting > MAX_NESTED_STRINGS) return -1;
+  let depth = 0;
+  let inFormat = false;
+  for (let at = open + 1; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === CLOSE_BRACE && depth === 0) return at;
+    if (inFormat) {
+      if (code === OPEN_BRACE) at = endOfField(text, at, nesting + 1);
+    } else if (isQuote(code)) at = endOfString(text, at, nesting + 1) - 1;
+    else if (text[at] === '#') at = text.indexOf('\n', at);
+    else if ('([{'.includes(text.charAt(at))) depth++;
+    else if (')]}'.includes(text.charAt(at))) depth--;
+    else if (text[at] === ':' && depth === 0) inFormat = true;
+    if (at < 0 || depth < 0) return -1;
+  }
+  return -1;
+}
