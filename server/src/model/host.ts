@@ -19,6 +19,8 @@ export interface ProjectOptions {
   readonly importRoots: readonly string[];
   /** Searched next, in order: the standard library, then installed packages. */
   readonly libraryRoots: readonly string[];
+  /** Editable installs: from a dotted module name to its folder, or its file without `.py`. */
+  readonly mappedModules?: ReadonlyMap<string, string>;
   /** The oldest version that the code must run on. */
   readonly pythonVersion: PythonVersion;
   /** Qualified names of bases that give each instance a copy of their class-level defaults. */

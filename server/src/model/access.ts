@@ -1,0 +1,77 @@
+import type { Assign, Attribute, Expression, Node } from '../syntax/ast';
+import { enclosingClassDef } from './scope';
+
+/** `declare` is an annotation without a value; `update` is `+=` and its kin. */
+export type Access = 'read' | 'write' | 'update' | 'delete' | 'declare';
+
+export function accessOf(node: Expression): Access {
+  const parent = node.parent;
+  switch (parent?.kind) {
+    case 'Assign':
+      if (node === parent.value || node === parent.annotation) return 'read';
+      return parent.value ? 'write' : 'declare';
+    case 'AugmentedAssign':
+      return node === parent.target ? 'update' : 'read';
+    case 'Collection':
+    case 'Starred':
+      return accessOf(parent);
+    case 'Delete':
+      return 'delete';
+    case 'Loop':
+    case 'ForClause':
+    case 'Walrus':
+      return node === parent.target ? 'write' : 'read';
+    case 'With':
+      return parent.targets.includes(node) ? 'write' : 'read';
+    case 'Branch':
+      return node === parent.test ? 'read' : 'write';
+    default:
+      return 'read';
+  }
+}
+
+/** The expression that a written target receives, also as one side of `a, b = 1, 2`. */
+export function assignedValue(target: Expression): Expression | undefined {
+  const parent = target.parent;
+  if (parent?.kind === 'Assign' || parent?.kind === 'Walrus') return parent.value;
+  if (parent?.kind !== 'Collection') return undefined;
+  const values = assignedValue(parent);
+  if (values?.kind !== 'Collection' || values.type === 'dict' || values.type === 'set') return undefined;
+  const isAligned =
+    values.items.length === parent.items.length &&
+    ![...values.items, ...parent.items].some((item) => item.kind === 'Starred');
+  return isAligned ? values.items[parent.items.indexOf(target)] : undefined;
+}
+
+/** The statement, where the target is the only one that it assigns. */
+export function soleAssignment(target: Node): Assign | undefined {
+  const parent = target.parent;
+  return parent?.kind === 'Assign' && parent.targets.length === 1 && parent.targets[0] === target
+    ? parent
+    : undefined;
+}
+
+export function isSpecialName(name: string): boolean {
+  return name.length > 4 && name.startsWith('__') && name.endsWith('__');
+}
+
+export function isPrivateName(name: string): boolean {
+  return name.startsWith('__') && !name.endsWith('__');
+}
+
+/** Inside class `C`, Python rewrites `__x` to `_C__x`. */
+export function mangle(name: string, className: string | undefined): string {
+  if (className === undefined || !isPrivateName(name)) return name;
+  const stem = className.replace(/^_+/, '');
+  return stem ? `_${stem}${name}` : name;
+}
+
+/** The name as the class's own code writes it. */
+export function unmangle(name: string): string {
+  return name.replace(/^_[^_].*?(__.*[^_]_?)$/, '$1');
+}
+
+/** The name that Python really looks up for this attribute. */
+export function storedName(node: Attribute): string {
+  return isPrivateName(node.name) ? mangle(node.name, enclosingClassDef(node)?.name) : node.name;
+}

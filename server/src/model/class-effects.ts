@@ -1,0 +1,116 @@
+import type { Expression, Node, Statement } from '../syntax/ast';
+import { descendants, lastName, someNode } from '../syntax/walk';
+import { accessOf } from './access';
+import { memoized } from './collections';
+import { appliedFunction, decoratorNames, returnsItsArgument } from './decorators';
+import { addEffects, effectsOnParameter, noEffects } from './effects';
+import { isBuiltin } from './known-names';
+import { HARMLESS_CLASS_DECORATORS, HARMLESS_METACLASSES } from './libraries';
+import { slotsOf } from './members';
+import { bindingsOf } from './names';
+import type { PyClass } from './py-class';
+import { recordOf } from './records';
+import { writesIn } from './writes';
+
+/** What happens to one class beyond its readable body: decorators, broken or unfinished lines, `locals()`. */
+export class ClassEffects {
+  readonly added = new Set<string>();
+  /** Anything may have been added or changed. */
+  isOpaque = false;
+  /** A decorator may have put something else in the class's place. */
+  mayReplace = false;
+
+  mayAdd(name: string): boolean {
+    return this.isOpaque || this.added.has(name);
+  }
+}
+
+const NONE = new ClassEffects();
+
+export const classEffects = memoized((cls: PyClass): ClassEffects => {
+  const { program, node, scope } = cls;
+  const effects = new ClassEffects();
+  const fromDecorators = noEffects();
+  for (const decorator of node.decorators) {
+    if (decorator === recordOf(cls)?.decorator) continue;
+    if (decoratorNames(program, decorator).some((name) => HARMLESS_CLASS_DECORATORS.has(name))) continue;
+    const applied = appliedFunction(program, decorator);
+    if (applied?.firstParameter && returnsItsArgument(applied)) {
+      addEffects(fromDecorators, effectsOnParameter(applied, applied.firstParameter));
+    } else effects.mayReplace = true;
+  }
+  for (const name of fromDecorators.sets) effects.added.add(name);
+  const fillsNamespace = scope.calls.some(({ callee }) =>
+    ['locals', 'vars', 'exec'].some((name) => isBuiltin(program, callee, name)),
+  );
+  effects.isOpaque =
+    effects.mayReplace ||
+    fromDecorators.computesNames ||
+    fillsNamespace ||
+    slotsOf(cls) === 'unknown' ||
+    scope.broken !== undefined ||
+    isCutShort(cls) ||
+    node.body.statements.some(isDraft);
+  return effects.isOpaque || effects.added.size > 0 ? effects : NONE;
+}, NONE);
+
+/** A half-typed line at the margin takes the rest of the class above it for its own body. */
+function isCutShort({ node, module }: PyClass): boolean {
+  if (!module.hasSyntaxErrors || node.parent?.kind !== 'Block') return false;
+  const next = node.parent.statements[node.parent.statements.indexOf(node) + 1];
+  return next?.kind === 'Broken' && next.words[0] !== 'class' && next.words.slice(1).includes('def');
+}
+
+/** A lone word that means nothing yet: `de` on the way to `def`, or `sup` on the way to `super()`. */
+export function isDraft(statement: Statement): boolean {
+  return (
+    statement.kind === 'ExpressionStatement' &&
+    statement.value.kind === 'Name' &&
+    bindingsOf(statement.value).length === 0
+  );
+}
+
+const CREATION_HOOKS = ['__prepare__', '__new__', '__init__', '__call__'];
+
+/** The names that a metaclass may give its classes or their instances; `any` where it computes them. */
+export const metaclassAdditions = memoized((metaclass: PyClass): ReadonlySet<string> | 'any' => {
+  if (metaclass.hasUnknownBase) return 'any';
+  const names = new Set<string>();
+  for (const ancestor of metaclass.knownMro) {
+    if (HARMLESS_METACLASSES.has(ancestor.knownName) || ancestor.knownName === 'builtins.object') continue;
+    if (ancestor.table ?? ancestor.module.isStub) return 'any';
+    const writes = writesIn(ancestor.program, ancestor.scope.withDescendants());
+    const hooks = ancestor.methods.filter(({ name }) => CREATION_HOOKS.includes(name));
+    const handsOn = hooks.some((hook) =>
+      hook.node.parameters.some((parameter) => effectsOnParameter(hook, parameter).computesNames),
+    );
+    if (
+      handsOn ||
+      writes.some(({ name }) => name === undefined) ||
+      hooks.some(({ node }) => someNode(node.body, editsNamespace))
+    )
+      return 'any';
+    for (const { name } of writes) names.add(name as string);
+    for (const { value } of descendants(ancestor.node, 'String')) names.add(value ?? '');
+  }
+  return names;
+}, 'any');
+
+/** `namespace[key] = …`, `namespace.update(…)`, `{**namespace}` and a changed list of bases. */
+function editsNamespace(node: Node): boolean {
+  if (node.kind === 'Subscript')
+    return node.index.kind !== 'String' && accessOf(node) === 'write' && isLocal(node.object);
+  if (node.kind === 'Name')
+    return accessOf(node) !== 'read' && bindingsOf(node).some((binding) => binding.node.kind === 'Parameter');
+  if (node.kind === 'Operation') return node.operator === '**' && node.operands.length === 1;
+  return (
+    node.kind === 'Call' &&
+    lastName(node) === 'update' &&
+    node.callee.kind === 'Attribute' &&
+    isLocal(node.callee.object)
+  );
+}
+
+function isLocal(node: Expression): boolean {
+  return node.kind === 'Name' && bindingsOf(node).some(({ scope }) => scope.parent !== undefined);
+}

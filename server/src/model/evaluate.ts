@@ -1,0 +1,270 @@
+import type { Attribute, Call, Expression, Name, Node, Parameter } from '../syntax/ast';
+import { isNone, lastName } from '../syntax/walk';
+import { storedName } from './access';
+import { attributeOfModule, importedValue, settle, starImportedValue } from './imports';
+import { isBuiltin, knownName } from './known-names';
+import type { Module } from './module';
+import { bindingsAt, isTypeParameter, readsNamed } from './names';
+import type { Program } from './program';
+import type { PyClass } from './py-class';
+import { type Binding, enclosingClassDef, moduleOf } from './scope';
+import { BUILTIN_NAMES } from './standard-table';
+import { commonValue, UNKNOWN, type Value } from './values';
+import { instanceWrites } from './writes';
+
+/** Past this many steps through aliases and imports, a value is unknown. */
+const MAX_DEPTH = 120;
+const MAX_CANDIDATES = 24;
+const OPTIONAL_TEXT =
+  /^\s*(?:(?:\w+\.)?Optional\[\s*([\w.]+)\s*\]|([\w.]+)(?:\[.*\])?(?:\s*\|\s*None)?)\s*$/u;
+
+/** What the expression is. A library's objects are only named; see `resolve`. */
+export function evaluate(program: Program, expression: Expression): Value {
+  switch (expression.kind) {
+    case 'Name':
+      return valueOfName(program, expression.id, expression);
+    case 'Attribute':
+    case 'Call':
+      return program.values.get(expression) ?? remember(program, expression);
+    case 'Subscript': {
+      const generic = evaluate(program, expression.object);
+      return generic.kind === 'library' || (generic.kind === 'class' && !generic.cls.isIndexable)
+        ? generic
+        : UNKNOWN;
+    }
+    case 'Walrus':
+      return evaluate(program, expression.value);
+    default:
+      return UNKNOWN;
+  }
+}
+
+/** Like `evaluate`, but reads the library where the value comes from one. */
+export function resolve(program: Program, expression: Expression): Value {
+  return settle(program, evaluate(program, expression));
+}
+
+function remember(program: Program, key: Attribute | Call | Binding): Value {
+  if (program.depth > MAX_DEPTH) return UNKNOWN;
+  // A value that depends on itself is unknown.
+  program.values.set(key, UNKNOWN);
+  program.depth++;
+  try {
+    const value = !('kind' in key)
+      ? valueOfBinding(program, key)
+      : key.kind === 'Call'
+        ? resultOfCall(program, key)
+        : valueOfAttribute(program, evaluate(program, key.object), storedName(key));
+    program.values.set(key, value);
+    return value;
+  } finally {
+    program.depth--;
+  }
+}
+
+/** What the name would mean at `place`. */
+export function valueOfName(program: Program, id: string, place: Node): Value {
+  const bindings = bindingsAt(id, place);
+  const first = bindings[0];
+  if (first) {
+    const { module, parent, broken } = first.scope;
+    if (broken && first.node.kind !== 'Parameter' && mayBeRebound(module, id)) return UNKNOWN;
+    const isOverridden =
+      !parent && module.scope.starImports && first.node.kind === 'ClassDef' && place.start > first.from;
+    const starred = isOverridden ? starImportedValue(program, module, id, bindings.at(-1)) : undefined;
+    return starred?.kind === 'class' ? starred : valueOfBindings(program, bindings);
+  }
+  const module = moduleOf(place);
+  const enclosing = id === '__class__' ? enclosingClassDef(place) : undefined;
+  if (enclosing) return { kind: 'class', cls: program.classOf(enclosing), exact: true };
+  if (BUILTIN_NAMES.has(id)) return { kind: 'library', importer: module, module: 'builtins', path: [id] };
+  return starImportedValue(program, module, id) ?? UNKNOWN;
+}
+
+/** Whether a broken statement starts like a definition, an import or an assignment of the name. */
+function mayBeRebound(module: Module, id: string): boolean {
+  return (
+    module.hasBrokenWord(id) &&
+    module.broken.some(({ words: [first, second, ...rest] }) =>
+      first === 'from' || first === 'import'
+        ? [second, ...rest].includes(id)
+        : first === id || (second === id && /^(class|def)$/.test(first ?? '')),
+    )
+  );
+}
+
+/** Whether reading the name would surely raise NameError, because nothing anywhere binds it. */
+export function isUndefinedName(program: Program, name: Name): boolean {
+  const { id } = name;
+  if (bindingsAt(id, name).length > 0 || BUILTIN_NAMES.has(id) || isTypeParameter(id, name)) return false;
+  const module = moduleOf(name);
+  const isPartlyUnread = module.broken.some(({ words }) => words.includes(id) || words[0] === 'from');
+  return (
+    !isPartlyUnread && !writesGlobals(program, module) && starImportedValue(program, module, id) === undefined
+  );
+}
+
+function writesGlobals(program: Program, module: Module): boolean {
+  return ['globals', 'exec'].some((word) =>
+    module.mentions.get(word)?.some((node) => {
+      if (node.kind !== 'Name' || !isBuiltin(program, node, word)) return false;
+      const user = node.parent?.parent;
+      if (word === 'exec') return node.parent?.kind === 'Call' && user?.parent === module.tree.body;
+      return (
+        (user?.kind === 'Attribute' && user.name === 'update') ||
+        (user?.kind === 'Subscript' && user.parent?.kind === 'Assign')
+      );
+    }),
+  );
+}
+
+export function valueOfBindings(program: Program, bindings: readonly Binding[]): Value {
+  const valueOf = (binding: Binding): Value => program.values.get(binding) ?? remember(program, binding);
+  if (bindings.length === 1) return valueOf(bindings[0] as Binding);
+  if (bindings.length > MAX_CANDIDATES) return UNKNOWN;
+  const attempt = bindings.findLast(isAttemptedImport);
+  if (attempt && bindings.slice(bindings.indexOf(attempt) + 1).every(isFallback)) {
+    // Where the import is not found here, it may still be found where the code runs.
+    const value = valueOf(attempt);
+    const isAccelerator = attempt !== bindings[0] && settle(program, value).kind === 'unknown';
+    return isAccelerator ? valueOfBindings(program, bindings.slice(0, bindings.indexOf(attempt))) : value;
+  }
+  return commonValue(bindings.filter((binding) => !isNone(binding.value)).map(valueOf));
+}
+
+function isAttemptedImport({ node, reach }: Binding): boolean {
+  const attempt = node.parent?.parent?.parent;
+  return (
+    node.kind === 'ImportedName' && attempt?.kind === 'Try' && attempt.body === reach && !isFallback({ node })
+  );
+}
+
+function isFallback({ node }: Pick<Binding, 'node'>): boolean {
+  for (let around = node.parent; around; around = around.parent) {
+    if (around.kind === 'Branch' && around.parent?.kind === 'Try') return true;
+  }
+  return false;
+}
+
+function valueOfBinding(program: Program, { node, value, scope }: Binding): Value {
+  switch (node.kind) {
+    case 'ClassDef':
+      return { kind: 'class', cls: program.classOf(node), exact: true };
+    case 'FunctionDef':
+      return { kind: 'function', fn: program.functionOf(node) };
+    case 'ImportedName':
+      return importedValue(program, scope.module, node);
+    case 'Parameter':
+      return valueOfParameter(program, node);
+    default:
+      return value ? evaluate(program, value) : UNKNOWN;
+  }
+}
+
+function valueOfParameter(program: Program, parameter: Parameter): Value {
+  if (parameter.parent?.kind !== 'FunctionDef') return UNKNOWN;
+  const fn = program.functionOf(parameter.parent);
+  if (fn.owner && fn.receiver === parameter) {
+    const cls = fn.owner;
+    // `def save(self: Model)` in a mixin promises more than the class itself has.
+    if (
+      parameter.annotation &&
+      fn.takes === 'instance' &&
+      annotatedClass(program, parameter.annotation) !== cls
+    ) {
+      if (
+        evaluate(program, parameter.annotation).kind !== 'unknown' &&
+        lastName(parameter.annotation) !== 'Self'
+      )
+        return UNKNOWN;
+    }
+    return fn.takes === 'class'
+      ? { kind: 'class', cls, exact: false }
+      : { kind: 'instance', cls, exact: false, isReceiver: true };
+  }
+  if (!parameter.annotation || parameter.role === 'args' || parameter.role === 'kwargs') return UNKNOWN;
+  const cls = annotatedClass(program, parameter.annotation);
+  if (!cls || cls.isProtocol || readsNamed(fn.scope, parameter.name).some(isNarrowed)) return UNKNOWN;
+  return { kind: 'instance', cls, exact: false, isReceiver: false };
+}
+
+/** After a test of its type, a value may be anything that the test allows. */
+function isNarrowed({ parent }: Name): boolean {
+  return (
+    parent?.kind === 'Match' ||
+    (parent?.kind === 'Call' && /^(?:_?is\w+|type)$/.test(lastName(parent.callee) ?? ''))
+  );
+}
+
+function annotatedClass(program: Program, annotation: Expression): PyClass | undefined {
+  let value: Value;
+  if (annotation.kind === 'String') {
+    const match = OPTIONAL_TEXT.exec(annotation.value ?? '');
+    const [first, ...rest] = (match?.[1] ?? match?.[2] ?? '').split('.');
+    // A quoted name may be defined further down, so it is looked up as the function's body would.
+    const body =
+      annotation.parent?.parent?.kind === 'FunctionDef' ? annotation.parent.parent.body : annotation;
+    value = rest.reduce(
+      (object, name) => valueOfAttribute(program, object, name),
+      valueOfName(program, first ?? '', body),
+    );
+  } else if (annotation.kind === 'Operation') {
+    const [only, ...others] = annotation.operands.filter((operand) => !isNone(operand));
+    return only && others.length === 0 ? annotatedClass(program, only) : undefined;
+  } else if (annotation.kind === 'Subscript' && knownName(program, annotation.object) === 'typing.Optional') {
+    return annotatedClass(program, annotation.index);
+  } else {
+    value = evaluate(program, annotation);
+  }
+  return value.kind === 'class' ? value.cls : undefined;
+}
+
+function valueOfAttribute(program: Program, object: Value, name: string): Value {
+  if (object.kind !== 'class' && object.kind !== 'instance') return attributeOfModule(program, object, name);
+  const { cls, exact } = object;
+  if (name === '__class__') return object.kind === 'instance' ? { kind: 'class', cls, exact } : UNKNOWN;
+  const lookup = cls.lookup(name);
+  const member = lookup.state === 'found' ? lookup.member : undefined;
+  if (object.kind === 'instance') {
+    const writes = cls.knownMro.flatMap((ancestor) => instanceWrites(ancestor).get(name) ?? []);
+    if (writes.length > 0) {
+      if (writes.length > MAX_CANDIDATES || (member && !isNone(member.value))) return UNKNOWN;
+      const values = writes
+        .filter(({ value }) => !isNone(value))
+        .map(({ value }) => (value ? evaluate(program, value) : UNKNOWN));
+      const held = commonValue(values);
+      return held.kind === 'instance' && held.exact ? held : UNKNOWN;
+    }
+  }
+  // A subclass may replace any class attribute, and an enum turns them into members.
+  if (!member?.binding || !member.isCertain || !exact || cls.isDeclarative) return UNKNOWN;
+  const value = valueOfBindings(program, [member.binding]);
+  if (value.kind === 'instance') return member.kind === 'data' ? value : UNKNOWN;
+  return value.kind === 'class' || value.kind === 'library' ? value : UNKNOWN;
+}
+
+function resultOfCall(program: Program, call: Call): Value {
+  const { callee, args } = call;
+  const [first] = args;
+  if (callee.kind === 'Attribute' && callee.name === '__new__' && first && first.kind !== 'Keyword') {
+    const made = evaluate(program, first);
+    if (made.kind !== 'class' || made.cls.isMetaclass) return UNKNOWN;
+    return {
+      kind: 'instance',
+      cls: made.cls,
+      exact: made.exact,
+      isReceiver: made.cls.node === enclosingClassDef(call),
+    };
+  }
+  const called = evaluate(program, callee);
+  if (called.kind === 'class') {
+    return called.cls.makesOwnInstances
+      ? { kind: 'instance', cls: called.cls, exact: called.exact, isReceiver: false }
+      : UNKNOWN;
+  }
+  if (called.kind !== 'library' || called.module !== 'builtins' || called.path.length !== 1) return UNKNOWN;
+  if (called.path[0] === 'super') return { kind: 'super', call };
+  if (called.path[0] !== 'type' || args.length !== 1 || !first || first.kind === 'Keyword') return UNKNOWN;
+  const instance = evaluate(program, first);
+  return instance.kind === 'instance' ? { kind: 'class', cls: instance.cls, exact: instance.exact } : UNKNOWN;
+}

@@ -1,0 +1,132 @@
+import type { Attribute, Branch, Call, Expression, Node } from '../syntax/ast';
+import { covers } from '../syntax/span';
+import { lastName, someNode } from '../syntax/walk';
+import { memoized } from './collections';
+import { EXPECTING_CALLS } from './libraries';
+import { enclosingClassDef, moduleOf, type Scope, scopeOf } from './scope';
+
+const CATCH_ALL = ['Exception', 'BaseException'];
+const PARENTS: Readonly<Record<string, string>> = {
+  RecursionError: 'RuntimeError',
+  UnboundLocalError: 'NameError',
+  FrozenInstanceError: 'AttributeError',
+};
+
+/** Code under `if TYPE_CHECKING:` never runs. */
+export function isForTypeCheckers(node: Node): boolean {
+  for (let around = node.parent; around; around = around.parent) {
+    if (
+      around.kind === 'Branch' &&
+      around.test &&
+      /^(?:TYPE_CHECKING|MYPY)$/.test(lastName(around.test) ?? '')
+    )
+      return true;
+  }
+  return false;
+}
+
+function namesException(node: Node, names: readonly string[]): boolean {
+  return someNode(
+    node,
+    (inner) => (inner.kind === 'Name' || inner.kind === 'Attribute') && names.includes(lastName(inner) ?? ''),
+  );
+}
+
+function expects(call: Expression, names: readonly string[]): call is Call {
+  if (call.kind !== 'Call' || !EXPECTING_CALLS.test(lastName(call) ?? '')) return false;
+  const [first] = call.args;
+  // A variable may hold any exception.
+  return (
+    first !== undefined &&
+    (namesException(first, [...names, ...CATCH_ALL]) || (first.kind === 'Name' && /^[a-z]/.test(first.id)))
+  );
+}
+
+function catches({ test, body }: Branch, names: readonly string[], broadly: boolean): boolean {
+  if (test && namesException(test, names)) return true;
+  const passesItOn = body.statements.at(-1)?.kind === 'Raise';
+  return broadly && !passesItOn && (!test || namesException(test, CATCH_ALL));
+}
+
+const expectingCallsIn = memoized((scope: Scope): Call[] =>
+  scope.calls.filter((call) => EXPECTING_CALLS.test(lastName(call) ?? '')),
+);
+
+/**
+ * Whether the code around the node counts on this exception: `try`, `assertRaises`, `pytest.raises`.
+ * `broadly` lets a bare `except` or `except Exception` count too.
+ */
+export function isExpected(node: Node, exception: string, broadly: boolean): boolean {
+  const names = [exception, PARENTS[exception] ?? exception];
+  let isInsideDefinition = false;
+  for (let child = node, parent = node.parent; parent; child = parent, parent = parent.parent) {
+    if (parent.kind === 'With' && parent.managers.some((manager) => expects(manager, names))) return true;
+    if (parent.kind === 'Call' && child.kind === 'Lambda' && expects(parent, names)) return true;
+    if (parent.kind === 'Try' && child === parent.body && !isInsideDefinition) {
+      if (parent.handlers.some((handler) => catches(handler, names, broadly))) return true;
+    }
+    if (parent.kind !== 'FunctionDef' && parent.kind !== 'ClassDef') continue;
+    isInsideDefinition ||= parent.kind === 'FunctionDef' && child === parent.body;
+    // A test defines something faulty in order to see it fail further down.
+    const outer = scopeOf(parent);
+    if (outer.node.kind === 'FunctionDef' && isTestFor(outer, names)) return true;
+  }
+  return false;
+}
+
+function isTestFor(scope: Scope, names: readonly string[]): boolean {
+  if (expectingCallsIn(scope).some((call) => expects(call, names))) return true;
+  return (
+    scope.node.kind === 'FunctionDef' &&
+    scope.node.name.startsWith('test') &&
+    someNode(
+      scope.node.body,
+      (node) => node.kind === 'Try' && node.handlers.some((handler) => catches(handler, names, false)),
+    )
+  );
+}
+
+/** Whether the function or class around the attribute asks `hasattr` or `getattr` for it. */
+export function isProbed(node: Attribute): boolean {
+  const module = moduleOf(node);
+  let outermost = scopeOf(node);
+  while (outermost.parent?.parent) outermost = outermost.parent;
+  const region = enclosingClassDef(node) ?? outermost.node;
+  const isProbe = (call: Node | undefined): boolean =>
+    call?.kind === 'Call' && /^(?:has|get)attr$/.test(lastName(call) ?? '');
+  if (
+    module.mentions
+      .get(node.name)
+      ?.some((word) => word.kind === 'String' && covers(region, word) && isProbe(word.parent))
+  )
+    return true;
+  // A test of the object itself, or of `"name" in vars(x)`, may stand for a group of attributes.
+  const subject = module.source(node.object);
+  const asksAboutObject = (inner: Node): boolean =>
+    (inner.kind === 'String' && inner.value === node.name) ||
+    (inner.kind === 'Call' &&
+      /^(?:hasattr|isinstance|issubclass)$/.test(lastName(inner) ?? '') &&
+      inner.args[0] !== undefined &&
+      module.source(inner.args[0]) === subject);
+  for (let child: Node = node, parent = node.parent; parent; child = parent, parent = parent.parent) {
+    const tests =
+      parent.kind === 'If'
+        ? parent.branches.map(({ test }) => test)
+        : parent.kind === 'Conditional'
+          ? [parent.test]
+          : parent.kind === 'Operation' && /^(?:and|or)$/.test(parent.operator)
+            ? parent.operands
+            : [];
+    if (
+      tests.some(
+        (test) =>
+          test &&
+          test !== child &&
+          (test.end <= node.start || parent.kind === 'Conditional') &&
+          someNode(test, asksAboutObject),
+      )
+    )
+      return true;
+  }
+  return false;
+}

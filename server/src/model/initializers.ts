@@ -1,0 +1,79 @@
+import type { Statement } from '../syntax/ast';
+import { isFiller, isNone, lastName } from '../syntax/walk';
+import { memoized } from './collections';
+import { neverReturns } from './flow';
+import { answersAnyName } from './instance-attributes';
+import type { Member } from './members';
+import type { PyClass } from './py-class';
+import { constructionOf, type InitRun, type SetEvent, type Trace, traceOf } from './trace';
+import { instanceWrites } from './writes';
+
+/** The `__init__` that the class itself defines, or that Python writes for it. */
+export function ownInitializer(cls: PyClass): Member | undefined {
+  return cls.knownName === 'builtins.object' ? undefined : cls.members.get('__init__');
+}
+
+function isWork(statement: Statement): boolean {
+  if (
+    isFiller(statement) ||
+    neverReturns(statement) ||
+    statement.kind === 'Assert' ||
+    statement.kind === 'Delete'
+  )
+    return false;
+  if (statement.kind === 'If') return statement.branches.some(({ body }) => body.statements.some(isWork));
+  if (statement.kind !== 'ExpressionStatement' && statement.kind !== 'Return') return true;
+  const { value } = statement;
+  return value !== undefined && !isNone(value) && lastName(value) !== '__init__';
+}
+
+/** Whether this `__init__` does anything but refuse its arguments or pass them on. */
+export const doesWork = memoized((init: Member): boolean => {
+  if (init.fn) return !init.owner.module.isStub && init.fn.node.body.statements.some(isWork);
+  return !init.owner.table && init.bindings.length === 0 && traceOf(init.owner, init).events.length > 0;
+});
+
+/** What an instance lacks because an `__init__` does not run. */
+export interface Loss {
+  /** The assignments that do not happen and that nothing else makes up for. */
+  readonly unset: readonly SetEvent[];
+  /** `other-work`: it sets nothing, but does something else. `covered`: all that it sets is there anyway. */
+  readonly harm: 'unset' | 'other-work' | 'covered' | 'none';
+}
+
+/** `chain`: count the `__init__` methods that this one would call, too. */
+export function lossWithout(cls: PyClass, init: Member, chain: boolean): Loss {
+  const actual = constructionOf(cls);
+  const skipped = traceOf(cls, init);
+  const isLost = (run: InitRun | undefined): boolean =>
+    run !== undefined &&
+    (chain || run.member === init) &&
+    !actual.runs.some(({ member }) => member === run.member);
+  const sets = [...skipped.possiblySet.values()].filter((event) => isLost(event.run));
+  const unset = sets.filter(({ name }) => !isProvided(cls, init.owner, name, actual));
+  if (sets.length > 0) return { unset, harm: unset.length > 0 ? 'unset' : 'covered' };
+  return {
+    unset,
+    harm: skipped.runs.some((run) => isLost(run) && doesWork(run.member)) ? 'other-work' : 'none',
+  };
+}
+
+function isProvided(cls: PyClass, skipped: PyClass, name: string, actual: Trace): boolean {
+  if (actual.possiblySet.has(name) || actual.setsUnknownNames) return true;
+  return cls.knownMro
+    .filter((ancestor) => !skipped.isSubclassOf(ancestor))
+    .some(
+      (ancestor) =>
+        (ancestor.members.has(name) && ancestor.members.get(name)?.kind !== 'slot') ||
+        (ancestor === cls && instanceWrites(ancestor).has(name)) ||
+        (answersAnyName(ancestor) && !answersAnyName(skipped)),
+    );
+}
+
+/** The `__init__` methods of ancestors that never start when the class is constructed. */
+export const skippedInitializers = memoized((cls: PyClass): readonly Member[] => {
+  const { runs, isIncomplete, alwaysRaises } = constructionOf(cls);
+  if (isIncomplete || alwaysRaises) return [];
+  const started = new Set(runs.map(({ owner }) => owner));
+  return cls.knownMro.flatMap((ancestor) => (started.has(ancestor) ? [] : (ownInitializer(ancestor) ?? [])));
+});

@@ -1,0 +1,59 @@
+import type { Expression } from '../syntax/ast';
+import { isDefined } from './collections';
+import { evaluate } from './evaluate';
+import { reexports } from './imports';
+import { PACKAGE_ALIASES } from './libraries';
+import type { Module } from './module';
+import type { Program } from './program';
+import type { Value } from './values';
+
+/** `a.b.c.Name` in the form of libraries.ts: `a.Name`. */
+export function shortName(top: string, last: string): string {
+  const dot = top.indexOf('.');
+  const name = dot < 0 ? top : top.slice(0, dot);
+  return `${PACKAGE_ALIASES.get(name) ?? name}.${last}`;
+}
+
+export function nameInPackage(program: Program, module: Module, name: string): string {
+  return shortName(program.project.finder.topName(module.path), name);
+}
+
+export function knownNameOf(program: Program, value: Value): string | undefined {
+  if (value.kind === 'library') return shortName(value.module, value.path.at(-1) ?? '');
+  if (value.kind === 'class') return value.exact ? value.cls.knownName : undefined;
+  return value.kind === 'function' ? nameInPackage(program, value.fn.module, value.fn.name) : undefined;
+}
+
+/** The name under which libraries.ts would list the expression. Reads no library. */
+export function knownName(program: Program, expression: Expression): string | undefined {
+  return knownNameOf(program, evaluate(program, expression));
+}
+
+export function isBuiltin(program: Program, expression: Expression, name: string): boolean {
+  const value = evaluate(program, expression);
+  return (
+    value.kind === 'library' &&
+    value.path[0] === name &&
+    value.path.length === 1 &&
+    value.module === 'builtins'
+  );
+}
+
+/** Every name that the value has on its way through re-exports. */
+export function allKnownNames(program: Program, value: Value): string[] {
+  return reexports(program, value, true)
+    .map((step) => knownNameOf(program, step))
+    .filter(isDefined);
+}
+
+/** Whether a name from the user's settings means one of these. */
+export function isConfigured(configured: readonly string[], names: readonly string[]): boolean {
+  return configured.some((qualified) => {
+    const parts = qualified.split('.');
+    const last = parts.pop() as string;
+    // Any part may be the top package: namespace packages leave no mark on disk.
+    return names.some((name) =>
+      parts.length ? parts.some((part) => shortName(part, last) === name) : name.endsWith(`.${last}`),
+    );
+  });
+}

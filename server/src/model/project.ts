@@ -1,0 +1,130 @@
+import type { ParsedText, PythonParser } from '../syntax/parser';
+import { cached } from './collections';
+import type { Change } from './dependencies';
+import type { ProjectOptions, SourceHost } from './host';
+import { Module } from './module';
+import { ModuleFinder } from './module-finder';
+import { tablePath, tableSource } from './standard-table';
+
+/** Thrown by a question that needs the whole project while that is still being read. */
+export const INDEX_PENDING = new Error('the project is still being indexed');
+
+/** The parsed files, and an index from each word to the user's files that mention it. */
+export class Project {
+  /** False: a question searches the files that are not parsed yet. True: it throws INDEX_PENDING. */
+  waitsForIndex = false;
+  finder: ModuleFinder;
+  private readonly modules = new Map<string, Module | undefined>();
+  private readonly index = new Map<string, Set<Module>>();
+  /** The user's files that are not parsed yet, with their text once it has been searched. */
+  private pending: Map<string, string | undefined> | undefined;
+
+  constructor(
+    private readonly parser: PythonParser,
+    readonly host: SourceHost,
+    readonly options: ProjectOptions,
+  ) {
+    this.finder = new ModuleFinder(host, options);
+  }
+
+  module(path: string): Module | undefined {
+    if (!this.modules.has(path)) {
+      const text = this.pending?.get(path) ?? this.host.read(path);
+      this.store(path, text === undefined ? undefined : this.build(path, text, this.parser.parse(text)));
+    }
+    return this.modules.get(path);
+  }
+
+  tableModule(name: string): Module {
+    return cached(this.modules, tablePath(name), (path) => {
+      const text = tableSource(name);
+      return new Module(path, text, this.parser.parse(text), 'table');
+    }) as Module;
+  }
+
+  setText(path: string, text: string, parsed?: ParsedText): Change {
+    const known = this.modules.get(path);
+    const before = known?.mentions;
+    const module = known?.text === text ? known : this.build(path, text, parsed ?? this.parser.parse(text));
+    this.store(path, module);
+    let newWords: Set<string> | undefined;
+    return {
+      path,
+      get newWords() {
+        return (newWords ??= new Set([...module.mentions.keys()].filter((word) => !before?.has(word))));
+      },
+    };
+  }
+
+  forget(path: string): Change {
+    this.store(path, undefined);
+    this.modules.delete(path);
+    this.pending = undefined;
+    return { path, newWords: undefined };
+  }
+
+  filesChanged(): void {
+    this.finder = new ModuleFinder(this.host, this.options);
+    this.pending = undefined;
+    for (const [path, module] of this.modules) if (!module) this.modules.delete(path);
+  }
+
+  unindexed(): string[] {
+    return [...this.pendingFiles().keys()];
+  }
+
+  /** Ordered by path, so that no answer depends on the order in which files were read. */
+  modulesMentioning(word: string): Module[] {
+    const pending = this.pendingFiles();
+    if (pending.size > 0 && this.waitsForIndex) throw INDEX_PENDING;
+    if (pending.size > 0) this.parseFilesWith(word, pending);
+    return [...(this.index.get(word) ?? [])].sort((a, b) => (a.path < b.path ? -1 : 1));
+  }
+
+  private parseFilesWith(word: string, pending: Map<string, string | undefined>): void {
+    for (const [path, searched] of pending) {
+      const text = searched ?? this.host.read(path);
+      pending.set(path, text);
+      if (text === undefined) this.store(path, undefined);
+      else if (hasWord(text, word)) this.module(path);
+    }
+  }
+
+  private pendingFiles(): Map<string, string | undefined> {
+    this.pending ??= new Map(
+      [...this.host.ownFiles()].filter((path) => !this.modules.has(path)).map((path) => [path, undefined]),
+    );
+    return this.pending;
+  }
+
+  private build(path: string, text: string, parsed: ParsedText): Module {
+    return new Module(path, text, parsed, this.host.owns(path) ? 'own' : 'library');
+  }
+
+  private store(path: string, module: Module | undefined): void {
+    const before = this.modules.get(path);
+    if (before && before === module) return;
+    if (before) {
+      for (const word of before.mentions.keys()) {
+        const modules = this.index.get(word);
+        if (modules?.delete(before) && modules.size === 0) this.index.delete(word);
+      }
+    }
+    this.modules.set(path, module);
+    this.pending?.delete(path);
+    if (module?.origin !== 'own') return;
+    for (const word of module.mentions.keys()) {
+      const modules = this.index.get(word);
+      if (modules) modules.add(module);
+      // A slice of the text would keep all of that text alive after the file has changed.
+      else this.index.set(word.length < 13 ? word : [...word].join(''), new Set([module]));
+    }
+  }
+}
+
+function hasWord(text: string, word: string): boolean {
+  for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
+    if (!/\w/.test(text.charAt(at - 1) + text.charAt(at + word.length))) return true;
+  }
+  return false;
+}

@@ -1,0 +1,46 @@
+import { distance } from 'fastest-levenshtein';
+
+function isTransposition(a: string, b: string): boolean {
+  const at = [...a].findIndex((letter, index) => letter !== b[index]);
+  return (
+    a.length === b.length && a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2)
+  );
+}
+
+/** Edits between two names. A change of case or of word style counts as half, and a swap of two letters as one. */
+export function spellingDistance(a: string, b: string): number {
+  const fold = (name: string): string => name.toLowerCase().replaceAll('_', '');
+  if (fold(a) === fold(b)) return a === b ? 0 : 0.5;
+  return isTransposition(a, b) ? 1 : distance(a, b);
+}
+
+/** The candidate that the name is most likely a misspelling of. */
+export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
+  let best: string | undefined;
+  let limit = name.length <= 2 ? 1 : Math.floor(name.length / 4) + 1 + (name.length === 3 ? 0.5 : 0);
+  for (const candidate of candidates) {
+    const edits = Math.abs(candidate.length - name.length) > 6 ? Infinity : spellingDistance(name, candidate);
+    if (edits > 0 && edits < limit) [best, limit] = [candidate, edits];
+  }
+  return best;
+}
+
+/** Whether the two differ by a slip of the finger, and not as `item`, `items`, `_item` and `item2` do. */
+export function isSlip(name: string, known: string): boolean {
+  const withoutDoubles = (word: string): string => word.replace(/([a-z])\1+/gi, '$1');
+  if (withoutDoubles(name) === withoutDoubles(known)) return true;
+  const stem = (word: string): string => word.replace(/^_+|(?:s|\d+|_+)$/g, '');
+  // `get_x` and `set_x`, `x_min` and `y_min`, `run` and `arun` are different words.
+  const startsAlike =
+    name.replace(/^_+/, '')[0]?.toLowerCase() === known.replace(/^_+/, '')[0]?.toLowerCase();
+  const differsInShortPart = name
+    .split('_')
+    .some((part, index) => part.length <= 2 && part !== known.split('_')[index]);
+  return (
+    name.length > 4 &&
+    startsAlike &&
+    !differsInShortPart &&
+    stem(name) !== stem(known) &&
+    spellingDistance(name, known) <= 1
+  );
+}

@@ -1,0 +1,91 @@
+import table from './standard-classes.json';
+
+/** What scripts/generate_standard_classes.py read off one class. Lists of names are joined by spaces. */
+export interface TableClass {
+  readonly bases?: string;
+  readonly metaclass?: string;
+  /** Written in C. */
+  readonly native?: boolean;
+  /** Whether its instances lack a `__dict__` of its making. */
+  readonly slotted?: boolean;
+  readonly methods?: string;
+  readonly classMethods?: string;
+  readonly staticMethods?: string;
+  readonly abstract?: string;
+  readonly descriptors?: string;
+  readonly data?: string;
+  /** Set on the instance by any method. */
+  readonly attributes?: string;
+  readonly setsComputedNames?: boolean;
+  readonly init?: {
+    readonly parameters: string;
+    readonly sets?: string;
+    /** The classes whose `__init__` it calls; `super()` for the next in the MRO. */
+    readonly calls?: string;
+    readonly works?: boolean;
+  };
+}
+
+interface TableModule {
+  readonly classes?: Readonly<Record<string, TableClass>>;
+  /** Classes that this module offers but another defines. */
+  readonly imports?: Readonly<Record<string, string>>;
+}
+
+const MODULES: ReadonlyMap<string, TableModule> = new Map(Object.entries<TableModule>(table.modules));
+const PATH_PREFIX = 'standard-table:';
+
+export function wordsOf(list: string | undefined): string[] {
+  return list ? list.split(' ') : [];
+}
+
+export const BUILTIN_NAMES: ReadonlySet<string> = new Set(wordsOf(table.builtinNames));
+
+export function tableHasModule(name: string): boolean {
+  return MODULES.has(name);
+}
+
+export function tablePath(name: string): string {
+  return PATH_PREFIX + name;
+}
+
+export function tableModuleName(path: string): string | undefined {
+  return path.startsWith(PATH_PREFIX) ? path.slice(PATH_PREFIX.length) : undefined;
+}
+
+export function tableClass(path: string, name: string): TableClass | undefined {
+  const module = tableModuleName(path);
+  return module === undefined ? undefined : MODULES.get(module)?.classes?.[name];
+}
+
+/** The module as Python text: its classes with their bases and what `__init__` does, so that one model serves all. */
+export function tableSource(name: string): string {
+  const { classes = {}, imports = {} } = MODULES.get(name) ?? {};
+  const header = new Set<string>();
+  const importAs = (qualified: string, alias: string): string => {
+    const dot = qualified.lastIndexOf('.');
+    header.add(`from ${qualified.slice(0, dot)} import ${qualified.slice(dot + 1)} as ${alias}`);
+    return alias;
+  };
+  const reference = (qualified: string): string =>
+    qualified.includes('.') ? importAs(qualified, qualified.replaceAll('.', '_')) : qualified;
+  for (const [alias, qualified] of Object.entries(imports)) importAs(qualified, alias);
+
+  const definitions = Object.entries(classes).map(([className, { bases, metaclass, init }]) => {
+    const args = [
+      ...wordsOf(bases).map(reference),
+      ...(metaclass ? [`metaclass=${reference(metaclass)}`] : []),
+    ];
+    const head = `class ${className}(${args.join(', ')}):`;
+    if (!init) return `${head} pass`;
+    const body = [
+      ...wordsOf(init.calls).map((parent) =>
+        parent === 'super()' ? 'super().__init__(*args)' : `${reference(parent)}.__init__(self, *args)`,
+      ),
+      ...wordsOf(init.sets).map((attribute) => `self.${attribute} = value`),
+      init.works ? 'work()' : 'pass',
+    ];
+    return `${head}\n def __init__(${init.parameters}): ${body.join('; ')}`;
+  });
+  return [...header, ...definitions, ''].join('\n');
+}
