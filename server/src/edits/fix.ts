@@ -27,3 +27,23 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   }
   return result + text.slice(copied);
 }
+
+export function replace({ start, end }: Span, text: string): TextEdit {
+  return { start, end, text };
+}
+
+export function insert(offset: number, text: string): TextEdit {
+  return { start: offset, end: offset, text };
+}
+
+/** An edit that is undefined could not be worked out, and then there is no fix. */
+export type EditParts = readonly (TextEdit | readonly TextEdit[] | undefined)[];
+
+function fixOf(safety: Fix['safety']): (title: string, ...parts: EditParts) => Fix | undefined {
+  return (title, ...parts) =>
+    parts.includes(undefined) ? undefined : { title, safety, edits: parts.flatMap((part) => part ?? []) };
+}
+
+export const safeFix = fixOf('safe');
+export const unsafeFix = fixOf('unsafe');
+export const manualFix = fixOf('manual');

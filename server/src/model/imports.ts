@@ -114,7 +114,9 @@ const publicNames = memoized((module: Module): ReadonlySet<string> | undefined =
     const argument = method && callOf(method)?.args[0];
     if (method) parts.push(argument?.kind === 'Keyword' ? undefined : argument);
   }
-  const items = parts.flatMap((part): readonly (Expression | undefined)[] => (part?.kind === 'Collection' ? part.items : [part]));
+  const items = parts.flatMap((part): readonly (Expression | undefined)[] =>
+    part?.kind === 'Collection' ? part.items : [part],
+  );
   const strings = items.flatMap((item) =>
     item?.kind === 'String' && item.value !== undefined ? [item.value] : [],
   );

@@ -1,10 +1,13 @@
-import type { Statement } from '../syntax/ast';
+import type { Call, Statement } from '../syntax/ast';
 import { isFiller, isNone, lastName } from '../syntax/walk';
 import { memoized } from './collections';
+import { evaluate } from './evaluate';
 import { neverReturns } from './flow';
+import { settle } from './imports';
 import { answersAnyName } from './instance-attributes';
 import type { Member } from './members';
 import type { PyClass } from './py-class';
+import type { PyFunction } from './py-function';
 import { constructionOf, type InitRun, type SetEvent, type Trace, traceOf } from './trace';
 import { instanceWrites } from './writes';
 
@@ -77,3 +80,27 @@ export const skippedInitializers = memoized((cls: PyClass): readonly Member[] =>
   const started = new Set(runs.map(({ owner }) => owner));
   return cls.knownMro.flatMap((ancestor) => (started.has(ancestor) ? [] : (ownInitializer(ancestor) ?? [])));
 });
+
+/** Statements of an `__init__` like `Parent(name)`, which build another object and drop it. */
+export function discardedParents(init: PyFunction): { readonly call: Call; readonly parent: PyClass }[] {
+  const { owner, program } = init;
+  return init.scope.calls.flatMap((call) => {
+    const isCandidate =
+      call.parent?.kind === 'ExpressionStatement' &&
+      owner?.knownMro.some(({ name }) => name === lastName(call) || call.callee.kind === 'Name');
+    const made = isCandidate ? evaluate(program, call.callee) : undefined;
+    const named =
+      made?.kind === 'library' && owner?.bases.some(({ node }) => lastName(node) === lastName(call))
+        ? settle(program, made)
+        : made;
+    return named?.kind === 'class' && named.cls !== owner && owner?.isSubclassOf(named.cls)
+      ? [{ call, parent: named.cls }]
+      : [];
+  });
+}
+
+/** Whether the class's own `__init__` starts no other at all. */
+export function callsNoParent(cls: PyClass): boolean {
+  const { runs } = constructionOf(cls);
+  return runs.length === 1 && runs[0]?.owner === cls;
+}

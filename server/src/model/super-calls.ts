@@ -1,4 +1,4 @@
-import type { Attribute, Call, Expression } from '../syntax/ast';
+import type { Attribute, Call, Expression, Node } from '../syntax/ast';
 import { attributeOf } from '../syntax/walk';
 import { storedName } from './access';
 import { evaluate, resolve } from './evaluate';
@@ -23,6 +23,7 @@ export type BareFailure =
 export type ArgumentFault = 'one-argument' | 'swapped' | 'unrelated' | 'runtime-class' | 'ancestor';
 
 export interface SuperCall {
+  readonly program: Program;
   readonly node: Call;
   readonly isBare: boolean;
   /** The class and the method in which it stands. */
@@ -40,6 +41,7 @@ export function superCall(program: Program, node: Call): SuperCall {
   const cls = classNode && program.classOf(classNode);
   const method = methodNode && program.functionOf(methodNode);
   const unknown: SuperCall = {
+    program,
     node,
     isBare: false,
     cls,
@@ -76,7 +78,7 @@ export function superCall(program: Program, node: Call): SuperCall {
 }
 
 /** Why a bare `super()` would fail at this place, if it would. */
-export function bareFailure(program: Program, place: Expression): BareFailure | undefined {
+export function bareFailure(program: Program, place: Node): BareFailure | undefined {
   let scope: Scope = scopeOf(place);
   let failure: BareFailure | undefined;
   for (; scope.node.kind === 'Comprehension' && scope.parent; scope = scope.parent) {

@@ -1,3 +1,14 @@
+import type { Fix } from '../edits/fix';
+import type { ResolvedCall } from '../model/calls';
+import type { Program } from '../model/program';
+import type { PyClass } from '../model/py-class';
+import type { PyFunction } from '../model/py-function';
+import type { SuperAttribute, SuperCall } from '../model/super-calls';
+import type { AttributeUse } from '../model/uses';
+import type { Name, Node } from '../syntax/ast';
+import type { Span } from '../syntax/span';
+import type { Evidence, Explanation, Level } from './finding';
+
 export type Family = 'core' | 'attributes' | 'construction' | 'inheritance' | 'methods' | 'comments';
 
 /** The fixed headings of a rule's page. Prose is Markdown; examples are whole programs that CPython runs. */
@@ -21,4 +32,46 @@ export interface RuleInfo {
   /** What Ruff and Pylint call the same finding, so that their comments silence it too. */
   readonly knownAs?: readonly string[];
   readonly docs: RuleDocs;
+}
+
+/** What a rule says of one place in the file that is being checked. */
+export interface Claim {
+  readonly node: Node;
+  /** What to underline, where that is not the node, or the name of a `def` or `class`. */
+  readonly span?: Span;
+  readonly level: Level;
+  readonly message: string;
+  readonly related?: readonly (Evidence | undefined)[];
+  /** As Python prints it. The claim is dropped where the code expects that exception. */
+  readonly raises?: string;
+  /** The evidence is strong enough that a catch-all `except` does not excuse it. */
+  readonly despiteCatchAll?: boolean;
+  explain(): Omit<Explanation, 'raises'>;
+  /** The preferred fix first; one that is undefined cannot be offered here. */
+  fixes?(): readonly (Fix | undefined)[];
+}
+
+export type Report = (claim: Claim) => void;
+
+/** The places that a rule can ask to be shown. */
+export interface Subjects {
+  class: PyClass;
+  /** Every `def`, in a class or not. */
+  function: PyFunction;
+  /** An attribute of an instance or of a class. */
+  attribute: AttributeUse;
+  /** A call of a known constructor or method. */
+  call: ResolvedCall;
+  superCall: SuperCall;
+  superAttribute: SuperAttribute;
+  /** A name inside a class that has no binding where it is read, and is not built in. */
+  unboundName: { readonly program: Program; readonly node: Name };
+}
+
+export type Checks = {
+  readonly [Kind in keyof Subjects]?: (subject: Subjects[Kind], report: Report) => void;
+};
+
+export interface Rule extends RuleInfo {
+  readonly checks: Checks;
 }

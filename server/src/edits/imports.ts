@@ -1,0 +1,94 @@
+import { valueOfName } from '../model/evaluate';
+import { bindingsAt } from '../model/names';
+import type { Program } from '../model/program';
+import type { PyClass } from '../model/py-class';
+import { moduleOf, scopeOf } from '../model/scope';
+import { dottedName } from '../model/values';
+import type { Import, Node } from '../syntax/ast';
+import { isDocstring } from '../syntax/walk';
+import { insert, type TextEdit } from './fix';
+import { lineBreakAt, lineStartAt } from './layout';
+import { insertAfter } from './statements';
+
+/** How to write a name at some place, and the import that this needs. */
+export interface Reference {
+  readonly text: string;
+  readonly edits: readonly TextEdit[];
+}
+
+/** Uses the imports that are there; undefined where both the name and its module's name are taken. */
+export function referenceTo(
+  program: Program,
+  place: Node,
+  from: string,
+  name: string,
+): Reference | undefined {
+  const module = moduleOf(place);
+  const imports = module.tree.body.statements.filter(
+    (statement): statement is Import => statement.kind === 'Import' && statement.end <= place.start,
+  );
+  const means = (id: string, dotted: string): boolean => {
+    const value = valueOfName(program, id, place);
+    return value.kind === 'library' && dottedName(value) === dotted;
+  };
+  for (const imported of imports.flatMap(({ names }) => names)) {
+    const id = imported.alias ?? imported.name;
+    if (means(id, `${from}.${name}`)) return { text: id, edits: [] };
+    if (means(id, from)) return { text: `${id}.${name}`, edits: [] };
+  }
+  const isFree = (id: string): boolean =>
+    !module.scope.bindings.has(id) && bindingsAt(id, place).length === 0 && !scopeOf(place).bindings.has(id);
+  if (!isFree(name))
+    return isFree(from) ? { text: `${from}.${name}`, edits: addImport(place, `import ${from}`) } : undefined;
+  const last = imports.find((statement) => statement.from === from)?.names.at(-1);
+  const edits =
+    last && last.name !== '*'
+      ? [insert(last.end, `, ${name}`)]
+      : addImport(place, `from ${from} import ${name}`);
+  return { text: name, edits };
+}
+
+/** After the opening run of imports, else after the docstring, else above the first statement. */
+function addImport(place: Node, line: string): TextEdit[] {
+  const module = moduleOf(place);
+  const { statements } = module.tree.body;
+  const firstOther = statements.findIndex(
+    (statement, index) => statement.kind !== 'Import' && !(index === 0 && isDocstring(statement)),
+  );
+  const anchor = statements[firstOther - 1];
+  if (anchor) return insertAfter(anchor, [line]);
+  const lineBreak = lineBreakAt(module, 0);
+  // A shebang and a coding line must stay first.
+  const pinned = module.comments.findLast(
+    (comment) => module.lines.lineOf(comment.start) < 2 && /^#!|coding[:=]/.test(module.source(comment)),
+  );
+  const top = pinned ? module.lines.lineStart(module.lines.lineOf(pinned.start) + 1) : 0;
+  return [
+    insert(Math.min(top, lineStartAt(module, statements[0]?.start ?? 0)), line + lineBreak + lineBreak),
+  ];
+}
+
+/** How code at the place can name the class, if it can. */
+export function classReference(cls: PyClass, place: Node): string | undefined {
+  const { program } = cls;
+  const named = valueOfName(program, cls.name, place);
+  if (named.kind === 'class' && named.cls === cls && named.exact) return cls.name;
+  const outer = cls.scope.parent?.node;
+  const prefix = outer?.kind === 'ClassDef' ? classReference(program.classOf(outer), place) : undefined;
+  if (prefix) return `${prefix}.${cls.name}`;
+  const module = moduleOf(place);
+  const written = program
+    .classesIn(module)
+    .flatMap(({ bases }) => bases)
+    .find(
+      ({ ancestor, node }) => ancestor === cls && node.kind !== 'Subscript' && scopeOf(node) === module.scope,
+    );
+  let root = written?.node;
+  while (root?.kind === 'Attribute') root = root.object;
+  return written &&
+    root?.kind === 'Name' &&
+    bindingsAt(root.id, place).every(({ scope }) => scope === module.scope) &&
+    bindingsAt(root.id, place).length === 1
+    ? module.source(written.node)
+    : undefined;
+}

@@ -1,0 +1,163 @@
+import { soleAssignment } from '../model/access';
+import { ownInitializer } from '../model/initializers';
+import { type Member, slotsOf } from '../model/members';
+import { bindingsOf, readsOf } from '../model/names';
+import type { PyClass } from '../model/py-class';
+import type { PyFunction } from '../model/py-function';
+import { recordOf } from '../model/records';
+import { signatureOfMember } from '../model/signature';
+import { allSubclasses } from '../model/subclasses';
+import { constructionOf } from '../model/trace';
+import { attributesNamed, attributeUse } from '../model/uses';
+import type { Assign } from '../syntax/ast';
+import { blockOf, descendants, lastName } from '../syntax/walk';
+import { replace, type TextEdit } from './fix';
+import { blockIndent, indentedSource, indentUnit, lineBreakAt, startsLine } from './layout';
+import { cutStatement, insertAtTop, insertLines } from './statements';
+import { callParentFix } from './super-call';
+
+/** The `__init__` that lines can be added to. */
+function editableInitializer(cls: PyClass): PyFunction | undefined {
+  const init = ownInitializer(cls);
+  return init?.isCertain && init.fn?.receiver && init.fn.name === '__init__' ? init.fn : undefined;
+}
+
+export function receiverNameIn(cls: PyClass): string {
+  const method =
+    editableInitializer(cls) ?? cls.methods.find(({ takes, receiver }) => takes === 'instance' && receiver);
+  return method?.receiver?.name ?? 'self';
+}
+
+/** The lines of a new `__init__` that does `body` and leaves the rest of construction as it was. */
+function newInitializer(cls: PyClass, body: readonly string[]): string[] {
+  const receiver = receiverNameIn(cls);
+  const classes = [cls, ...allSubclasses(cls)];
+  const nextOf = classes.map((concrete) => concrete.lookupAfter(cls, '__init__'));
+  const next = nextOf.map((lookup) => (lookup.state === 'found' ? lookup.member : undefined));
+  const isDefault = (member: Member | undefined): boolean => member?.owner.knownName === 'builtins.object';
+  const callsParent = !next.every(isDefault) || /mixin/i.test(cls.name);
+  const takesArguments = callsParent
+    ? next.some((member) => !member || signatureOfMember(member)?.length !== 1) || next.every(isDefault)
+    : classes.some((concrete) => !isDefault(concrete.find('__new__')));
+  const forwarded = takesArguments ? '*args, **kwargs' : '';
+  const unit = indentUnit(cls.module, cls.node.body);
+  return [
+    `def __init__(${[receiver, forwarded].filter(Boolean).join(', ')}):`,
+    ...[...body, ...(callsParent ? [`super().__init__(${forwarded})`] : [])].map((line) => unit + line),
+  ];
+}
+
+function takesNewAttributes(cls: PyClass): boolean {
+  const isSlotted = cls.knownMro.every(
+    (ancestor) => ancestor.table?.slotted ?? slotsOf(ancestor) !== undefined,
+  );
+  const isFrozen = cls.knownMro.some((ancestor) => recordOf(ancestor)?.isFrozen);
+  return !isSlotted && !isFrozen && !cls.find('__setattr__')?.fn && !cls.isProtocol;
+}
+
+/** Puts lines first in the class's `__init__`, which it makes if need be. */
+export function addToInitializer(cls: PyClass, lines: readonly string[]): TextEdit[] | undefined {
+  if (!takesNewAttributes(cls)) return undefined;
+  const init = editableInitializer(cls);
+  if (init) return insertAtTop(init.node, lines);
+  if (ownInitializer(cls)) return undefined;
+  const { body } = cls.node;
+  const index = body.statements.findIndex(
+    (statement) => statement.kind === 'FunctionDef' && statement.name !== '__new__',
+  );
+  const definition = newInitializer(cls, lines);
+  return index < 0
+    ? insertLines(body, body.statements.length, ['', ...definition])
+    : insertLines(body, index, [...definition, '']);
+}
+
+/** Makes every subclass reach the class's `__init__`; undefined where one cannot be made to. */
+function connectSubclasses(cls: PyClass): TextEdit[] | undefined {
+  const edits: TextEdit[] = [];
+  const connected = new Set([cls]);
+  for (const subclass of allSubclasses(cls)) {
+    const { runs, isIncomplete } = constructionOf(subclass);
+    const last = runs.findLast(({ owner }) => subclass.mro.indexOf(owner) < subclass.mro.indexOf(cls));
+    if (!last || runs.some(({ owner }) => owner !== subclass && connected.has(owner))) continue;
+    // Without an `__init__` in the class yet, a subclass's `super().__init__()` ends in `object`.
+    const callsOn = last.member.fn?.scope.attributes.some(
+      ({ name, object }) => name === '__init__' && object.kind === 'Call',
+    );
+    if (callsOn && !isIncomplete) continue;
+    const child = editableInitializer(last.owner);
+    const parent = subclass.lookupAfter(last.owner, '__init__');
+    const isNext =
+      parent.state === 'found' && last.owner.isSubclassOf(cls) && cls.isSubclassOf(parent.member.owner);
+    const fix =
+      child?.module === cls.module && isNext && !isIncomplete
+        ? callParentFix(child, parent.member)
+        : undefined;
+    if (fix?.safety !== 'unsafe') return undefined;
+    connected.add(last.owner);
+    edits.push(...fix.edits);
+  }
+  return edits;
+}
+
+/** Whether only instances need the class attribute, so that nothing misses it once it has moved. */
+function isOnlyForInstances({ owner, name, binding }: Member): boolean {
+  const { program } = owner;
+  const throughClass = attributesNamed(program, name).some((node) => {
+    const use = attributeUse(program, node);
+    return use
+      ? use.object.kind === 'class' && (use.cls.isSubclassOf(owner) || owner.isSubclassOf(use.cls))
+      : node.object.kind === 'Call' && lastName(node.object) === 'super';
+  });
+  const isRedeclared = allSubclasses(owner).some((subclass) => subclass.find(name)?.owner !== owner);
+  const isNeededEarlier = owner.find('__new__')?.fn?.scope.attributes.some((node) => node.name === name);
+  return (
+    binding !== undefined &&
+    readsOf(binding).length === 0 &&
+    !throughClass &&
+    !isRedeclared &&
+    !isNeededEarlier
+  );
+}
+
+/** Turns `items = []` in the class body into `self.items = []` in `__init__`. */
+export function moveIntoInitializer(member: Member): TextEdit[] | undefined {
+  const { owner: cls, binding } = member;
+  const statement: Assign | undefined =
+    binding && member.isCertain ? soleAssignment(binding.node) : undefined;
+  if (
+    !statement ||
+    blockOf(statement) !== cls.node.body ||
+    cls.metaclasses.length > 0 ||
+    !isOnlyForInstances(member)
+  )
+    return undefined;
+  const init = editableInitializer(cls);
+  const changesMeaning = descendants(statement, 'Name').some(
+    (name) =>
+      name !== binding?.node &&
+      bindingsOf(name).every(({ scope }) => scope.node.kind !== 'Comprehension') &&
+      (cls.scope.bindings.has(name.id) || init?.scope.bindings.has(name.id)),
+  );
+  const calls = changesMeaning ? undefined : connectSubclasses(cls);
+  if (!calls) return undefined;
+
+  const { module } = cls;
+  const outer = blockIndent(module, cls.node.body);
+  const extra = init
+    ? blockIndent(module, init.node.body).slice(outer.length)
+    : indentUnit(module, cls.node.body);
+  const text = `${receiverNameIn(cls)}.${indentedSource(module, statement, statement, extra)}`;
+  const { edit, lines } = cutStatement(statement, text);
+  const isLastOfFields =
+    !ownInitializer(cls) && cls.methods.length === 0 && cls.node.body.statements.at(-1) === statement;
+  if (isLastOfFields && takesNewAttributes(cls)) {
+    // The new `__init__` takes the very place of the attribute.
+    if (!startsLine(module, statement)) return undefined;
+    return [
+      replace(statement, newInitializer(cls, [text]).join(lineBreakAt(module, statement.start) + outer)),
+      ...calls,
+    ];
+  }
+  const added = startsLine(module, cls.node.body) ? addToInitializer(cls, lines) : undefined;
+  return added && [edit, ...added, ...calls];
+}

@@ -1,0 +1,103 @@
+import { bareFailure } from '../model/super-calls';
+import type { Member } from '../model/members';
+import type { PyClass } from '../model/py-class';
+import type { PyFunction } from '../model/py-function';
+import { isPositional, isVariadic, signatureOf, signatureOfMember } from '../model/signature';
+import { constructionOf, traceOf } from '../model/trace';
+import type { Node } from '../syntax/ast';
+import { covers } from '../syntax/span';
+import { type Fix, manualFix, type TextEdit, unsafeFix } from './fix';
+import { classReference } from './imports';
+import { addRequiredParameters } from './lists';
+import { insertAfter, insertAtTop } from './statements';
+
+/** `super()`, or the form with both arguments where the bare one fails. */
+export function superExpression(
+  method: PyFunction,
+  place: Node,
+  object = method.receiver?.name,
+): string | undefined {
+  if (!bareFailure(method.program, place)) return 'super()';
+  const owner = method.owner && (classReference(method.owner, place) ?? '__class__');
+  return owner && object && `super(${owner}, ${object})`;
+}
+
+export interface ForwardedArguments {
+  readonly text: string;
+  /** What the parent requires and the child has no parameter for. */
+  readonly lacking: readonly string[];
+}
+
+/** Passes the child's parameters on by matching names, and its `*args` and `**kwargs` where there is room. */
+export function forwardArguments(child: PyFunction, parent: Member): ForwardedArguments {
+  const own = child.node.parameters.filter((parameter) => parameter !== child.receiver);
+  const [args, kwargs] = (['args', 'kwargs'] as const).map((role) =>
+    own.find((parameter) => parameter.role === role),
+  );
+  const rest = (withArgs: boolean, withKwargs: boolean): string[] => [
+    ...(args && withArgs ? [`*${args.name}`] : []),
+    ...(kwargs && withKwargs ? [`**${kwargs.name}`] : []),
+  ];
+  const signature = signatureOfMember(parent) ?? (parent.fn && signatureOf(parent.fn));
+  if (!signature) return { text: rest(true, true).join(', '), lacking: [] };
+
+  const wanted = signature.slice(1);
+  const has = (name: string): boolean =>
+    own.some((parameter) => parameter.name === name && !isVariadic(parameter));
+  const isCovered = (parameter: (typeof wanted)[number]): boolean =>
+    (args !== undefined && isPositional(parameter)) ||
+    (kwargs !== undefined && parameter.role !== 'positional-only');
+  const lacking = wanted.filter(
+    (parameter) =>
+      !isVariadic(parameter) && !parameter.hasDefault && !has(parameter.name) && !isCovered(parameter),
+  );
+  const passed = wanted.filter(
+    (parameter) => !isVariadic(parameter) && (has(parameter.name) || lacking.includes(parameter)),
+  );
+  const inOrder = passed.filter((parameter, index) => parameter === wanted[index] && isPositional(parameter));
+  const byName = passed.filter(
+    (parameter) => !inOrder.includes(parameter) && parameter.role !== 'positional-only',
+  );
+  const open = wanted.filter((parameter) => !passed.includes(parameter));
+  const text = [
+    ...inOrder.map(({ name }) => name),
+    ...rest(
+      open.some((parameter) => isPositional(parameter) || parameter.role === 'args'),
+      false,
+    ),
+    ...byName.map(({ name }) => `${name}=${name}`),
+    ...rest(
+      false,
+      open.some(({ role }) => role !== 'args' && role !== 'positional-only'),
+    ),
+  ].join(', ');
+  return { text, lacking: lacking.map(({ name }) => name) };
+}
+
+/** First in the body, so that the child's own values win; but after whatever the parent's `__init__` reads. */
+function insertParentCall(child: PyFunction, parent: Member, call: string): TextEdit[] {
+  const cls = child.owner as PyClass;
+  const { possiblySet } = constructionOf(cls);
+  const needed = traceOf(cls, parent).events.flatMap((event) =>
+    event.type === 'read' && event.isSet === 'no' ? (possiblySet.get(event.name) ?? []) : [],
+  );
+  const anchor = child.node.body.statements.findLast((statement) =>
+    needed.some(({ node, frame }) => frame.member.fn === child && covers(statement, node)),
+  );
+  return anchor ? insertAfter(anchor, [call]) : insertAtTop(child.node, [call]);
+}
+
+/** Makes the child's `__init__` call the parent's. Changing the child's signature is left to a person. */
+export function callParentFix(child: PyFunction, parent: Member): Fix | undefined {
+  const { text, lacking } = forwardArguments(child, parent);
+  const start = superExpression(child, child.node.body);
+  if (!start) return undefined;
+  const call = `${start}.__init__(${text})`;
+  const edits = insertParentCall(child, parent, call);
+  if (lacking.length === 0) return unsafeFix(`Call ${call}`, edits);
+  return manualFix(
+    `Add ${lacking.join(', ')} to __init__ and call ${call}`,
+    addRequiredParameters(child.node, lacking),
+    edits,
+  );
+}

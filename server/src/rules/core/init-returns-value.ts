@@ -1,0 +1,117 @@
+import { type Fix, replace, unsafeFix } from '../../edits/fix';
+import { hasCommentIn } from '../../edits/layout';
+import { insertAfter, removeStatement } from '../../edits/statements';
+import { evaluate } from '../../model/evaluate';
+import { mayHaveEffects } from '../../model/natures';
+import type { PyFunction } from '../../model/py-function';
+import { resultOf } from '../../model/results';
+import type { Expression, Return } from '../../syntax/ast';
+import type { Claim, Report, Rule } from '../rule';
+import { excerpt, headerOf, nested } from '../wording';
+
+export const initReturnsValue: Rule = {
+  name: 'init-returns-value',
+  family: 'core',
+  summary: '`__init__` returns a value, yields or is `async`, so the class cannot be called.',
+  knownAs: ['return-in-init', 'E0101', 'PLE0101', 'init-is-generator', 'E0100', 'PLE0100'],
+  docs: {
+    whatItDoes: `
+- **Error:** \`__init__\` returns something other than \`None\`, contains \`yield\`, or is \`async\`.
+- **Warning:** it returns a variable or attribute, which fails unless that holds \`None\`.
+- **Info:** it returns a call whose result is unknown.
+
+It is silent on a bare \`return\`, on \`None\`, and on the result of a parent's \`__init__\`.`,
+    why: `Python makes the object first, then hands it to \`__init__\` to be filled in, and gives it to the caller
+itself. \`__init__\` has nothing to return, and Python raises \`TypeError\` if it does. A generator or a coroutine
+counts as a returned value.`,
+    example: `class Builder:
+    def __init__(self):
+        self.parts = []
+        return self
+
+
+Builder()
+`,
+    useInstead: `class Builder:
+    def __init__(self):
+        self.parts = []
+
+
+Builder()
+`,
+    fixes: 'Drop the value (unsafe), keeping any call in it and the early exit.',
+    whenToIgnore:
+      'When the returned call always gives `None`. Putting the call on a line of its own is still clearer.',
+  },
+  checks: { function: checkFunction },
+};
+
+function checkFunction(fn: PyFunction, report: Report): void {
+  const { node, owner, scope } = fn;
+  if (fn.name !== '__init__' || !owner || fn.isWrapped || owner.hasCustomCall) return;
+  const failure = `so every \`${owner.name}(…)\` fails`;
+  const explain =
+    (advice: string, corrected: string): Claim['explain'] =>
+    () => ({
+      why: `Python makes the new \`${owner.name}\` itself and calls \`__init__\` only to fill it in, so \`__init__\` must return \`None\`. ${advice}`,
+      corrected,
+    });
+  const raises = (type: string): string => `TypeError: __init__() should return None, not '${type}'`;
+  if (node.isAsync) {
+    return report({
+      node,
+      span: { start: node.header.start, end: node.nameSpan.end },
+      level: 'error',
+      message: `An \`async\` \`__init__\` returns a coroutine instead of running, ${failure}.`,
+      raises: raises('coroutine'),
+      explain: explain(
+        'Do the waiting in an `async` class method that makes the object.',
+        nested(['@classmethod', 'async def create(cls):'], ['self = cls()', 'await ...', 'return self']),
+      ),
+    });
+  }
+  if (scope.firstYield) {
+    return report({
+      node: scope.firstYield,
+      level: 'error',
+      message: `\`yield\` makes \`__init__\` return a generator instead of running, ${failure}.`,
+      raises: raises('generator'),
+      explain: explain(
+        'To loop over the object, yield in `__iter__`.',
+        nested('def __iter__(self):', excerpt(scope.firstYield, 'yield ...')),
+      ),
+    });
+  }
+  for (const statement of scope.returns) {
+    const { value } = statement;
+    const result = value ? resultOf(fn.program, value) : 'none';
+    if (!value || result === 'none') continue;
+    const returned = `\`__init__\` returns \`${excerpt(value)}\``;
+    const made = evaluate(fn.program, value);
+    report({
+      node: statement,
+      level: result === 'value' ? 'error' : result === 'unknown' ? 'warning' : 'info',
+      message:
+        result === 'value'
+          ? `${returned}, but may return only \`None\`, so \`${owner.name}(…)\` fails here.`
+          : `${returned}, so \`${owner.name}(…)\` fails unless that is \`None\`.`,
+      raises: made.kind === 'instance' ? raises(made.cls.name) : 'TypeError: __init__() should return None',
+      explain: explain(
+        'The caller gets the object anyway; keep any other result in an attribute.',
+        nested(headerOf(fn), '...  # no value after return'),
+      ),
+      fixes: () => [dropValue(fn, statement, value)],
+    });
+  }
+}
+
+function dropValue({ node, module }: PyFunction, statement: Return, value: Expression): Fix | undefined {
+  const title = 'Return nothing from __init__';
+  const isLast = node.body.statements.at(-1) === statement;
+  if (!mayHaveEffects(value) && !hasCommentIn(module, statement)) {
+    return unsafeFix(title, isLast ? removeStatement(statement) : replace(statement, 'return'));
+  }
+  const keyword = /^return[\s\\]*/.exec(module.source(statement))?.[0] ?? '';
+  const withoutKeyword = replace({ start: statement.start, end: statement.start + keyword.length }, '');
+  return unsafeFix(title, withoutKeyword, isLast ? [] : insertAfter(statement, ['return']));
+}

@@ -1,0 +1,169 @@
+import { callParentFix, forwardArguments } from '../../edits/super-call';
+import { findMap } from '../../model/collections';
+import {
+  callsNoParent,
+  discardedParents,
+  type Loss,
+  lossWithout,
+  ownInitializer,
+  skippedInitializers,
+} from '../../model/initializers';
+import type { Member } from '../../model/members';
+import type { PyClass } from '../../model/py-class';
+import type { PyFunction } from '../../model/py-function';
+import { superAttributesIn } from '../../model/super-calls';
+import { constructionOf, traceOf } from '../../model/trace';
+import type { Claim, Report, Rule } from '../rule';
+import { evidence, headerOf, isOrAre, labelOf, listOf, nested } from '../wording';
+
+export const missingSuperInit: Rule = {
+  name: 'missing-super-init',
+  family: 'core',
+  summary: "`__init__` never calls the parent's `__init__`, so what that sets up is missing.",
+  knownAs: ['super-init-not-called', 'W0231'],
+  docs: {
+    whatItDoes: `
+- **Warning:** no path, through helpers either, reaches the parent's \`__init__\`, and that one sets an attribute
+  that this class neither sets nor provides, or sets none and does other work.
+- **Info:** the class sets all that the parent would; the call is on some paths only; the parent cannot be found.
+
+It is silent where the parent's \`__init__\` does nothing or only raises, for \`object\`, \`ABC\`, \`Generic\`, \`Protocol\` and
+built-in types, for overload stubs, and for an \`__init__\` that only raises.`,
+    why: `A class's \`__init__\` replaces its parent's, like any other method. Java and C++ call the parent's
+constructor for you; Python does not. The attributes that the parent would set are then missing, and the
+error comes later, in some other method.`,
+    example: `class Account:
+    def __init__(self):
+        self.balance = 0
+
+
+class Savings(Account):
+    def __init__(self, rate):
+        self.rate = rate
+
+
+print(Savings(2).balance)
+`,
+    useInstead: `class Account:
+    def __init__(self):
+        self.balance = 0
+
+
+class Savings(Account):
+    def __init__(self, rate):
+        super().__init__()
+        self.rate = rate
+
+
+print(Savings(2).balance)
+`,
+    fixes: `Insert the call (unsafe), passing parameters with matching names, or \`*args, **kwargs\`. Where the parent needs
+a parameter that the child lacks, the editor offers to add it; that is never done in bulk.`,
+    whenToIgnore: "When the class replaces the parent's state on purpose, as a stub or a proxy does.",
+  },
+  checks: { class: checkClass },
+};
+
+function checkClass(cls: PyClass, report: Report): void {
+  const member = ownInitializer(cls);
+  const init = member?.isCertain ? member.fn : undefined;
+  if (!init || init.name !== '__init__' || cls.bases.length === 0 || init.isOverload || cls.hasNoValidMro)
+    return;
+  const trace = constructionOf(cls);
+  if (trace.isIncomplete || trace.alwaysRaises || discardedParents(init).length > 0) return;
+  // A call with the wrong class in it is the business of wrong-super-arguments.
+  if (superAttributesIn(init).some(({ name, call }) => name === '__init__' && call.fault)) return;
+
+  const parents = cls.bases.flatMap(({ ancestor }) =>
+    ancestor.isKnown ? (ancestor.find('__init__') ?? []) : [],
+  );
+  const isLeftToSkippedInitializer = cls.bases.length > 1 && !callsNoParent(cls);
+  const skipped = isLeftToSkippedInitializer
+    ? []
+    : parents.filter((parent) => skippedInitializers(cls).includes(parent));
+  const losses = skipped
+    .map((parent) => ({ parent, loss: lossWithout(cls, parent, true) }))
+    .filter(({ parent }) => !traceOf(cls, parent).alwaysRaises);
+  const worst = findMap(['unset', 'other-work', 'covered'], (harm) =>
+    losses.find(({ loss }) => loss.harm === harm),
+  );
+  if (worst) return report(lossClaim(init, worst.parent, worst.loss));
+
+  const sometimes = parents.find(
+    (parent) =>
+      trace.runs.some((run) => run.member === parent) &&
+      !trace.surelyRun.has(parent.owner) &&
+      traceOf(cls, parent).possiblySet.size > 0,
+  );
+  if (sometimes && ![...trace.surelyRun].some((owner) => owner !== cls)) {
+    const message = `\`${init.label}\` calls \`${labelOf(sometimes)}\` on some paths only, so on the others what it sets is missing.`;
+    return report({
+      ...explained(init, sometimes),
+      level: 'info',
+      message,
+      related: [evidence(sometimes, 'Not always called')],
+    });
+  }
+  const unseen = cls.bases.find(
+    ({ ancestor }) => !ancestor.isKnown || isUnreadable(ancestor.lookup('__init__')),
+  );
+  if (unseen && callsNoParent(cls) && !cls.isDeclarative) {
+    const message = `\`${init.label}\` never calls \`${unseen.ancestor.name}.__init__\`, which Classwise cannot read; if that sets anything up, it is missing.`;
+    report({ ...explained(init, undefined), level: 'info', message });
+  }
+}
+
+function isUnreadable(lookup: ReturnType<PyClass['lookup']>): boolean {
+  if (lookup.state !== 'found') return lookup.state === 'unknown';
+  const { owner } = lookup.member;
+  return (
+    owner.module.isStub ||
+    (owner.table?.native === true && !/^(?:builtins|collections|typing)\./.test(owner.knownName))
+  );
+}
+
+function explained(init: PyFunction, parent: Member | undefined): Pick<Claim, 'node' | 'explain'> {
+  return {
+    node: init.node,
+    explain: () => ({
+      why:
+        `\`${init.label}\` replaces ${parent ? `\`${labelOf(parent)}\`` : "the parent's `__init__`"}, as any method replaces the one that it overrides. ` +
+        'Java and C++ call the constructor of the parent for you, but in Python it runs only if you call it.',
+      corrected: nested(headerOf(init), [
+        `super().__init__(${parent ? forwardArguments(init, parent).text : '...'})`,
+        '...',
+      ]),
+    }),
+  };
+}
+
+function lossClaim(init: PyFunction, parent: Member, { harm, unset }: Loss): Claim {
+  const cls = init.owner as PyClass;
+  const names = unset
+    .map(({ name }) => name)
+    .sort((a, b) => Number(a.startsWith('_')) - Number(b.startsWith('_')));
+  const consequence = {
+    unset: `so ${listOf(names)} ${isOrAre(names)} never set`,
+    'other-work': 'so the work that it does is left out',
+    covered: 'although it provides the same attributes itself',
+    none: '',
+  }[harm];
+  const missing = names.find((name) => cls.lookup(name).state === 'absent');
+  const next = cls.lookupAfter(cls, '__init__');
+  return {
+    ...explained(init, parent),
+    level: harm === 'covered' ? 'info' : 'warning',
+    message: `\`${init.label}\` never calls \`${labelOf(parent)}\`, ${consequence}.`,
+    raises: missing && `AttributeError: '${cls.name}' object has no attribute '${missing}'`,
+    related: [
+      evidence(parent, 'Never called'),
+      ...unset.slice(0, 3).map(({ node, name }) => evidence(node, `\`${name}\` would be set here`)),
+    ],
+    fixes: () => {
+      // `super()` leads to the next class in the MRO, which must be the parent or hand on to it.
+      const leadsThere =
+        next.state === 'found' && traceOf(cls, next.member).runs.some((run) => run.member === parent);
+      return leadsThere && callsNoParent(cls) ? [callParentFix(init, next.member)] : [];
+    },
+  };
+}

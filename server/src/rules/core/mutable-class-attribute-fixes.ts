@@ -1,0 +1,87 @@
+import { type Fix, insert, replace, safeFix, unsafeFix } from '../../edits/fix';
+import { referenceTo } from '../../edits/imports';
+import { addToInitializer, moveIntoInitializer, receiverNameIn } from '../../edits/initializer';
+import { soleAssignment, unmangle } from '../../model/access';
+import type { Member } from '../../model/members';
+import { containerType, isEmptyContainer } from '../../model/natures';
+import type { PyClass } from '../../model/py-class';
+import { type Field, recordOf } from '../../model/records';
+import { scopeOf } from '../../model/scope';
+import type { Expression } from '../../syntax/ast';
+import { descendants, someNode } from '../../syntax/walk';
+
+export function moveFix(member: Member): Fix | undefined {
+  return unsafeFix(`Move ${unmangle(member.name)} into __init__`, moveIntoInitializer(member));
+}
+
+/** Keeps the class attribute as the starting value. */
+export function copyPerInstanceFix(cls: PyClass, member: Member, value: Expression): Fix | undefined {
+  const { program } = cls;
+  const attribute = `${receiverNameIn(cls)}.${unmangle(member.name)}`;
+  const isNested = someNode(
+    value,
+    (node) =>
+      node !== value &&
+      (node.kind === 'Collection' || node.kind === 'Comprehension' || node.kind === 'Call') &&
+      containerType(program, node) !== undefined,
+  );
+  const deepCopy = isNested ? referenceTo(program, cls.node, 'copy', 'deepcopy') : undefined;
+  if (isNested && !deepCopy) return undefined;
+  const line = `${attribute} = ${deepCopy ? `${deepCopy.text}(${attribute})` : `${attribute}.copy()`}`;
+  return unsafeFix(
+    `Copy ${unmangle(member.name)} for each instance in __init__`,
+    deepCopy?.edits ?? [],
+    addToInitializer(cls, [line]),
+  );
+}
+
+export function markClassVarFix({ owner, binding, name }: Member, type: string): Fix | undefined {
+  const statement = binding && soleAssignment(binding.node);
+  const marker = statement && referenceTo(owner.program, statement, 'typing', 'ClassVar');
+  if (!binding || !statement || !marker) return undefined;
+  const { annotation } = statement;
+  const edits = annotation
+    ? [insert(annotation.start, `${marker.text}[`), insert(annotation.end, ']')]
+    : [
+        insert(
+          binding.node.end,
+          `: ${marker.text}${/^(?:list|dict|set)$/.test(type) && !owner.scope.bindings.has(type) ? `[${type}]` : ''}`,
+        ),
+      ];
+  return safeFix(`Mark ${unmangle(name)} as ClassVar, shared on purpose`, marker.edits, edits);
+}
+
+export function defaultFactoryFix({ owner, node }: Field, value: Expression): Fix | undefined {
+  const { program, module } = owner;
+  const flavour = recordOf(owner)?.flavour;
+  // A lambda in a class body cannot see the names of that body.
+  const needsClassScope = descendants(value, 'Name').some(
+    (name) => scopeOf(name) === owner.scope && owner.scope.bindings.has(name.id),
+  );
+  if (flavour === 'namedtuple' || needsClassScope) return undefined;
+  const isBareCall = value.kind === 'Call' && value.args.length === 0;
+  const isBareDisplay =
+    value.kind === 'Collection' &&
+    isEmptyContainer(program, value) &&
+    !owner.scope.bindings.has(value.type) &&
+    !module.scope.bindings.has(value.type);
+  const factory = isBareCall
+    ? module.source(value.callee)
+    : isBareDisplay
+      ? value.type
+      : `lambda: ${module.source(value)}`;
+  const title = `Make a new ${node.id} for each instance with a factory`;
+  const keyword = flavour === 'attrs' ? 'factory' : 'default_factory';
+  if (value.parent?.kind === 'Keyword')
+    return unsafeFix(title, replace(value.parent, `${keyword}=${factory}`));
+  if (value.parent?.kind === 'Call') return unsafeFix(title, replace(value, `${keyword}=${factory}`));
+  const isNewAttrs = module.tree.body.statements.some(
+    (statement) => statement.kind === 'Import' && (statement.from ?? statement.names[0]?.name) === 'attrs',
+  );
+  const maker =
+    flavour === 'attrs'
+      ? referenceTo(program, node, isNewAttrs ? 'attrs' : 'attr', 'Factory')
+      : referenceTo(program, node, 'dataclasses', 'field');
+  const argument = flavour === 'attrs' ? factory : `${keyword}=${factory}`;
+  return maker && unsafeFix(title, maker.edits, replace(value, `${maker.text}(${argument})`));
+}

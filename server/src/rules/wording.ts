@@ -1,0 +1,89 @@
+import { unmangle } from '../model/access';
+import { Member } from '../model/members';
+import type { Module } from '../model/module';
+import type { PyFunction } from '../model/py-function';
+import { enclosingDef, moduleOf } from '../model/scope';
+import type { Node } from '../syntax/ast';
+import type { Span } from '../syntax/span';
+import type { Evidence } from './finding';
+
+const MAX_EXCERPT = 48;
+
+/** The name of a definition, else the whole node. */
+export function nameSpanOf(node: Node): Span {
+  return node.kind === 'FunctionDef' || node.kind === 'ClassDef' ? node.nameSpan : node;
+}
+
+/** Undefined for a standard class that has no file here. */
+export function evidence(place: Node | Member | undefined, message: string): Evidence | undefined {
+  if (!place) return undefined;
+  const module = place instanceof Member ? place.owner.module : moduleOf(place);
+  const { start, end } = place instanceof Member ? place.span : nameSpanOf(place);
+  return module.origin === 'table' ? undefined : { path: module.path, span: { start, end }, message };
+}
+
+/** ` (line 5)`, or ` (base.py, line 5)` as seen from another file. A notebook's lines have no numbers to go by. */
+export function lineNote(node: Node, from: Module): string {
+  const module = moduleOf(node);
+  if (module.origin === 'table' || module.path.endsWith('.ipynb')) return '';
+  const line = `line ${module.lines.lineOf(nameSpanOf(node).start) + 1}`;
+  return module === from
+    ? ` (${line})`
+    : ` (${module.path.slice(module.path.lastIndexOf('/') + 1)}, ${line})`;
+}
+
+/** The user's own text, where it is short and can stand between backticks. */
+export function excerpt(node: Node | undefined, otherwise = '...'): string {
+  const text = node ? moduleOf(node).source(node) : '';
+  return text && text.length <= MAX_EXCERPT && !/[`\p{Cc}\u2028\u2029]/u.test(text) ? text : otherwise;
+}
+
+/** `a`, `a` and `b`, `a`, `b` and 3 more. */
+export function listOf(names: readonly string[]): string {
+  const quoted = names.map((name) => `\`${unmangle(name)}\``);
+  const shown = quoted.length > 3 ? [...quoted.slice(0, 2), `${quoted.length - 2} more`] : quoted;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : (shown[0] ?? '');
+}
+
+export function isOrAre(items: readonly unknown[]): string {
+  return items.length === 1 ? 'is' : 'are';
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count === 0 ? 'no' : count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** a `Basket`, an `Account` */
+export function anInstanceOf(name: string): string {
+  return `${/^_*(?:[AEIO]|Un(?!i)|Up)/i.test(name) ? 'an' : 'a'} \`${name}\``;
+}
+
+export function capitalized(sentence: string): string {
+  return sentence.charAt(0).toUpperCase() + sentence.slice(1);
+}
+
+/** `Account.deposit` */
+export function labelOf({ owner, name }: Member): string {
+  return `${owner.name}.${unmangle(name)}`;
+}
+
+/** `add()`, or `line 5` for code outside any function. */
+export function functionAround(node: Node): string {
+  const name = enclosingDef(node)?.name;
+  return name ? `\`${name}()\`` : 'the code';
+}
+
+/** `def name(self, a, b):` with names only, to stay short. */
+export function headerOf(fn: PyFunction, changes: { name?: string; first?: string } = {}): string {
+  const parameters = fn.node.parameters.map(({ name, role }) =>
+    role === 'args' ? `*${name}` : role === 'kwargs' ? `**${name}` : name,
+  );
+  return `def ${changes.name ?? fn.name}(${[changes.first, ...parameters].filter(Boolean).join(', ')}):`;
+}
+
+/** Each line but the first is the body of the line before it, unless an array puts lines side by side. */
+export function nested(...levels: readonly (string | readonly string[])[]): string {
+  return levels
+    .flatMap((level, depth) => [level].flat().map((line) => line && '    '.repeat(depth) + line))
+    .join('\n');
+}
