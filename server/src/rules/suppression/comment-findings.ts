@@ -1,0 +1,101 @@
+import type { TextEdit } from '../../edits/fix';
+import type { Module } from '../../model/module';
+import { nearestName } from '../../model/spelling';
+import { type Span, spanOf } from '../../syntax/span';
+import type { Finding } from '../finding';
+import { UNKNOWN_RULE, UNUSED_IGNORE } from './comment-rules';
+import { type Directive, IGNORE_FILE, IGNORE_LINE, type NamedRule } from './directives';
+import { suggestRule } from './rule-names';
+
+export function unknownRule(directive: Directive, rule: NamedRule): Finding {
+  const nearest = suggestRule(rule.name);
+  const corrected = `# classwise: ${directive.verb.name}[${nearest ?? 'rule-name'}]`;
+  return unknownWord(rule, `There is no rule \`${rule.name}\``, nearest, corrected);
+}
+
+export function unknownVerb({ verb, rules }: Directive): Finding {
+  const nearest =
+    nearestName(verb.name, [IGNORE_LINE, IGNORE_FILE]) ??
+    (/file/.test(verb.name) ? IGNORE_FILE : IGNORE_LINE);
+  const corrected = `# classwise: ${nearest}[${rules.map(({ name }) => name).join(', ')}]`;
+  return unknownWord(verb, `Classwise has no comment \`${verb.name}\``, nearest, corrected);
+}
+
+function unknownWord(
+  word: NamedRule,
+  complaint: string,
+  nearest: string | undefined,
+  corrected: string,
+): Finding {
+  return {
+    rule: UNKNOWN_RULE.name,
+    level: 'warning',
+    span: spanOf(word),
+    message: `${complaint}, so this silences nothing${nearest ? `; did you mean \`${nearest}\`?` : '.'}`,
+    related: [],
+    explain: () => ({
+      why: 'A comment silences only the rules that it names, letter for letter.',
+      corrected,
+    }),
+    fixes: () =>
+      nearest
+        ? [
+            {
+              title: `Change to \`${nearest}\``,
+              safety: 'unsafe',
+              edits: [{ ...spanOf(word), text: nearest }],
+            },
+          ]
+        : [],
+  };
+}
+
+/** Without a `rule`, the directive names none and so stands for all. */
+export function unusedIgnore(module: Module, directive: Directive, rule: NamedRule | undefined): Finding {
+  const place = directive.verb.name === IGNORE_FILE ? 'in this file' : 'on this line';
+  const isAlone = !rule || directive.rules.length === 1;
+  const removal = isAlone ? removeDirective(module, directive) : removeName(directive, rule);
+  return {
+    rule: UNUSED_IGNORE.name,
+    level: 'hint',
+    span: spanOf(isAlone ? directive : rule),
+    message: `${rule ? `\`${rule.name}\` reports nothing` : 'Nothing is reported'} ${place}, so there is nothing to ignore.`,
+    related: [],
+    explain: () => ({
+      why: 'The comment hides nothing now, but it would hide a new mistake in the same place.',
+      corrected: lineWithout(module, removal),
+    }),
+    // Manual, since the comment may hold a reason, or be needed in another environment.
+    fixes: () => [
+      {
+        title: isAlone ? 'Remove the comment' : `Remove \`${rule.name}\``,
+        safety: 'manual',
+        edits: [removal],
+      },
+    ],
+  };
+}
+
+function removeName({ rules }: Directive, rule: NamedRule): TextEdit {
+  const index = rules.indexOf(rule);
+  const next = rules[index + 1];
+  return next
+    ? { start: rule.start, end: next.start, text: '' }
+    : { start: rules[index - 1]?.end ?? rule.start, end: rule.end, text: '' };
+}
+
+function removeDirective({ lines, text }: Module, directive: Span): TextEdit {
+  const line = lines.lineOf(directive.start);
+  const before = text.slice(lines.lineStart(line), directive.start).trimEnd();
+  const after = text.slice(directive.end, lines.lineEnd(line)).trimStart();
+  if (after !== '') return { start: directive.start, end: lines.lineEnd(line) - after.length, text: '' };
+  const end = before === '' ? lines.lineStart(line + 1) : lines.lineEnd(line);
+  return { start: lines.lineStart(line) + before.length, end, text: '' };
+}
+
+function lineWithout({ lines, text }: Module, removed: Span): string {
+  const line = lines.lineOf(removed.start);
+  return (
+    text.slice(lines.lineStart(line), removed.start) + text.slice(removed.end, lines.lineEnd(line))
+  ).trim();
+}
