@@ -20,9 +20,8 @@ const FOR_NODE = {
   // jsonc-parser's `main` hides its imports from bundlers.
   mainFields: ['module', 'main'],
   supported: { 'dynamic-import': false },
-  // web-tree-sitter reads import.meta.url, which CommonJS lacks.
-  define: { 'import.meta.url': 'importMetaUrl' },
-  banner: { js: 'const importMetaUrl = require("node:url").pathToFileURL(__filename).href;' },
+  // Its ES module build needs import.meta.url, which CommonJS lacks.
+  alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
 };
 
 /** The server is a bundle of its own, so that `classwise check` never loads the protocol. */

@@ -1,0 +1,138 @@
+import type { ProjectOptions, PythonVersion } from '../model/host';
+import type { RuleSettings } from '../rules/finding';
+import { type Environment, EnvironmentFinder } from './environment/environment';
+import { NEWEST_PYTHON } from './environment/python-version';
+import type { Disk } from './files/disk';
+import { childOf, isDiskPath, parentOf } from './paths';
+import type { ProjectRoots } from './project-roots';
+import { expandHome, readOverrides } from './settings/read-settings';
+import { ruleSettingsFor } from './settings/rule-selection';
+import type { Overrides, Settings, SettingsProblem } from './settings/settings';
+import { type SettingsFile, SettingsFiles, requiredPython } from './settings/settings-files';
+
+/** All that decides how the files of a folder are understood. */
+export interface ProjectSetup {
+  /** Undefined for documents without a file, where no folder is open. */
+  readonly root: string | undefined;
+  readonly settingsFile: string | undefined;
+  readonly environment: Environment | undefined;
+  readonly pythonVersion: { readonly version: PythonVersion; readonly origin: string };
+  readonly options: ProjectOptions;
+}
+
+/** The settings that hold in a folder. */
+interface Scope {
+  readonly root: string | undefined;
+  readonly file: SettingsFile | undefined;
+  readonly overrides: Overrides;
+  /** The weakest first. */
+  readonly layers: readonly Settings[];
+  setup?: ProjectSetup;
+}
+
+const NO_OVERRIDES: Overrides = {};
+
+/** Puts settings files, overrides and environments together, for each place in the workspace. */
+export class Configuration {
+  private readonly settingsFiles: SettingsFiles;
+  private readonly environments: EnvironmentFinder;
+  private readonly scopes = new Map<Overrides, Map<string, Scope>>();
+  private readonly overrideProblems = new Set<string>();
+
+  constructor(
+    private readonly disk: Disk,
+    private readonly roots: ProjectRoots,
+    private readonly overridesFor: ((path: string) => Overrides) | undefined,
+    variables: NodeJS.ProcessEnv,
+  ) {
+    this.settingsFiles = new SettingsFiles(disk);
+    this.environments = new EnvironmentFinder(disk, variables);
+  }
+
+  /** Of the settings that have been needed so far. */
+  problems(): SettingsProblem[] {
+    return [...[...this.overrideProblems].map((message) => ({ message })), ...this.settingsFiles.problems];
+  }
+
+  ruleSettings(path: string): RuleSettings {
+    return ruleSettingsFor(path, this.scopeOf(path).layers);
+  }
+
+  /** Whether `exclude` names this very file or folder. */
+  excludes(path: string): boolean {
+    return this.scopeOf(path).layers.some(({ exclude }) => exclude.matches(path));
+  }
+
+  /** The same object for all files that share their root and settings. */
+  setupOf(path: string): ProjectSetup {
+    const scope = this.scopeOf(path);
+    return (scope.setup ??= this.setUp(scope));
+  }
+
+  private scopeOf(path: string): Scope {
+    // A document without a file counts as lying in the first open folder.
+    const folder = isDiskPath(path) ? parentOf(path) : this.roots.namedFolders[0];
+    const root = folder && this.roots.rootOf(folder);
+    const file = folder === undefined ? undefined : this.settingsFiles.nearest(folder);
+    const overrides = this.overridesFor?.(isDiskPath(path) ? path : (folder ?? path)) ?? NO_OVERRIDES;
+
+    const known = this.scopes.get(overrides) ?? new Map<string, Scope>();
+    this.scopes.set(overrides, known);
+    const key = `${root}\n${file?.path}`;
+    let scope = known.get(key);
+    if (!scope) {
+      const { settings, mistakes } = readOverrides(overrides, overrides.folder ?? root ?? '/');
+      for (const { message } of mistakes) this.overrideProblems.add(message);
+      known.set(
+        key,
+        (scope = { root, file, overrides, layers: [...(file ? [file.settings] : []), settings] }),
+      );
+    }
+    return scope;
+  }
+
+  private setUp({ root, file, overrides, layers }: Scope): ProjectSetup {
+    const roots = root === undefined ? [] : this.roots.rootsAround(root);
+    const environment = this.chosenEnvironment(overrides, root) ?? this.environments.discover(roots);
+    const pythonVersion = pythonVersionOf(layers, roots, environment);
+    const withSources = (folder: string): string[] =>
+      this.disk.has(folder, 'src') ? [folder, childOf(folder, 'src')] : [folder];
+    const importRoots = new Set([
+      ...roots.slice(0, 1).flatMap(withSources),
+      ...layers.toReversed().flatMap((layer) => layer.extraPaths),
+      ...roots.slice(1).flatMap(withSources),
+    ]);
+    const options: ProjectOptions = {
+      importRoots: [...importRoots],
+      libraryRoots: environment?.libraryRoots ?? [],
+      mappedModules: environment?.mappedModules,
+      pythonVersion: pythonVersion.version,
+      copyingBases: layers.flatMap((layer) => layer.copyingBases),
+      classMethodDecorators: layers.flatMap((layer) => layer.classMethodDecorators),
+    };
+    return { root, settingsFile: file?.path, environment, pythonVersion, options };
+  }
+
+  private chosenEnvironment(
+    { python, folder }: Overrides,
+    root: string | undefined,
+  ): Environment | undefined {
+    if (!python) return undefined;
+    const environment = this.environments.chosen(expandHome(python), folder ?? root);
+    if (!environment) this.overrideProblems.add(`\`${python}\` is not a Python interpreter or environment`);
+    return environment;
+  }
+}
+
+function pythonVersionOf(
+  layers: readonly Settings[],
+  roots: readonly string[],
+  environment: Environment | undefined,
+): ProjectSetup['pythonVersion'] {
+  const set = layers.findLast((layer) => layer.pythonVersion)?.pythonVersion;
+  if (set) return { version: set, origin: 'the python-version setting' };
+  const required = roots.map(requiredPython).find((version) => version !== undefined);
+  if (required) return { version: required, origin: 'requires-python' };
+  if (environment?.version) return { version: environment.version, origin: 'the environment' };
+  return { version: NEWEST_PYTHON, origin: 'the default' };
+}

@@ -1,0 +1,18 @@
+import { homedir, tmpdir } from 'node:os';
+import { absolutePath, childOf, foldersUpFrom, parentOf } from '../paths';
+import { realPath } from './disk';
+
+let sharedFolders: ReadonlySet<string> | undefined;
+
+/** Home, temporary and such folders hold unrelated things, so what lies below them is not one project. */
+export function isSharedFolder(folder: string): boolean {
+  sharedFolders ??= findSharedFolders();
+  return sharedFolders.has(folder) || parentOf(folder) === folder;
+}
+
+function findSharedFolders(): Set<string> {
+  const home = absolutePath(homedir());
+  const inHome = ['Desktop', 'Documents', 'Downloads'].map((name) => childOf(home, name));
+  const folders = [...foldersUpFrom(home), ...inHome, absolutePath(tmpdir()), '/tmp', '/var/tmp'];
+  return new Set([...folders, ...folders.map(realPath)]);
+}

@@ -1,0 +1,84 @@
+import { readFileSync, statSync } from 'node:fs';
+import { type Editable, PlainText } from '../fixing/editable';
+import { NotebookFile } from '../notebooks/notebook-file';
+import { writeAtomically } from './atomic-write';
+import { type Encoding, decode, encode } from './encoding';
+import { FileError, attempt } from './file-error';
+
+const MEGABYTE = 1024 * 1024;
+const CODE_LIMIT = 5 * MEGABYTE;
+/** A notebook's pictures and other output are not code. */
+const NOTEBOOK_LIMIT = 200 * MEGABYTE;
+
+/** The Python code of a file, and all that stands around it there. */
+export interface FileContent extends Editable<FileContent> {
+  /** The whole file: `text` itself, or a notebook's JSON. */
+  readonly fileText: string;
+}
+
+export interface SourceFile {
+  readonly path: string;
+  readonly bytes: Buffer;
+  readonly encoding: Encoding;
+  readonly content: FileContent;
+}
+
+export function isNotebook(path: string): boolean {
+  return path.endsWith('.ipynb');
+}
+
+/** Stubs are read for what they declare, but hold no code to check. */
+export function isCheckedByName(path: string): boolean {
+  return /\.(py|pyw|ipynb)$/.test(path);
+}
+
+/** The message to show for code that is too long to analyse. */
+export function sizeProblem(text: string): string | undefined {
+  return text.length > CODE_LIMIT ? tooLarge(text.length, CODE_LIMIT) : undefined;
+}
+
+/** @throws FileError */
+export function readSourceFile(path: string): SourceFile {
+  const bytes = attempt('cannot be read', () => {
+    const stats = statSync(path);
+    // Reading a pipe or a device might never end.
+    if (!stats.isFile()) throw new FileError('cannot be read: it is not a regular file');
+    const limit = isNotebook(path) ? NOTEBOOK_LIMIT : CODE_LIMIT;
+    if (stats.size > limit) throw new FileError(tooLarge(stats.size, limit));
+    return readFileSync(path);
+  });
+  return sourceFileFrom(path, bytes);
+}
+
+/** @throws FileError */
+export function sourceFileFrom(path: string, bytes: Buffer): SourceFile {
+  const { text, encoding } = decode(bytes);
+  const content = isNotebook(path) ? NotebookFile.parse(text) : new PlainText(text);
+  const problem = sizeProblem(content.text);
+  if (problem) throw new FileError(problem);
+  return { path, bytes, encoding, content };
+}
+
+/**
+ * The bytes of `file` with other content, in the same encoding.
+ * @throws FileError
+ */
+export function bytesWith(file: SourceFile, content: FileContent): Buffer {
+  // Some code pages have two spellings of a character, and only one would come back.
+  if (!encode(file.content.fileText, file.encoding).equals(file.bytes)) {
+    throw new FileError(
+      `not written: saving it as ${file.encoding.name} would change bytes outside the edits`,
+    );
+  }
+  return encode(content.fileText, file.encoding);
+}
+
+/** @throws FileError, and then the file is as it was. */
+export function saveSourceFile(file: SourceFile, content: FileContent): void {
+  writeAtomically(file.path, file.bytes, bytesWith(file, content));
+}
+
+function tooLarge(size: number, limit: number): string {
+  const megabytes = Math.ceil((size / MEGABYTE) * 10) / 10;
+  return `is too large to analyse: ${megabytes} MB, and the limit is ${limit / MEGABYTE} MB`;
+}

@@ -1,0 +1,117 @@
+import type { Change } from '../model/dependencies';
+import type { EntryKind, SourceHost } from '../model/host';
+import { Project } from '../model/project';
+import type { ParsedText, PythonParser } from '../syntax/parser';
+import type { ProjectSetup } from './configuration';
+import type { Environment } from './environment/environment';
+import { FileError } from './files/file-error';
+import { readSourceFile } from './files/source-file';
+import type { Layout } from './layout';
+import { isDiskPath, isWithin } from './paths';
+
+/** What all projects of a workspace read from. */
+export interface Sources {
+  readonly layout: Layout;
+  /** Texts that stand in for those on the disk. */
+  readonly buffers: ReadonlyMap<string, string>;
+}
+
+/** One project's model, and its way to the disk and the editor's buffers. */
+export class WorkspaceProject implements SourceHost {
+  readonly model: Project;
+  /** The files whose text the model has been given, and whether each was the user's own then. */
+  private readonly loaded = new Map<string, boolean>();
+
+  constructor(
+    parser: PythonParser,
+    private readonly sources: Sources,
+    private setup: ProjectSetup,
+    /** One of its files, by which to tell later whether its setup has changed. */
+    readonly samplePath: string,
+  ) {
+    this.model = new Project(parser, this, setup.options);
+  }
+
+  get root(): string | undefined {
+    return this.setup.root;
+  }
+
+  get environment(): Environment | undefined {
+    return this.setup.environment;
+  }
+
+  get pythonVersion(): ProjectSetup['pythonVersion'] {
+    return this.setup.pythonVersion;
+  }
+
+  /** How the project is set up, a fact a line. */
+  describe(): string[] {
+    const { root, settingsFile, environment, pythonVersion, options } = this.setup;
+    return [
+      `Project root: ${root ?? 'none'}`,
+      `Settings file: ${settingsFile ?? 'none'}`,
+      `Environment: ${environment ? `${environment.prefix} (${environment.origin})` : 'none found; using the built-in table of standard classes'}`,
+      `Python version: ${pythonVersion.version.join('.')} (from ${pythonVersion.origin})`,
+      ...[...options.importRoots, ...options.libraryRoots].map((folder) => `Imports from: ${folder}`),
+    ];
+  }
+
+  /** Whether the file's text can matter to this project. */
+  knows(path: string): boolean {
+    return this.loaded.has(path) || this.owns(path);
+  }
+
+  loadedFilesIn(folder: string): string[] {
+    return [...this.loaded.keys()].filter((path) => isWithin(folder, path));
+  }
+
+  setText(path: string, text: string, parsed: ParsedText): Change {
+    this.loaded.set(path, this.owns(path));
+    return this.model.setText(path, text, parsed);
+  }
+
+  forget(path: string): Change {
+    this.loaded.delete(path);
+    return this.model.forget(path);
+  }
+
+  /** Files have come or gone, or the settings were read again and gave an equal `setup`. */
+  layoutChanged(setup: ProjectSetup): void {
+    this.setup = setup;
+    for (const [path, wasOwn] of this.loaded) if (this.owns(path) !== wasOwn) this.forget(path);
+    this.model.filesChanged();
+  }
+
+  list(directory: string): ReadonlyMap<string, EntryKind> | undefined {
+    return this.sources.layout.disk.listing(directory)?.entries;
+  }
+
+  read(path: string): string | undefined {
+    this.loaded.set(path, this.owns(path));
+    return this.sources.buffers.get(path) ?? textOnDisk(path);
+  }
+
+  owns(path: string): boolean {
+    const { layout, buffers } = this.sources;
+    if (this.root !== undefined && layout.isFileOf(this.root, path)) return true;
+    return (
+      buffers.has(path) && !layout.isLibrary(path) && layout.configuration.setupOf(path).root === this.root
+    );
+  }
+
+  ownFiles(): Iterable<string> {
+    const { layout, buffers } = this.sources;
+    const onDisk = this.root === undefined ? [] : layout.filesOf(this.root);
+    return new Set([...onDisk, ...[...buffers.keys()].filter((path) => this.owns(path))]);
+  }
+}
+
+/** To the model, a file that cannot be read is just unknown; checking that file is what reports the cause. */
+export function textOnDisk(path: string): string | undefined {
+  try {
+    return isDiskPath(path) ? readSourceFile(path).content.text : undefined;
+  } catch (error) {
+    if (error instanceof FileError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,215 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Change, Dependencies } from '../model/dependencies';
+import type { RuleSettings } from '../rules/finding';
+import type { ParsedText, PythonParser } from '../syntax/parser';
+import type { ProjectSetup } from './configuration';
+import { type DiskEvent, changesLayout, isSourceFile } from './disk-events';
+import { Layout, type LayoutOptions, isStub } from './layout';
+import { parseFiles } from './parsing/parse-pool';
+import { isWithin } from './paths';
+import type { SettingsProblem } from './settings/settings';
+import { WorkspaceProject, textOnDisk } from './workspace-project';
+
+export { type DiskEvent, WATCHED_FILES } from './disk-events';
+export type { WorkspaceProject } from './workspace-project';
+
+export interface WorkspaceOptions extends LayoutOptions {
+  /** For an editor: claims that need the whole project wait for `index()`, which leaves this thread free. */
+  readonly waitsForIndex?: boolean;
+}
+
+/** Whether a check with these dependencies must be repeated. */
+export type Affected = (dependencies: Dependencies) => boolean;
+export type Progress = (done: number, total: number) => void;
+
+const EVERYTHING: Affected = () => true;
+/** Stands for a document without a file, which gets the setup of the first open folder. */
+const NO_FILE = 'untitled:';
+/** More changed files than this, as after a branch switch, are left to `index()`. */
+const MAX_FILES_READ_AT_ONCE = 20;
+
+/** The files, settings and projects that the editor or one command works on. */
+export class Workspace {
+  layout: Layout;
+  readonly buffers = new Map<string, string>();
+  private readonly projectsByKey = new Map<string, WorkspaceProject>();
+  private readonly projectsBySetup = new Map<ProjectSetup, WorkspaceProject>();
+  /** Files that the running `load()` may have read too early. */
+  private readonly outdated = new Set<string>();
+  private indexing: Promise<void> | undefined;
+  private disposed = false;
+
+  constructor(
+    readonly parser: PythonParser,
+    private options: WorkspaceOptions,
+  ) {
+    this.layout = new Layout(options);
+  }
+
+  /** Keeps the buffers, and the projects whose setup is still the same. */
+  reconfigure(options: WorkspaceOptions): void {
+    this.options = options;
+    this.layout = new Layout(options);
+    this.projectsBySetup.clear();
+    for (const [key, project] of this.projectsByKey) {
+      const setup = this.isInUse(project) ? this.layout.configuration.setupOf(project.samplePath) : undefined;
+      if (setup && keyOf(setup) === key) project.layoutChanged(setup);
+      else this.projectsByKey.delete(key);
+    }
+  }
+
+  projectOf(path: string): WorkspaceProject {
+    if (this.layout.isLibrary(path)) {
+      const uses = ({ environment }: WorkspaceProject): boolean =>
+        environment?.libraryRoots.some((root) => isWithin(root, path)) ?? false;
+      return this.projects().find(uses) ?? this.projectWithSetupOf(NO_FILE);
+    }
+    return this.projectWithSetupOf(path);
+  }
+
+  /** Those that have been needed so far. */
+  projects(): WorkspaceProject[] {
+    return [...this.projectsByKey.values()];
+  }
+
+  ruleSettings(path: string): RuleSettings {
+    return this.layout.configuration.ruleSettings(path);
+  }
+
+  /** Libraries, stubs and excluded files get no findings and no fixes. */
+  isReported(path: string): boolean {
+    return !isStub(path) && !this.layout.isLibrary(path) && !this.layout.isExcluded(path);
+  }
+
+  files(): string[] {
+    return this.layout.targetFiles().files;
+  }
+
+  problems(): SettingsProblem[] {
+    return this.layout.configuration.problems();
+  }
+
+  /** From now on `text` stands in for the file. */
+  setBuffer(path: string, text: string, parsed: ParsedText = this.parser.parse(text)): Affected {
+    this.buffers.set(path, text);
+    const projects = new Set([this.projectOf(path), ...this.projectsKnowing(path)]);
+    return affectedBy([...projects].map((project) => project.setText(path, text, parsed)));
+  }
+
+  closeBuffer(path: string): Affected {
+    this.buffers.delete(path);
+    return affectedBy(this.readAgain(path));
+  }
+
+  diskChanged(events: readonly DiskEvent[]): Affected {
+    const layoutChanged = events.some((event) => changesLayout(this.layout.disk, event));
+    const files = [...new Set(events.flatMap((event) => this.filesTouchedBy(event)))];
+    const unbuffered = files.filter((path) => !this.buffers.has(path));
+    if (layoutChanged) this.reconfigure(this.options);
+    if (unbuffered.length > MAX_FILES_READ_AT_ONCE) {
+      for (const path of unbuffered) this.forget(path);
+      return EVERYTHING;
+    }
+    const changes = unbuffered.flatMap((path) => this.readAgain(path));
+    return layoutChanged ? EVERYTHING : affectedBy(changes);
+  }
+
+  /** Parses what the projects lack of their own files. A call while it runs joins that run. */
+  index(onProgress?: Progress): Promise<void> {
+    return (this.indexing ??= this.indexUntilComplete(onProgress));
+  }
+
+  /** Reads and parses the files, in parallel. Returns those that cannot be used, with the cause. */
+  async load(paths: readonly string[], onProgress?: Progress): Promise<Map<string, string>> {
+    const problems = new Map<string, string>();
+    let done = 0;
+    this.outdated.clear();
+    for await (const result of parseFiles(paths, this.parser, this.options.waitsForIndex ?? false)) {
+      if (this.disposed) break;
+      const { path } = result;
+      if ('problem' in result) problems.set(path, result.problem);
+      else if (!this.outdated.has(path) && !this.buffers.has(path))
+        this.give(path, result.text, result.parsed);
+      onProgress?.(++done, paths.length);
+    }
+    return problems;
+  }
+
+  dispose(): void {
+    this.disposed = true;
+  }
+
+  private async indexUntilComplete(onProgress: Progress | undefined): Promise<void> {
+    try {
+      // Lets the caller answer for the open file first.
+      await setImmediate();
+      for (let paths = this.unindexed(); paths.length > 0 && !this.disposed; paths = this.unindexed()) {
+        await this.load(paths, onProgress);
+        // What is left is unreadable, open in the editor or newer: the models read those themselves.
+        const tried = new Set(this.disposed ? [] : paths);
+        for (const { model } of this.projects()) {
+          for (const path of model.unindexed()) if (tried.has(path)) model.module(path);
+        }
+      }
+    } finally {
+      this.indexing = undefined;
+    }
+  }
+
+  private unindexed(): string[] {
+    return [...new Set(this.projects().flatMap(({ model }) => model.unindexed()))];
+  }
+
+  private projectWithSetupOf(path: string): WorkspaceProject {
+    const setup = this.layout.configuration.setupOf(path);
+    let project = this.projectsBySetup.get(setup);
+    if (!project) {
+      const key = keyOf(setup);
+      project = this.projectsByKey.get(key) ?? new WorkspaceProject(this.parser, this, setup, path);
+      project.model.waitsForIndex = this.options.waitsForIndex ?? false;
+      this.projectsByKey.set(key, project);
+      this.projectsBySetup.set(setup, project);
+    }
+    return project;
+  }
+
+  private isInUse({ root }: WorkspaceProject): boolean {
+    if (root === undefined || this.layout.concerns(root)) return true;
+    return [...this.buffers.keys()].some((path) => isWithin(root, path));
+  }
+
+  private projectsKnowing(path: string): WorkspaceProject[] {
+    return this.projects().filter((project) => project.knows(path));
+  }
+
+  private filesTouchedBy({ path, kind }: DiskEvent): string[] {
+    if (isSourceFile(path)) return [path];
+    if (kind === 'changed') return [];
+    return this.projects().flatMap((project) => project.loadedFilesIn(path));
+  }
+
+  private give(path: string, text: string, parsed: ParsedText): Change[] {
+    return this.projectsKnowing(path).map((project) => project.setText(path, text, parsed));
+  }
+
+  private forget(path: string): Change[] {
+    this.outdated.add(path);
+    return this.projectsKnowing(path).map((project) => project.forget(path));
+  }
+
+  /** At once, so that the index stays complete and no finding has to wait for it again. */
+  private readAgain(path: string): Change[] {
+    this.outdated.add(path);
+    const text = this.projectsKnowing(path).length > 0 ? textOnDisk(path) : undefined;
+    return text === undefined ? this.forget(path) : this.give(path, text, this.parser.parse(text));
+  }
+}
+
+/** Folders whose settings differ only in their rules share one model. */
+function keyOf({ root, options }: ProjectSetup): string {
+  return JSON.stringify([root, options, [...(options.mappedModules ?? [])]]);
+}
+
+function affectedBy(changes: readonly Change[]): Affected {
+  return (dependencies) => changes.some((change) => dependencies.areAffectedBy(change));
+}
