@@ -1,0 +1,75 @@
+import type { Fix } from '../../edits/fix';
+import type { Module } from '../../model/module';
+import { Program } from '../../model/program';
+import { checkModule } from '../../rules/check';
+import type { Finding } from '../../rules/finding';
+import { type FixChoice, chosenFixes } from '../../workspace/fixing/rounds';
+import { displayPath } from '../../workspace/paths';
+import type { Progress, Workspace, WorkspaceProject } from '../../workspace/workspace';
+import { type Places, placeLabel } from '../places';
+import type { Messages } from './messages';
+import { type Report, reportOf } from './report';
+
+export interface AnalysisOptions {
+  readonly isShown: (finding: Finding) => boolean;
+  readonly choose: FixChoice | undefined;
+  readonly places: Places;
+  readonly messages: Messages;
+  readonly onProgress: Progress;
+}
+
+export interface Analysis {
+  /** Sorted by file and place. */
+  readonly reports: Report[];
+  /** The files in which `choose` finds something to change. */
+  readonly fixable: string[];
+  readonly notes: string[];
+}
+
+/** Checks the files as the workspace has them now. */
+export function analyse(workspace: Workspace, files: readonly string[], options: AnalysisOptions): Analysis {
+  const analysis: Analysis = { reports: [], fixable: [], notes: [] };
+  const programs = new Map<WorkspaceProject, Program>();
+  for (const [done, path] of files.entries()) {
+    options.onProgress(done, files.length);
+    const project = workspace.projectOf(path);
+    const program = programs.get(project) ?? new Program(project.model);
+    programs.set(project, program);
+    try {
+      const module = project.model.module(path);
+      if (!module) continue;
+      const { findings, failures } = checkModule(program, module, workspace.ruleSettings(path));
+      const { choose, isShown, messages, places } = options;
+      const chosen = choose ? chosenFixes(findings, module, choose) : { fixes: [], failures: [] };
+      messages.ruleFailures(path, [...failures, ...chosen.failures]);
+      if (chosen.fixes.length > 0) analysis.fixable.push(path);
+      for (const finding of findings.filter(isShown)) {
+        const fixes = fixesOf(finding, path, messages);
+        analysis.reports.push(reportOf(finding, fixes, { module, project: project.model, places }));
+      }
+      analysis.notes.push(...notesOn(module, places));
+    } catch (error) {
+      options.messages.fault(path, 'could not be checked', error);
+    }
+  }
+  return analysis;
+}
+
+function fixesOf(finding: Finding, path: string, messages: Messages): readonly Fix[] {
+  try {
+    return finding.fixes();
+  } catch (error) {
+    messages.fault(path, `a fix of the rule \`${finding.rule}\` is missing`, error);
+    return [];
+  }
+}
+
+/** "No findings" must not pass for "all is well" where part of a file was not understood. */
+function notesOn(module: Module, places: Places): string[] {
+  if (module.limitExceeded) return [`${displayPath(module.path)}: ${module.limitExceeded}`];
+  const [broken] = module.broken;
+  if (!broken) return [];
+  return [
+    `${placeLabel(places.placeOf(module, broken))}: not valid Python; what depends on it is not checked`,
+  ];
+}

@@ -1,0 +1,128 @@
+import { FileError } from '../../workspace/files/file-error';
+import { bytesWith } from '../../workspace/files/source-file';
+import type { Workspace } from '../../workspace/workspace';
+import { ExitStatus, UsageError } from '../exit-status';
+import { type WorkspaceFlags, describeProblem, openWorkspace } from '../open-workspace';
+import { formatDiff } from '../output/diff';
+import { FORMATS, type FormatName } from '../output/formats';
+import { formatStatistics } from '../output/statistics';
+import { summarise } from '../output/summary';
+import { ProgressLine } from '../progress';
+import { colorsFor, printError, printNote, printable } from '../terminal';
+import type { Analysis } from './analysis';
+import { CheckRun } from './check-run';
+import type { Draft } from './drafts';
+import { type Inputs, readInputs } from './inputs';
+import { Messages } from './messages';
+import { type PolicyFlags, fixChoiceFor } from './policy';
+import { failsCheck } from './report';
+
+export interface CheckOptions extends WorkspaceFlags, PolicyFlags {
+  readonly forceExclude?: boolean;
+  readonly stdinFilename?: string;
+  readonly outputFormat: FormatName;
+  readonly statistics?: boolean;
+  readonly quiet?: boolean;
+  readonly verbose?: boolean;
+}
+
+export async function runCheck(paths: readonly string[], options: CheckOptions): Promise<ExitStatus> {
+  if (options.statistics && (options.outputFormat === 'github' || options.outputFormat === 'sarif')) {
+    throw new UsageError(`--statistics cannot be printed as ${options.outputFormat}`);
+  }
+  const messages = new Messages();
+  const { targets, piped } = await readInputs(paths, options.stdinFilename, messages);
+  if (targets.length === 0) {
+    messages.errors.forEach((message) => printError(message));
+    return ExitStatus.Trouble;
+  }
+
+  const workspace = await openWorkspace(targets, options);
+  const progress = new ProgressLine(!options.quiet);
+  const run = new CheckRun(workspace, options, messages, progress);
+  await run.load(piped);
+  const analysis = await analyseAndFix(run, options, piped, checkSettings(workspace, options, messages));
+  progress.clear();
+
+  // Where standard output carries the fixed code, the findings go beside it.
+  const printsCode = piped !== undefined && writesFiles(options);
+  if (printsCode) process.stdout.write(fixedBytes(piped, run.drafts.get(piped.path), messages));
+  if (options.verbose) printSetup(workspace, messages);
+  printFindings(printsCode ? process.stderr : process.stdout, run, analysis, options, messages);
+
+  if (messages.errors.size > 0) return ExitStatus.Trouble;
+  return analysis.reports.some(failsCheck) ? ExitStatus.Findings : ExitStatus.Clean;
+}
+
+function writesFiles({ fix, addIgnores, diff }: CheckOptions): boolean {
+  return Boolean((fix || addIgnores) && !diff);
+}
+
+/** Returns whether they are right. If not, nothing is changed: a mistyped `exclude` was meant to protect files. */
+function checkSettings(workspace: Workspace, options: CheckOptions, messages: Messages): boolean {
+  const problems = workspace.problems();
+  for (const problem of problems) messages.errors.add(describeProblem(problem));
+  if (problems.length > 0 && writesFiles(options))
+    messages.notes.add('no file is changed until the settings are right');
+  return problems.length === 0;
+}
+
+/** Returns the findings of the files as the run leaves them. */
+async function analyseAndFix(
+  run: CheckRun,
+  options: CheckOptions,
+  piped: Inputs['piped'],
+  mayWrite: boolean,
+): Promise<Analysis> {
+  const choose = mayWrite || options.diff ? fixChoiceFor(options) : undefined;
+  const before = run.analyse(choose);
+  if (!choose) return before;
+  const after = run.fix(before, choose);
+  if (options.diff) return before;
+  return piped || (await run.drafts.save()) ? after : run.analyse();
+}
+
+/** An editor replaces its buffer with this, so input that cannot be fixed comes back as it was. */
+function fixedBytes(
+  piped: NonNullable<Inputs['piped']>,
+  draft: Draft | undefined,
+  messages: Messages,
+): Buffer {
+  try {
+    return draft?.applied ? bytesWith(draft.file, draft.content) : piped.bytes;
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    messages.fileProblem(piped.path, error.message);
+    return piped.bytes;
+  }
+}
+
+function printSetup(workspace: Workspace, messages: Messages): void {
+  const setups = workspace.projects().map((project) => project.describe().map(printable).join('\n'));
+  for (const block of [...setups, ...messages.stackTraces]) process.stderr.write(`${block}\n\n`);
+}
+
+function printFindings(
+  stream: NodeJS.WriteStream,
+  run: CheckRun,
+  { reports, notes }: Analysis,
+  options: CheckOptions,
+  messages: Messages,
+): void {
+  const format = FORMATS[options.outputFormat];
+  const colors = colorsFor(stream);
+  const changed = run.drafts.changed();
+  if (options.diff) stream.write(changed.map((draft) => formatDiff(draft, stream)).join(''));
+  else if (options.statistics)
+    stream.write(formatStatistics(reports, options.outputFormat === 'json', colors));
+  else stream.write(format.render(reports, { colors, errors: [...messages.errors] }));
+
+  if (!options.quiet) for (const note of [...notes, ...messages.notes]) printNote(note);
+  for (const error of messages.errors) printError(error);
+  if (options.quiet || !format.isForPeople) return;
+  const summary = summarise(
+    { reports, files: run.files.length, changed, troubled: messages.errors.size > 0 },
+    options,
+  );
+  (options.diff ? process.stderr : stream).write(summary);
+}

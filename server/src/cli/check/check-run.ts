@@ -1,0 +1,83 @@
+import { FileError } from '../../workspace/files/file-error';
+import { sourceFileFrom } from '../../workspace/files/source-file';
+import type { FixChoice } from '../../workspace/fixing/rounds';
+import { displayPath } from '../../workspace/paths';
+import type { Workspace } from '../../workspace/workspace';
+import { Places } from '../places';
+import type { ProgressLine } from '../progress';
+import { type Analysis, analyse } from './analysis';
+import { Drafts } from './drafts';
+import type { Inputs } from './inputs';
+import type { Messages } from './messages';
+import { type PolicyFlags, isShown } from './policy';
+
+/** A fix in one file can bring out a finding in another, but seldom more than once. */
+const MAX_PASSES = 10;
+
+/** The files of one `check`, and the steps that it takes on them. */
+export class CheckRun {
+  readonly drafts: Drafts;
+  /** Those that could be read, in the order of their names as shown. */
+  files: readonly string[] = [];
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly flags: PolicyFlags & { readonly forceExclude?: boolean },
+    private readonly messages: Messages,
+    private readonly progress: ProgressLine,
+  ) {
+    this.drafts = new Drafts(workspace, messages);
+  }
+
+  async load(piped: Inputs['piped']): Promise<void> {
+    const { workspace, messages } = this;
+    const { files, unreadable } = workspace.layout.targetFiles();
+    for (const [folder, cause] of unreadable) messages.fileProblem(folder, `cannot be read: ${cause}`);
+    const wanted = this.flags.forceExclude ? files.filter((path) => workspace.isReported(path)) : files;
+    for (const path of wanted) workspace.projectOf(path);
+
+    const problems = piped
+      ? this.loadPiped(piped)
+      : await workspace.load(wanted, this.progress.stage('Reading'));
+    for (const path of [...problems.keys()].sort()) messages.fileProblem(path, problems.get(path) ?? '');
+    const byName = new Map(
+      wanted.filter((path) => !problems.has(path)).map((path) => [displayPath(path), path]),
+    );
+    this.files = [...byName.keys()].sort().flatMap((name) => byName.get(name) ?? []);
+  }
+
+  analyse(choose?: FixChoice): Analysis {
+    return analyse(this.workspace, this.files, {
+      isShown: (finding) => isShown(finding, this.flags),
+      choose,
+      places: new Places((path) => this.drafts.get(path)?.content),
+      messages: this.messages,
+      onProgress: this.progress.stage('Checking'),
+    });
+  }
+
+  /** Fixes the drafts until nothing changes, and returns what remains of `first`. */
+  fix(first: Analysis, choose: FixChoice): Analysis {
+    let analysis = first;
+    for (let pass = 0; pass < MAX_PASSES; pass++) {
+      const onProgress = this.progress.stage('Fixing');
+      const changed = analysis.fixable.filter((path, done, all) => {
+        onProgress(done, all.length);
+        return this.drafts.fix(path, choose);
+      });
+      if (changed.length === 0) break;
+      analysis = this.analyse(choose);
+    }
+    return analysis;
+  }
+
+  private loadPiped({ path, bytes }: NonNullable<Inputs['piped']>): Map<string, string> {
+    try {
+      this.drafts.add(sourceFileFrom(path, bytes));
+      return new Map();
+    } catch (error) {
+      if (error instanceof FileError) return new Map([[path, error.message]]);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,99 @@
+import { setImmediate } from 'node:timers/promises';
+import { FileError } from '../../workspace/files/file-error';
+import {
+  type FileContent,
+  type SourceFile,
+  readSourceFile,
+  saveSourceFile,
+} from '../../workspace/files/source-file';
+import { type FixChoice, fixInRounds } from '../../workspace/fixing/rounds';
+import type { Workspace } from '../../workspace/workspace';
+import type { Messages } from './messages';
+
+/** A file as it was read, and as the fixes so far have made it. */
+export interface Draft {
+  readonly file: SourceFile;
+  readonly content: FileContent;
+  readonly applied: number;
+}
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** The files that a run changes. The workspace sees each change at once; the disk, only on `save`. */
+export class Drafts {
+  private readonly byPath = new Map<string, Draft>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly messages: Messages,
+  ) {}
+
+  get(path: string): Draft | undefined {
+    return this.byPath.get(path);
+  }
+
+  changed(): Draft[] {
+    return [...this.byPath.values()].filter(({ applied }) => applied > 0);
+  }
+
+  /** For a file that is not read from the disk. */
+  add(file: SourceFile): void {
+    this.keep({ file, content: file.content, applied: 0 });
+  }
+
+  /** Returns whether anything changed. */
+  fix(path: string, choose: FixChoice): boolean {
+    try {
+      const draft = this.byPath.get(path) ?? this.read(path);
+      const { source, applied, failures } = fixInRounds(this.workspace, path, draft.content, choose);
+      this.messages.ruleFailures(path, failures);
+      if (applied > 0) this.keep({ file: draft.file, content: source, applied: draft.applied + applied });
+      return applied > 0;
+    } catch (error) {
+      if (error instanceof FileError) this.messages.fileProblem(path, error.message);
+      else this.messages.fault(path, 'could not be fixed', error);
+      return false;
+    }
+  }
+
+  /** Returns whether all were written. The draft of a file that was not is dropped. */
+  async save(): Promise<boolean> {
+    const drafts = this.changed();
+    // A listener runs only between two files, so Ctrl+C leaves no temporary file behind.
+    const stop = (signal: NodeJS.Signals): void => void process.kill(process.pid, signal);
+    for (const signal of STOP_SIGNALS) process.once(signal, stop);
+    try {
+      for (const draft of drafts) {
+        this.write(draft);
+        await setImmediate();
+      }
+    } finally {
+      for (const signal of STOP_SIGNALS) process.off(signal, stop);
+    }
+    return this.changed().length === drafts.length;
+  }
+
+  private write({ file, content }: Draft): void {
+    try {
+      saveSourceFile(file, content);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      this.messages.fileProblem(file.path, error.message);
+      this.byPath.delete(file.path);
+      this.workspace.closeBuffer(file.path);
+    }
+  }
+
+  private read(path: string): Draft {
+    const file = readSourceFile(path);
+    if (file.content.text !== this.workspace.projectOf(path).model.module(path)?.text) {
+      throw new FileError('not written: it has changed since it was read');
+    }
+    return { file, content: file.content, applied: 0 };
+  }
+
+  private keep(draft: Draft): void {
+    this.byPath.set(draft.file.path, draft);
+    this.workspace.setBuffer(draft.file.path, draft.content.text);
+  }
+}
