@@ -1,6 +1,5 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { RulePageRequest, RulesRequest } from '../../server/src/lsp/protocol';
 import type { Server } from './server';
 
 const SCHEME = 'classwise-rule';
@@ -13,7 +12,9 @@ export class RulePages implements vscode.TextDocumentContentProvider, vscode.Dis
 
   async provideTextDocumentContent(uri: vscode.Uri): Promise<string> {
     const name = posix.basename(uri.path, '.md');
-    return (await this.server.request(RulePageRequest, { name })) ?? 'Classwise has no rule of this name.';
+    return (
+      (await this.server.request('classwise/rulePage', { name })) ?? 'Classwise has no rule of this name.'
+    );
   }
 
   /** Without a name, asks which rule. */
@@ -33,7 +34,7 @@ export class RulePages implements vscode.TextDocumentContentProvider, vscode.Dis
   }
 
   private async pickRule(): Promise<string | undefined> {
-    const rules = await this.server.request(RulesRequest, {});
+    const rules = (await this.server.request('classwise/rules', {})) ?? [];
     const items = rules.map(({ name, summary }) => ({ label: name, detail: summary.replaceAll('`', '') }));
     const picked = await vscode.window.showQuickPick(items, {
       placeHolder: 'Which rule?',

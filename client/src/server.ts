@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { LanguageClient, type RequestType, State, TransportKind } from 'vscode-languageclient/node';
-import { Changed } from '../../server/src/lsp/protocol';
+import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+import { CHANGED, type ParamsOf, type Requests, type ResultOf } from '../../server/src/lsp/protocol';
 import { clientOptions, workspaceSchemes } from './client-options';
 import { SelectedInterpreter } from './selected-interpreter';
 
@@ -46,7 +46,7 @@ export class Server implements vscode.Disposable {
         clientOptions(this.log, this.interpreter),
       );
       client.onDidChangeState(() => this.changed.fire());
-      client.onNotification(Changed, () => this.changed.fire());
+      client.onNotification(CHANGED, () => this.changed.fire());
       this.client = client;
       await client.start();
     });
@@ -56,15 +56,15 @@ export class Server implements vscode.Disposable {
     return this.inTurn(() => this.stopClient());
   }
 
-  async request<Params extends object, Result>(
-    type: RequestType<Params, Result, void>,
-    params: Params,
-  ): Promise<Result> {
+  async request<Method extends keyof Requests>(
+    method: Method,
+    params: ParamsOf<Method>,
+  ): Promise<ResultOf<Method>> {
     await this.lastTransition;
     if (!this.client || this.state === State.Stopped || this.state === State.StartFailed) {
       throw new Error('The Classwise server has stopped. Run "Classwise: Restart Server".');
     }
-    return this.client.sendRequest<Result>(type.method, params);
+    return this.client.sendRequest<ResultOf<Method>>(method, params);
   }
 
   dispose(): void {

@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
 import { State } from 'vscode-languageclient/node';
-import { StatusRequest } from '../../server/src/lsp/protocol';
 import type { Server } from './server';
 
 const { Information, Error: Failure } = vscode.LanguageStatusSeverity;
@@ -44,7 +43,7 @@ export class StatusItem implements vscode.Disposable {
     if (document?.languageId !== 'python') return {};
     // The request fails only when the server has just stopped, which causes another update.
     const status = await this.server
-      .request(StatusRequest, { uri: document.uri.toString() })
+      .request('classwise/status', { uri: document.uri.toString() })
       .catch(() => null);
     if (!status) return { detail: 'not checking this file' };
     if (!status.isReported) return { detail: 'no findings here: a library or excluded file' };

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { type Diagram, DiagramRequest } from '../../../server/src/lsp/protocol';
+import type { Diagram } from '../../../server/src/lsp/protocol';
 import { reveal } from '../reveal';
 import type { Server } from '../server';
 import type { FromWebview, ToWebview } from './messages';
@@ -23,7 +23,10 @@ export class DiagramPanel implements vscode.Disposable {
 
   async showClassAtCursor({ document, selection, viewColumn }: vscode.TextEditor): Promise<void> {
     const position = { line: selection.active.line, character: selection.active.character };
-    const diagram = await this.server.request(DiagramRequest, { uri: document.uri.toString(), position });
+    const diagram = await this.server.request('classwise/diagram', {
+      textDocument: { uri: document.uri.toString() },
+      position,
+    });
     if (!diagram) {
       void vscode.window.showInformationMessage('Put the cursor in a class, or on the name of one.');
       return;
@@ -75,7 +78,7 @@ export class DiagramPanel implements vscode.Disposable {
     while (this.outdated && this.diagram && this.panel?.visible) {
       this.outdated = false;
       const shown = this.diagram;
-      const current = await this.server.request(DiagramRequest, shown.address).catch(() => null);
+      const current = await this.server.request('classwise/diagram', shown.address).catch(() => null);
       if (this.diagram !== shown) continue;
       if (current) this.show(current, false);
       else

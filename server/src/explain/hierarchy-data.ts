@@ -9,6 +9,8 @@ export interface MemberRow<Place> {
   readonly overrides?: string;
   /** The earlier class whose member of this name is found instead. */
   readonly overriddenBy?: string;
+  /** Of an instance attribute: the class whose member of this name it stands before. */
+  readonly hides?: string;
 }
 
 export interface ClassBox<Place> {
@@ -25,8 +27,10 @@ export interface ClassBox<Place> {
 }
 
 export interface Initializer<Place> {
-  /** Index into `Hierarchy.classes`. */
+  /** Index into `Hierarchy.classes`; -1 for an `__init__` that is borrowed from an unrelated class. */
   readonly owner: number;
+  /** `Account.__init__` */
+  readonly name: string;
   readonly place?: Place;
   /** The attributes that it sets, itself or through helpers. */
   readonly sets: readonly string[];

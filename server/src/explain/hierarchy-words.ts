@@ -1,5 +1,5 @@
 // The wording that the hover, the terminal, Mermaid and the diagram panel share.
-import type { ClassBox, Hierarchy, Initializer, InitializerRun, MemberRow } from './hierarchy-data';
+import type { ClassBox, Hierarchy, InitializerRun, MemberRow } from './hierarchy-data';
 
 export const UNKNOWN_CONSTRUCTION = 'What else runs is unknown.';
 
@@ -22,20 +22,26 @@ export function sectionsOf<Place>(box: ClassBox<Place>): Section<Place>[] {
   ].filter((section) => section.members.length > 0);
 }
 
-export function memberNotes({ kind, overrides, overriddenBy }: MemberRow<unknown>): string[] {
+export function memberNotes({ kind, overrides, overriddenBy, hides }: MemberRow<unknown>): string[] {
   return [
     kind,
     overrides && `overrides ${overrides}`,
     overriddenBy && `overridden by ${overriddenBy}`,
+    hides && `hides that of ${hides}`,
   ].filter((note) => note !== undefined);
-}
-
-export function initializerName(hierarchy: Hierarchy<unknown>, { owner }: Initializer<unknown>): string {
-  return `${hierarchy.classes[owner]?.name}.__init__`;
 }
 
 export function runNotes({ repeated, conditional }: InitializerRun<unknown>): string[] {
   return [...(repeated ? ['runs again'] : []), ...(conditional ? ['on some paths only'] : [])];
+}
+
+/** The calls from one class's `__init__` to another's, each with its step in the construction order. */
+export function initializerCalls({
+  construction,
+}: Hierarchy<unknown>): { from: number; to: number; step: number }[] {
+  return construction.runs
+    .map(({ caller = -1, owner }, index) => ({ from: caller, to: owner, step: index + 1 }))
+    .filter(({ from, to }) => from >= 0 && to >= 0 && from !== to);
 }
 
 /** What happens to the `__init__` of one class: its steps in the construction order, or that it never runs. */

@@ -11,7 +11,6 @@ export interface Markup {
   prose(text: string): string;
   /** A name, linked to its source where that is known. */
   code(text: string, place?: Place): string;
-  link(label: string, place: Place): string;
   strong(text: string): string;
   python(source: string): string;
 }
@@ -19,7 +18,6 @@ export interface Markup {
 export const PLAIN_TEXT: Markup = {
   prose: (text) => text,
   code: (text) => `\`${text}\``,
-  link: (label) => label,
   strong: (text) => text,
   python: (source) => source.trimEnd().replace(/^/gm, '    '),
 };
@@ -33,7 +31,6 @@ export function markdown(target: (place: Place) => string): Markup {
         .map((part, index) => (index % 2 === 1 ? codeSpan(part) : escaped(part)))
         .join(''),
     code: (text, place) => (place ? `[${codeSpan(text)}](${target(place)})` : codeSpan(text)),
-    link: (label, place) => `[${escaped(label)}](${target(place)})`,
     strong: (text) => `**${escaped(text)}**`,
     python(source) {
       const fence = backticksBeyond(source, 3);

@@ -1,9 +1,9 @@
 import type { Hierarchy, MemberRow } from './hierarchy-data';
-import { initializerFate, ORDER_CAVEATS } from './hierarchy-words';
+import { initializerCalls, initializerFate, ORDER_CAVEATS } from './hierarchy-words';
 
 /** A Mermaid class diagram. Class attributes are underlined, as UML marks what belongs to the class. */
 export function hierarchyAsMermaid(hierarchy: Hierarchy<unknown>): string {
-  const { classes, order, construction } = hierarchy;
+  const { classes, order } = hierarchy;
   const lines = classes.flatMap((box, index) => {
     const label = order === 'refused' ? box.name : `${index + 1} · ${box.name}`;
     const annotation = box.unknown ? 'unknown' : initializerFate(hierarchy, index);
@@ -17,9 +17,8 @@ export function hierarchyAsMermaid(hierarchy: Hierarchy<unknown>): string {
     return body.length > 0 ? [`${head} {`, ...body.map((row) => `  ${row}`), '}'] : [head];
   });
   classes.forEach((box, index) => lines.push(...box.bases.map((base) => `c${base} <|-- c${index}`)));
-  construction.runs.forEach(({ owner, caller }, step) => {
-    if (caller !== undefined) lines.push(`c${owner} <.. c${caller} : step ${step + 1}`);
-  });
+  for (const { from, to, step } of initializerCalls(hierarchy))
+    lines.push(`c${to} <.. c${from} : step ${step}`);
   const caveat = ORDER_CAVEATS[order];
   if (caveat) lines.push(`note for c0 "${escaped(caveat)}"`);
   return `classDiagram\n${lines.map((line) => `  ${line}\n`).join('')}`;

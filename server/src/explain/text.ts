@@ -1,12 +1,5 @@
 import type { ClassBox, Hierarchy, Initializer } from './hierarchy-data';
-import {
-  initializerName,
-  memberNotes,
-  ORDER_CAVEATS,
-  runNotes,
-  sectionsOf,
-  UNKNOWN_CONSTRUCTION,
-} from './hierarchy-words';
+import { memberNotes, ORDER_CAVEATS, runNotes, sectionsOf, UNKNOWN_CONSTRUCTION } from './hierarchy-words';
 
 /** For a terminal. Places are printed as they are given, such as `shop/basket.py:12`. */
 export function hierarchyAsText(hierarchy: Hierarchy<string>): string {
@@ -32,7 +25,7 @@ function constructionLines(hierarchy: Hierarchy<string>): string[] {
   const { runs, skipped, complete } = hierarchy.construction;
   const describe = (initializer: Initializer<string>, notes: string[], verb: string): string => {
     const sets = initializer.sets.length > 0 ? [`${verb} ${initializer.sets.join(', ')}`] : [];
-    return `${initializerName(hierarchy, initializer)}  ${[...notes, ...sets].join('; ')}`.trimEnd();
+    return `${initializer.name}  ${[...notes, ...sets].join('; ')}`.trimEnd();
   };
   const rows = [
     ...runs.map((run, index) => `  ${step(index, runs)} ${describe(run, runNotes(run), 'sets')}`),

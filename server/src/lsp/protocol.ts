@@ -1,5 +1,5 @@
 // What the server and our own VS Code client say to each other beyond the standard protocol.
-import { type Location, NotificationType0, type Position, RequestType } from 'vscode-languageserver-protocol';
+import type { Location, TextDocumentPositionParams } from 'vscode-languageserver-protocol';
 import type { Hierarchy } from '../explain/hierarchy-data';
 
 export const SOURCE = 'classwise';
@@ -8,16 +8,15 @@ export const FIX_NOTEBOOK_KIND = `notebook.${FIX_ALL_KIND}`;
 export const EXPLAIN_RULE_COMMAND = 'classwise.explainRule';
 /** Takes a `Location`. Unlike a link to a file, it also reaches untitled documents and notebook cells. */
 export const REVEAL_COMMAND = 'classwise.reveal';
+/** A notification: files, settings or the index have changed, so the status or a diagram may be out of date. */
+export const CHANGED = 'classwise/changed';
 
 export interface InitializationOptions {
-  /** The client opens rule pages by command, shows a finding's message in hovers and follows `Changed`. */
+  /** The client has our commands, shows a finding's message in its hovers, and follows `CHANGED`. */
   readonly isClasswiseExtension?: boolean;
   /** The `classwise` section, for clients that cannot be asked for their configuration. */
   readonly settings?: unknown;
 }
-
-/** Files, settings or the index have changed, so the status and an open diagram may be out of date. */
-export const Changed = new NotificationType0('classwise/changed');
 
 export interface Status {
   readonly pythonVersion: string;
@@ -28,21 +27,9 @@ export interface Status {
   readonly isReported: boolean;
 }
 
-export const StatusRequest = new RequestType<{ uri: string }, Status | null, void>('classwise/status');
-
-export interface RuleSummary {
-  readonly name: string;
-  readonly summary: string;
-}
-
-export const RulesRequest = new RequestType<object, RuleSummary[], void>('classwise/rules');
-
-/** Answers with Markdown, or null for a name that is no rule. */
-export const RulePageRequest = new RequestType<{ name: string }, string | null, void>('classwise/rulePage');
-
 /** Finds a class again after its file was edited. */
 export interface ClassAddress {
-  readonly uri: string;
+  readonly path: string;
   /** With the classes and functions around it: `Outer.Inner`. */
   readonly name: string;
   /** Tells apart classes of the same name: the nearest is meant. */
@@ -55,6 +42,15 @@ export interface Diagram {
   readonly mermaid: string;
 }
 
-export type DiagramParams = ClassAddress | { readonly uri: string; readonly position: Position };
+export type DiagramParams = ClassAddress | TextDocumentPositionParams;
 
-export const DiagramRequest = new RequestType<DiagramParams, Diagram | null, void>('classwise/diagram');
+/** Each answers with null where it has nothing. */
+export interface Requests {
+  'classwise/status': { params: { uri: string }; result: Status };
+  'classwise/rules': { params: object; result: { name: string; summary: string }[] };
+  'classwise/rulePage': { params: { name: string }; result: string };
+  'classwise/diagram': { params: DiagramParams; result: Diagram };
+}
+
+export type ParamsOf<Method extends keyof Requests> = Requests[Method]['params'];
+export type ResultOf<Method extends keyof Requests> = Requests[Method]['result'] | null;

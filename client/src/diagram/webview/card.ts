@@ -25,7 +25,7 @@ export function classCard(scene: Scene, box: ClassBox<Location>, index: number):
   const unfolded = folding.isUnfolded(keyOf(box), index === 0);
   const number = hierarchy.order === 'refused' ? undefined : element('span', 'number', String(index + 1));
   const title = button('title row', () => scene.reveal(box.place), number, element('span', 'name', box.name));
-  title.title = box.module ? `${box.module}.${box.name}` : box.name;
+  title.title = box.module ? `${box.name}, in ${box.module}` : box.name;
   title.ariaDisabled = String(!box.place);
 
   const header = element(
@@ -92,7 +92,7 @@ function mostTelling(members: readonly MemberRow<Location>[]): MemberRow<Locatio
 }
 
 function memberRow({ reveal }: Scene, member: MemberRow<Location>): HTMLElement {
-  const { name, kind, place, overrides, overriddenBy } = member;
+  const { name, kind, place, hides, overrides = hides, overriddenBy } = member;
   const note = [kind, overrides && `↑ ${overrides}`].filter(Boolean).join(' ');
   const row = button(
     'member row',

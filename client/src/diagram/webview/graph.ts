@@ -1,5 +1,6 @@
 import { type EdgeLabel, graphlib, type GraphLabel, layout, type NodeLabel } from '@dagrejs/dagre';
 import type { Hierarchy } from '../../../../server/src/explain/hierarchy-data';
+import { initializerCalls } from '../../../../server/src/explain/hierarchy-words';
 import { svgElement } from './dom';
 
 interface Point {
@@ -35,9 +36,7 @@ export function arrange(canvas: HTMLElement, cards: HTMLElement[], hierarchy: Hi
     card.style.top = `${Math.round(y - height / 2)}px`;
   });
   const inheritance = graph.edges().map((edge) => arrow('inherits', graph.edge(edge).points ?? []));
-  const calls = hierarchy.construction.runs.flatMap(({ caller, owner }) =>
-    caller === undefined || caller === owner ? [] : [callArrow(boxOf(caller), boxOf(owner))],
-  );
+  const calls = initializerCalls(hierarchy).map(({ from, to }) => callArrow(boxOf(from), boxOf(to)));
   const { width = 0, height = 0 } = graph.graph();
   canvas.style.width = `${width}px`;
   canvas.style.height = `${height}px`;

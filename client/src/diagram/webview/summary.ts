@@ -2,7 +2,6 @@ import type { Location } from 'vscode-languageserver-protocol';
 import type { Initializer } from '../../../../server/src/explain/hierarchy-data';
 import {
   abridged,
-  initializerName,
   ORDER_CAVEATS,
   runNotes,
   UNKNOWN_CONSTRUCTION,
@@ -45,11 +44,7 @@ function initializerItem(
   notes: string[],
   className: string,
 ): Node {
-  const link = button(
-    'link',
-    () => scene.reveal(initializer.place),
-    initializerName(scene.hierarchy, initializer),
-  );
+  const link = button('link', () => scene.reveal(initializer.place), initializer.name);
   const sets =
     notes.length === 0 && initializer.sets.length > 0 ? [`sets ${abridged(initializer.sets, 2)}`] : [];
   return element('li', className, link, element('span', 'note', [...notes, ...sets].join(', ')));

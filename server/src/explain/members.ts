@@ -1,0 +1,54 @@
+// What the hovers and the diagram say about an entry of a class's namespace.
+import { resolve } from '../model/evaluate';
+import type { Member, MemberKind } from '../model/members';
+import type { PyClass } from '../model/py-class';
+import { allFields, declaredQualifier } from '../model/records';
+
+const KIND_WORDS: Record<MemberKind, string> = {
+  method: 'method',
+  classmethod: 'class method',
+  staticmethod: 'static method',
+  property: 'property',
+  descriptor: 'descriptor',
+  slot: 'slot',
+  class: 'class attribute',
+  data: 'class attribute',
+  unknown: 'class attribute',
+};
+
+export function kindWord(member: Member): string {
+  if (member.kind === 'unknown' && member.fn) return 'decorated method';
+  if (member.kind === 'class' && !member.value) return 'nested class';
+  const isEnumMember = member.value && member.owner.inherits('enum.Enum') && !member.name.startsWith('_');
+  return isEnumMember && !member.isMethod ? 'enum member' : KIND_WORDS[member.kind];
+}
+
+/** Such a member handles every read and write through an instance, whatever the instance holds. */
+export function isDataDescriptor(member: Member): boolean {
+  if (member.kind === 'property' || member.kind === 'slot') return true;
+  return member.kind === 'descriptor' && descriptorClass(member)?.find('__set__') !== undefined;
+}
+
+export function descriptorClass({ owner, value, fn }: Member): PyClass | undefined {
+  const maker = value?.kind === 'Call' ? value.callee : fn?.node.decorators[0];
+  const made = maker && resolve(owner.program, maker);
+  return made?.kind === 'class' ? made.cls : undefined;
+}
+
+/** Whether the line of the class body only declares what each instance gets: a dataclass's or pydantic's field. */
+export function isField(cls: PyClass, name: string): boolean {
+  if (allFields(cls).has(name)) return true;
+  const declares = (ancestor: PyClass): boolean =>
+    ancestor.copiesDefaults &&
+    ancestor.scope.annotated?.has(name) === true &&
+    declaredQualifier(ancestor, name) !== 'ClassVar';
+  return cls.copiesDefaults && cls.knownMro.some(declares);
+}
+
+/** The member of the same name that comes next in the MRO of `cls`. */
+export function hiddenBy(member: Member, cls: PyClass): Member | undefined {
+  const next = cls.lookupAfter(member.owner, member.name);
+  return next.state === 'found' && next.member.owner.knownName !== 'builtins.object'
+    ? next.member
+    : undefined;
+}

@@ -1,0 +1,50 @@
+import {
+  CodeActionKind,
+  type InitializeParams,
+  MarkupKind,
+  type ServerCapabilities,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver';
+import { FIX_ALL_KIND, FIX_NOTEBOOK_KIND, type InitializationOptions } from './protocol';
+
+export const SERVER_CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+  notebookDocumentSync: { notebookSelector: [{ cells: [{ language: 'python' }] }] },
+  hoverProvider: true,
+  codeActionProvider: {
+    codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL_KIND, FIX_NOTEBOOK_KIND],
+    resolveProvider: true,
+  },
+  completionProvider: { triggerCharacters: ['[', ','] },
+  typeHierarchyProvider: true,
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+};
+
+/** What the client can take. A client that says nothing gets the plainest form of everything. */
+export interface ClientAbilities {
+  readonly isClasswiseExtension: boolean;
+  readonly markdownHovers: boolean;
+  readonly versionedEdits: boolean;
+  readonly resolvesEdits: boolean;
+  readonly givesConfiguration: boolean;
+  readonly registersConfiguration: boolean;
+  readonly watchesFiles: boolean;
+  readonly watchesOutsideFolders: boolean;
+}
+
+export function abilitiesOf({ capabilities, initializationOptions }: InitializeParams): ClientAbilities {
+  const { workspace, textDocument } = capabilities;
+  const options = initializationOptions as InitializationOptions | null | undefined;
+  const codeAction = textDocument?.codeAction;
+  return {
+    isClasswiseExtension: options?.isClasswiseExtension === true,
+    markdownHovers: textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? true,
+    versionedEdits: workspace?.workspaceEdit?.documentChanges === true,
+    resolvesEdits:
+      codeAction?.dataSupport === true && codeAction.resolveSupport?.properties.includes('edit') === true,
+    givesConfiguration: workspace?.configuration === true,
+    registersConfiguration: workspace?.didChangeConfiguration?.dynamicRegistration === true,
+    watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
+    watchesOutsideFolders: workspace?.didChangeWatchedFiles?.relativePatternSupport === true,
+  };
+}

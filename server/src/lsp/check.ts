@@ -1,0 +1,87 @@
+import type { Diagnostic } from 'vscode-languageserver';
+import type { Dependencies } from '../model/dependencies';
+import type { Module } from '../model/module';
+import { Program } from '../model/program';
+import { checkModule } from '../rules/check';
+import type { Finding } from '../rules/finding';
+import { FileError } from '../workspace/files/file-error';
+import { readSourceFile } from '../workspace/files/source-file';
+import { nameOf } from '../workspace/paths';
+import { pathToUri } from '../workspace/uris';
+import type { Workspace } from '../workspace/workspace';
+import type { Buffers } from './buffers';
+import { diagnosticOf, notice } from './diagnostics';
+import type { Failures } from './failures';
+import type { Report } from './publisher';
+import { Part, Source } from './source';
+
+export interface ShownFinding {
+  readonly finding: Finding;
+  readonly uri: string;
+  readonly diagnostic: Diagnostic;
+}
+
+/** The result of checking one file at one version. */
+export interface Check {
+  readonly source: Source;
+  /** Undefined, like the dependencies, where the file could not be analysed. */
+  readonly module?: Module;
+  readonly dependencies?: Dependencies;
+  readonly findings: readonly ShownFinding[];
+  /** Why the file was not analysed, or not in full. */
+  readonly problem?: string;
+  readonly waitsForIndex: boolean;
+}
+
+export function checkFile(path: string, workspace: Workspace, buffers: Buffers, failures: Failures): Check {
+  const { model } = workspace.projectOf(path);
+  const tooLarge = buffers.sizeProblemOf(path);
+  const module = tooLarge ? undefined : model.module(path);
+  const source =
+    buffers.sourceOf(path) ?? Source.ofFile(path, new Part(pathToUri(path), undefined, module?.text ?? ''));
+  if (!module) {
+    const cause = tooLarge ?? whyUnreadable(path);
+    return { source, findings: [], problem: cause && `${nameOf(path)} ${cause}`, waitsForIndex: false };
+  }
+  const program = new Program(model);
+  const result = checkModule(program, module, workspace.ruleSettings(path));
+  failures.ofRules(path, result.failures);
+  const findings = result.findings.map((finding) => {
+    const { uri, range } = source.locate(finding.span) ?? buffers.locate(model, { path, span: finding.span });
+    return {
+      finding,
+      uri,
+      diagnostic: diagnosticOf(finding, range, (place) => buffers.locate(model, place)),
+    };
+  });
+  const { dependencies } = program;
+  return {
+    source,
+    module,
+    dependencies,
+    findings,
+    problem: module.limitExceeded,
+    waitsForIndex: result.waitsForIndex,
+  };
+}
+
+export function reportsOf({ source, findings, problem }: Check): Report[] {
+  return source.parts.map(({ uri, version }, index) => {
+    const diagnostics = findings.filter((shown) => shown.uri === uri).map((shown) => shown.diagnostic);
+    return {
+      uri,
+      version,
+      diagnostics: problem && index === 0 ? [notice(problem), ...diagnostics] : diagnostics,
+    };
+  });
+}
+
+function whyUnreadable(path: string): string | undefined {
+  try {
+    readSourceFile(path);
+    return undefined;
+  } catch (error) {
+    if (error instanceof FileError) return error.message;
+    throw error;
+  }
+}

@@ -1,0 +1,56 @@
+import type { Dependencies } from '../model/dependencies';
+import type { Affected } from '../workspace/workspace';
+import type { Check } from './check';
+
+/** What is kept of every check. The findings hold on to all that was derived for them, which is far more. */
+interface Trace {
+  readonly dependencies: Dependencies | undefined;
+  readonly waitsForIndex: boolean;
+}
+
+/** Which results still hold, and which files are due to be reported on again. */
+export class Checks {
+  readonly due = new Set<string>();
+  private readonly results = new Map<string, Check>();
+  private readonly traces = new Map<string, Trace>();
+
+  constructor(private readonly check: (path: string) => Check) {}
+
+  resultOf(path: string): Check {
+    const result = this.results.get(path) ?? this.check(path);
+    this.results.set(path, result);
+    this.traces.set(path, { dependencies: result.dependencies, waitsForIndex: result.waitsForIndex });
+    return result;
+  }
+
+  holds(path: string, result: Check): boolean {
+    return this.results.get(path) === result;
+  }
+
+  /** Frees the findings, and still notices when they go out of date. */
+  release(path: string): void {
+    this.results.delete(path);
+  }
+
+  invalidate(path: string): void {
+    this.results.delete(path);
+    this.traces.delete(path);
+    this.due.add(path);
+  }
+
+  invalidateAll(): void {
+    this.invalidateWhere(() => true);
+  }
+
+  invalidateAffected(affected: Affected): void {
+    this.invalidateWhere(({ dependencies }) => dependencies !== undefined && affected(dependencies));
+  }
+
+  invalidateWaiting(): void {
+    this.invalidateWhere(({ waitsForIndex }) => waitsForIndex);
+  }
+
+  private invalidateWhere(isOutdated: (trace: Trace) => boolean): void {
+    for (const [path, trace] of this.traces) if (isOutdated(trace)) this.invalidate(path);
+  }
+}

@@ -1,0 +1,162 @@
+import {
+  type CodeAction,
+  CodeActionKind,
+  type CodeActionParams,
+  LSPErrorCodes,
+  type Position,
+  type Range,
+  ResponseError,
+  type TextDocumentEdit,
+} from 'vscode-languageserver';
+import type { Fix, TextEdit } from '../edits/fix';
+import type { Module } from '../model/module';
+import { ignoreInFile, ignoreOnLine } from '../rules/suppression/ignore-fixes';
+import type { Editable } from '../workspace/fixing/editable';
+import { editsBetween } from '../workspace/fixing/edits-between';
+import { fixInRounds, safeFixes } from '../workspace/fixing/rounds';
+import type { ClientAbilities } from './capabilities';
+import type { Check, ShownFinding } from './check';
+import { documentEdits, workspaceEdit } from './edits';
+import { FIX_ALL_KIND, FIX_NOTEBOOK_KIND } from './protocol';
+import type { Session } from './session';
+import type { Source } from './source';
+
+/** Under a wide selection, a longer menu helps nobody. */
+const MOST_FINDINGS = 20;
+
+interface Offer extends Omit<CodeAction, 'edit' | 'data'> {
+  readonly changes: TextDocumentEdit[];
+}
+
+export class CodeActions {
+  constructor(
+    private readonly session: Session,
+    private readonly abilities: ClientAbilities,
+  ) {}
+
+  provide(params: CodeActionParams): CodeAction[] {
+    const { uri } = params.textDocument;
+    const check = this.session.checkOf(this.session.documents.pathOf(uri));
+    if (!check?.module) return [];
+    const { source, module } = check;
+    const { only } = params.context;
+    const isAskedFor = (kind: string): boolean =>
+      only?.some((wanted) => kind === wanted || kind.startsWith(`${wanted}.`)) ?? false;
+
+    const offers: Offer[] = [];
+    if (!only?.length || isAskedFor(CodeActionKind.QuickFix)) {
+      const findings = check.findings.filter((shown) => isMeant(shown, params)).slice(0, MOST_FINDINGS);
+      offers.push(...this.quickFixes(source, module, findings));
+    }
+    // Fixing in rounds is too much work for every move of the cursor, so it must be asked for.
+    if (isAskedFor(FIX_ALL_KIND)) offers.push(...this.fixAll(check, FIX_ALL_KIND, uri));
+    if (isAskedFor(FIX_NOTEBOOK_KIND)) offers.push(...this.fixAll(check, FIX_NOTEBOOK_KIND));
+    return offers.filter((offer) => offer.changes.length > 0).map((offer) => this.toAction(offer));
+  }
+
+  resolve(action: CodeAction): CodeAction {
+    const changes = action.data as TextDocumentEdit[] | undefined;
+    if (!changes) return action;
+    const { documents } = this.session;
+    if (changes.some(({ textDocument: { uri, version } }) => documents.versionOf(uri) !== version)) {
+      throw new ResponseError(
+        LSPErrorCodes.ContentModified,
+        'The file has changed since this fix was offered.',
+      );
+    }
+    return { ...action, edit: workspaceEdit(changes, this.abilities.versionedEdits) };
+  }
+
+  /** VS Code ignores the version of an action's edit, so the edit is held back until `resolve` has checked it. */
+  private toAction({ changes, ...action }: Offer): CodeAction {
+    if (this.abilities.resolvesEdits) return { ...action, data: changes };
+    return { ...action, edit: workspaceEdit(changes, this.abilities.versionedEdits) };
+  }
+
+  /** The real fixes of all findings come before any way to ignore one. */
+  private quickFixes(source: Source, module: Module, findings: ShownFinding[]): Offer[] {
+    const offersOf = ({ finding, diagnostic }: ShownFinding, fixes: () => (Fix | undefined)[]): Offer[] =>
+      this.session.failures.contain(`A fix of ${finding.rule}`, source.path, () =>
+        fixes().flatMap((fix) => {
+          const byPart = fix && source.layout.splitEdits(fix.edits);
+          if (!byPart) return [];
+          const changes = documentEdits(source, byPart);
+          return [{ title: fix.title, kind: CodeActionKind.QuickFix, diagnostics: [diagnostic], changes }];
+        }),
+      );
+    const repairs = findings.flatMap((shown) =>
+      offersOf(shown, () => [...shown.finding.fixes()]).map((offer, rank) => ({
+        ...offer,
+        isPreferred: rank === 0,
+      })),
+    );
+    const ignores = findings.flatMap((shown) =>
+      offersOf(shown, () => [ignoreOnLine(module, shown.finding), ignoreInFile(module, shown.finding.rule)]),
+    );
+    return withoutRepeats([...repairs, ...ignores]);
+  }
+
+  /** On save, VS Code asks each cell by itself; with `onlyUri`, a fix that needs another cell is left out. */
+  private fixAll({ source, findings }: Check, kind: string, onlyUri?: string): Offer[] {
+    if (findings.length === 0) return [];
+    const { path, parts, layout } = source;
+    const content: Cells =
+      onlyUri === undefined
+        ? layout
+        : confined(
+            layout,
+            parts.findIndex(({ uri }) => uri === onlyUri),
+          );
+    const { source: fixed, failures } = fixInRounds(this.session.workspace, path, content, safeFixes);
+    this.session.failures.ofRules(path, failures);
+    this.session.moduleReplaced(path);
+    const edits = parts.map(
+      ({ text }, part) => [part, editsBetween(text, fixed.cells[part] ?? text)] as const,
+    );
+    return [
+      {
+        title: 'Fix all safely fixable Classwise problems',
+        kind,
+        changes: documentEdits(source, new Map(edits)),
+      },
+    ];
+  }
+}
+
+interface Cells extends Editable<Cells> {
+  readonly cells: readonly string[];
+}
+
+/** The same cells, of which only one takes edits. */
+function confined(content: Cells, cell: number): Cells {
+  const { text, cells } = content;
+  const withEdits = (edits: readonly TextEdit[]): Cells | undefined => {
+    const next = content.withEdits(edits);
+    return next?.cells.every((source, index) => index === cell || source === cells[index])
+      ? confined(next, cell)
+      : undefined;
+  };
+  return { text, cells, withEdits };
+}
+
+/** Some editors send only the cursor's place, with the diagnostics of its whole line. */
+function isMeant(
+  { uri, diagnostic }: ShownFinding,
+  { textDocument, range, context }: CodeActionParams,
+): boolean {
+  if (uri !== textDocument.uri) return false;
+  const named = context.diagnostics
+    .filter(({ code }) => code === diagnostic.code)
+    .map((other) => other.range);
+  return [range, ...named].some((other) => touches(other, diagnostic.range));
+}
+
+function touches(a: Range, b: Range): boolean {
+  const isBefore = (x: Position, y: Position): boolean => (x.line - y.line || x.character - y.character) < 0;
+  return !isBefore(a.end, b.start) && !isBefore(b.end, a.start);
+}
+
+function withoutRepeats(offers: Offer[]): Offer[] {
+  const keys = offers.map(({ title, changes }) => JSON.stringify([title, changes]));
+  return offers.filter((_, index) => keys.indexOf(keys[index] ?? '') === index);
+}

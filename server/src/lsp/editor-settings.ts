@@ -1,0 +1,70 @@
+import { homedir } from 'node:os';
+import { isDiskPath, isWithin } from '../workspace/paths';
+import type { Overrides } from '../workspace/settings/settings';
+
+export interface FolderSettings {
+  readonly enable: boolean;
+  readonly wholeWorkspace: boolean;
+  readonly classHovers: boolean;
+  readonly overrides: Overrides;
+}
+
+/** The `classwise` section of the editor's settings: one for each folder, and one for files outside them. */
+export class EditorSettings {
+  private readonly outside: FolderSettings;
+  private readonly byFolder: readonly (readonly [string, FolderSettings])[];
+
+  constructor(general: unknown, sectionsByFolder: ReadonlyMap<string, unknown>) {
+    this.outside = readSection(general, undefined);
+    this.byFolder = [...sectionsByFolder]
+      .map(([folder, section]) => [folder, readSection(section, folder)] as const)
+      .sort(([a], [b]) => b.length - a.length);
+  }
+
+  get folders(): string[] {
+    return this.byFolder.map(([folder]) => folder);
+  }
+
+  get anyWholeWorkspace(): boolean {
+    return this.byFolder.some(([, settings]) => settings.wholeWorkspace);
+  }
+
+  /** Those of the innermost folder that holds the path. A project's root may also lie above its folder. */
+  of(path: string): FolderSettings {
+    const entry =
+      this.byFolder.find(([folder]) => isWithin(folder, path)) ??
+      this.byFolder.findLast(([folder]) => isWithin(path, folder));
+    return entry?.[1] ?? this.outside;
+  }
+}
+
+function readSection(section: unknown, folder: string | undefined): FolderSettings {
+  const values = (section ?? {}) as Record<string, unknown>;
+  const { rules, pythonVersion, python, extraPaths } = values;
+  // The workspace checks these values, and reports those that it cannot use.
+  const overrides = {
+    rules,
+    pythonVersion,
+    python: expanded(python),
+    extraPaths: Array.isArray(extraPaths) ? extraPaths.map(expanded) : extraPaths,
+    folder: folder !== undefined && isDiskPath(folder) ? folder : undefined,
+  };
+  return {
+    enable: values.enable !== false,
+    wholeWorkspace: values.diagnosticMode === 'workspace',
+    classHovers: values.classHovers !== false,
+    overrides: Object.fromEntries(Object.entries(overrides).filter(([, value]) => isSet(value))),
+  };
+}
+
+/** An editor sends its defaults too, and those must not hide what the project's file says. */
+function isSet(value: unknown): boolean {
+  if (value === undefined || value === null || value === '') return false;
+  return typeof value !== 'object' || Object.keys(value).length > 0;
+}
+
+/** Settings of other extensions are written this way, so people expect it here. */
+function expanded(path: unknown): unknown {
+  if (typeof path !== 'string') return path;
+  return path.replace(/^~(?=[/\\])/, () => homedir()).replace(/^\$\{workspaceFolder\}/, '.');
+}

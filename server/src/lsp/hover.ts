@@ -1,0 +1,79 @@
+import { type Hover, type HoverParams, type Location, MarkupKind } from 'vscode-languageserver';
+import { explainFinding } from '../explain/finding-hover';
+import { explainAt } from '../explain/hover';
+import { type Markup, markdown, PLAIN_TEXT } from '../explain/markup';
+import type { Finding } from '../rules/finding';
+import { nameOf } from '../workspace/paths';
+import type { ClientAbilities } from './capabilities';
+import { cursorAt } from './cursor';
+import { EXPLAIN_RULE_COMMAND, REVEAL_COMMAND } from './protocol';
+import type { Session } from './session';
+
+/** The findings under the pointer, then how Python sees the name there. */
+export function hover(session: Session, abilities: ClientAbilities, params: HoverParams): Hover | null {
+  const cursor = cursorAt(session, params);
+  if (!cursor) return null;
+  const { source, program, module, offset, locate } = cursor;
+  const markup = abilities.markdownHovers
+    ? markdown((place) => linkTo(locate(place), abilities))
+    : PLAIN_TEXT;
+  const kind = abilities.markdownHovers ? MarkupKind.Markdown : MarkupKind.PlainText;
+
+  const findings = (session.checkOf(source.path)?.findings ?? []).filter(
+    ({ finding: { span } }) => span.start <= offset && offset < span.end,
+  );
+  // Where Python raises, there is no lookup or storing to describe.
+  const wantsNote =
+    session.settings.of(source.path).classHovers &&
+    !findings.some(({ finding }) => finding.level === 'error');
+  const [note] = session.failures.contain('A hover', source.path, () => [
+    wantsNote ? explainAt(program, module, offset, markup) : undefined,
+  ]);
+  const sections = [
+    ...findings.map(({ finding }) => findingParagraphs(session, source.path, finding, markup, abilities)),
+    ...(note ? [note.paragraphs] : []),
+  ];
+  const span = findings[0]?.finding.span ?? note?.span;
+  if (!span) return null;
+  const value = sections.map((paragraphs) => paragraphs.join('\n\n')).join('\n\n---\n\n');
+  return { contents: { kind, value }, range: source.locate(span)?.range };
+}
+
+function findingParagraphs(
+  { failures }: Session,
+  path: string,
+  finding: Finding,
+  markup: Markup,
+  { isClasswiseExtension }: ClientAbilities,
+): string[] {
+  const { rule, message } = finding;
+  const explanation = failures.contain(`The explanation of ${rule}`, path, () =>
+    explainFinding(finding, markup),
+  );
+  // VS Code shows the message itself, in the same hover.
+  if (isClasswiseExtension) {
+    return [
+      ...explanation,
+      `[More about ${rule}](${command(EXPLAIN_RULE_COMMAND, rule)} "Open the rule's page")`,
+    ];
+  }
+  return [markup.prose(message), ...explanation, `More: ${markup.code(`classwise rule ${rule}`)}`];
+}
+
+function linkTo(location: Location, { isClasswiseExtension }: ClientAbilities): string {
+  const line = location.range.start.line + 1;
+  if (!isClasswiseExtension) return `${escapedUri(location.uri.replace(/#.*/, ''))}#L${line}`;
+  const title = `${nameOf(location.uri).replace(/#.*|["\\]/g, '')}, line ${line}`;
+  return `${command(REVEAL_COMMAND, location)} "${title}"`;
+}
+
+/** VS Code decodes the arguments twice, so no `%` may be left in them after the first time. */
+function command(name: string, argument: unknown): string {
+  const json = JSON.stringify([argument]).replaceAll('%', '\\u0025');
+  return `command:${name}?${escapedUri(encodeURIComponent(json))}`;
+}
+
+/** These would end a Markdown link. */
+function escapedUri(uri: string): string {
+  return uri.replace(/[ ()<>]/g, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`);
+}

@@ -1,0 +1,54 @@
+import { type CancellationToken, type Connection, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { findRule, RULES } from '../rules/catalogue';
+import { rulePage } from '../rules/page';
+import type { ClientAbilities } from './capabilities';
+import { diagram, prepareTypeHierarchy, subtypes, supertypes } from './class-requests';
+import { CodeActions } from './code-actions';
+import { completeRuleName } from './completion';
+import { hover } from './hover';
+import type { ParamsOf, Requests, ResultOf } from './protocol';
+import type { Session } from './session';
+import { statusOf } from './status';
+
+type Handler<Params, Result> = (params: Params, token: CancellationToken) => Promise<Result | null>;
+
+export function answerRequests(connection: Connection, session: Session, abilities: ClientAbilities): void {
+  /** Answers from the latest text. A fault costs this answer only, and the user hears of it once. */
+  const current =
+    <Params, Result>(
+      what: string,
+      answer: (params: Params) => Result | Promise<Result>,
+    ): Handler<Params, Result> =>
+    async (params, token) => {
+      try {
+        await session.upToDate();
+        if (!token.isCancellationRequested) return await answer(params);
+      } catch (error) {
+        session.failures.report(what, undefined, error);
+        return null;
+      }
+      throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
+    };
+  const actions = new CodeActions(session, abilities);
+  const { typeHierarchy } = connection.languages;
+
+  connection.onHover(current('A hover', (params) => hover(session, abilities, params)));
+  connection.onCodeAction(current('Finding fixes', (params) => actions.provide(params)));
+  connection.onCodeActionResolve((action) => actions.resolve(action));
+  connection.onCompletion(current('Completion', (params) => completeRuleName(session, params)));
+  typeHierarchy.onPrepare(current('The type hierarchy', (params) => prepareTypeHierarchy(session, params)));
+  typeHierarchy.onSupertypes(current('The type hierarchy', ({ item }) => supertypes(session, item)));
+  typeHierarchy.onSubtypes(current('The type hierarchy', ({ item }) => subtypes(session, item)));
+
+  const onOwn = <Method extends keyof Requests>(
+    method: Method,
+    answer: (params: ParamsOf<Method>) => ResultOf<Method>,
+  ): void => void connection.onRequest(method, current(`The request ${method}`, answer));
+  onOwn('classwise/diagram', (params) => diagram(session, params));
+  onOwn('classwise/status', ({ uri }) => statusOf(session, uri));
+  onOwn('classwise/rules', () => RULES.map(({ name, summary }) => ({ name, summary })));
+  onOwn('classwise/rulePage', ({ name }) => {
+    const rule = findRule(name);
+    return rule ? rulePage(rule) : null;
+  });
+}

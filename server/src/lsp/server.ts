@@ -1,0 +1,71 @@
+import { createConnection } from 'vscode-languageserver/node';
+import {
+  type Connection,
+  DidChangeConfigurationNotification,
+  DidChangeWorkspaceFoldersNotification,
+  type InitializeParams,
+} from 'vscode-languageserver';
+import { version } from '../../../package.json';
+import type { PythonParser } from '../syntax/parser';
+import { loadParser } from '../workspace/load-parser';
+import { abilitiesOf, SERVER_CAPABILITIES } from './capabilities';
+import { Configuration } from './configuration';
+import { CHANGED, SOURCE } from './protocol';
+import { answerRequests } from './requests';
+import { Session } from './session';
+import { ProjectLog } from './status';
+import { Traffic } from './traffic';
+import { Watchers } from './watchers';
+
+/** Speaks the Language Server Protocol on standard input and output, until the client ends it. */
+export async function startServer(): Promise<void> {
+  const parser = await loadParser();
+  const traffic = new Traffic();
+  const connection = createConnection(process.stdin, process.stdout, { messageStrategy: traffic.strategy });
+  connection.onInitialize((params) => {
+    beginSession(connection, traffic, parser, params);
+    return { capabilities: SERVER_CAPABILITIES, serverInfo: { name: SOURCE, version } };
+  });
+  connection.listen();
+}
+
+function beginSession(
+  connection: Connection,
+  traffic: Traffic,
+  parser: PythonParser,
+  params: InitializeParams,
+): void {
+  const abilities = abilitiesOf(params);
+  const configuration = new Configuration(connection, abilities, params);
+  const session = new Session(connection, traffic, parser, configuration.known());
+  const watchers = new Watchers(connection, session, abilities);
+  const log = new ProjectLog(connection, session);
+  const reconfigure = (): void => session.reconfigure(configuration.fetch());
+
+  session.onSettled = () => {
+    log.update();
+    watchers.watchRoots();
+    if (abilities.isClasswiseExtension) void connection.sendNotification(CHANGED);
+  };
+  connection.onInitialized(() => {
+    reconfigure();
+    watchers.watchWorkspace();
+    if (abilities.registersConfiguration) {
+      connection.client
+        .register(DidChangeConfigurationNotification.type, { section: SOURCE })
+        .catch((error: unknown) =>
+          connection.console.warn(`Changes of settings may go unseen: ${String(error)}`),
+        );
+    }
+  });
+  connection.onDidChangeConfiguration(({ settings }) => {
+    configuration.settingsSent(settings);
+    reconfigure();
+  });
+  connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
+    configuration.foldersChanged(event);
+    reconfigure();
+  });
+  connection.onShutdown(() => session.dispose());
+  answerRequests(connection, session, abilities);
+}

@@ -1,0 +1,227 @@
+import type { Connection } from 'vscode-languageserver';
+import type { PythonParser } from '../syntax/parser';
+import { isNotebook } from '../workspace/files/source-file';
+import { isDiskPath } from '../workspace/paths';
+import { type DiskEvent, Workspace, type WorkspaceOptions } from '../workspace/workspace';
+import { Buffers } from './buffers';
+import { type Check, checkFile, reportsOf } from './check';
+import { Checks } from './checks';
+import { Documents } from './documents';
+import type { EditorSettings } from './editor-settings';
+import { Failures } from './failures';
+import { Progress } from './progress';
+import { Publisher } from './publisher';
+import type { Traffic } from './traffic';
+
+/**
+ * Keeps the diagnostics current. Events only note what is due; one loop then does the work in small steps,
+ * the client's messages first: open files, then the index, then closed files.
+ */
+export class Session {
+  readonly workspace: Workspace;
+  readonly documents: Documents;
+  readonly buffers: Buffers;
+  readonly failures: Failures;
+  /** Called when the open files are up to date after a change, and when indexing starts. */
+  onSettled: () => void = () => undefined;
+
+  private readonly checks: Checks;
+  private readonly publisher: Publisher;
+  /** The closed files too that are reported on, in whole-workspace mode. */
+  private listed = new Set<string>();
+  private lastEdited = '';
+  private nextSettings: Promise<void> | undefined;
+  private indexing: Promise<void> | undefined;
+  private filesChanged = true;
+  private unannounced = false;
+  private working = false;
+  private disposed = false;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly traffic: Traffic,
+    parser: PythonParser,
+    public settings: EditorSettings,
+  ) {
+    this.workspace = new Workspace(parser, workspaceOptions(settings));
+    this.documents = new Documents(connection, {
+      changed: (path) => this.edited(path),
+      // For clients that watch no files, this is the only sign of a new one.
+      saved: (path) => this.diskChanged([{ path, kind: 'changed' }]),
+    });
+    this.buffers = new Buffers(this.documents, parser, this.workspace);
+    this.failures = new Failures(connection);
+    this.publisher = new Publisher(connection);
+    this.checks = new Checks((path) => checkFile(path, this.workspace, this.buffers, this.failures));
+  }
+
+  get isIndexing(): boolean {
+    return this.indexing !== undefined;
+  }
+
+  /** Nothing is checked until the settings arrive, so that a rule that is off never flashes. */
+  reconfigure(fetching: Promise<EditorSettings>): void {
+    const next: Promise<void> = fetching
+      .then((settings) => {
+        if (this.nextSettings !== next) return;
+        this.nextSettings = undefined;
+        this.settings = settings;
+        this.workspace.reconfigure(workspaceOptions(settings));
+        for (const path of this.buffers.paths) this.checks.invalidate(path);
+        this.checks.invalidateAll();
+        this.filesChanged = true;
+        this.wake();
+      })
+      .catch((error: unknown) => this.failures.report('Applying the settings', undefined, error));
+    this.nextSettings = next;
+  }
+
+  diskChanged(events: DiskEvent[]): void {
+    this.checks.invalidateAffected(this.workspace.diskChanged(events));
+    for (const { path } of events) if (this.listed.has(path)) this.checks.invalidate(path);
+    this.filesChanged = true;
+    this.wake();
+  }
+
+  /** Resolves when the workspace has the settings and every edit that the client has sent. */
+  async upToDate(): Promise<void> {
+    while (this.nextSettings) await this.nextSettings;
+    for (const { path, affected, openedOrClosed } of this.buffers.flush()) {
+      this.checks.invalidateAffected(affected);
+      this.checks.invalidate(path);
+      this.filesChanged ||= openedOrClosed;
+    }
+  }
+
+  /** Resolves when every file of the workspace is known. */
+  async indexed(): Promise<void> {
+    for (const path of this.workspace.files()) this.workspace.projectOf(path);
+    this.startIndex();
+    while (this.indexing) await this.indexing;
+    await this.upToDate();
+  }
+
+  /** The findings of an open file, or undefined where it is not reported on. */
+  checkOf(path: string): Check | undefined {
+    return this.buffers.sourceOf(path) && this.isReported(path) ? this.checks.resultOf(path) : undefined;
+  }
+
+  /** The text is the same, so what is shown still holds; but findings point into the module that they came from. */
+  moduleReplaced(path: string): void {
+    this.checks.release(path);
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    this.workspace.dispose();
+  }
+
+  private edited(path: string): void {
+    this.buffers.markEdited(path);
+    this.lastEdited = path;
+    this.wake();
+  }
+
+  private isReported(path: string): boolean {
+    const isShown = this.buffers.sourceOf(path) !== undefined || this.listed.has(path);
+    return isShown && this.settings.of(path).enable && this.workspace.isReported(path);
+  }
+
+  private wake(): void {
+    this.unannounced = true;
+    if (!this.working) void this.work();
+  }
+
+  private async work(): Promise<void> {
+    this.working = true;
+    for (let busy = true; !this.disposed && (busy || this.unannounced);) {
+      await this.traffic.lull();
+      busy = await this.step().catch((error: unknown) => {
+        this.failures.report('Reading the workspace', undefined, error);
+        return (this.unannounced = false);
+      });
+    }
+    this.working = false;
+  }
+
+  /** Does the most urgent thing. False when there was nothing to do. */
+  private async step(): Promise<boolean> {
+    await this.upToDate();
+    const { due } = this.checks;
+    const urgent = [this.lastEdited, ...this.buffers.paths].find((path) => due.has(path));
+    if (urgent !== undefined) {
+      await this.report(urgent);
+    } else if (this.filesChanged) {
+      this.filesChanged = false;
+      this.listFiles();
+      this.startIndex();
+    } else if (this.unannounced) {
+      this.unannounced = false;
+      this.publisher.publishSettingsProblems(this.workspace.problems());
+      this.onSettled();
+    } else {
+      const [next] = this.indexing ? [...due].filter((path) => !this.listed.has(path)) : due;
+      if (next === undefined) return false;
+      await this.report(next);
+    }
+    return true;
+  }
+
+  private async report(path: string): Promise<void> {
+    const [check] = this.failures.contain('The check', path, () =>
+      this.isReported(path) ? [this.checks.resultOf(path)] : [],
+    );
+    if (check) {
+      // An edit may have arrived during the check, and its result is then never shown.
+      await this.traffic.lull();
+      if (this.buffers.hasEdits || this.nextSettings || !this.checks.holds(path, check)) return;
+    }
+    this.checks.due.delete(path);
+    if (!this.buffers.sourceOf(path)) this.checks.release(path);
+    // While a changed file is indexed again, what is shown is better than a result with claims withheld.
+    if (check?.waitsForIndex && this.showsBetterThan(check)) return;
+    this.publisher.publish(path, check ? reportsOf(check) : []);
+  }
+
+  private showsBetterThan({ source }: Check): boolean {
+    return (
+      (this.isIndexing || this.filesChanged) && this.publisher.showsVersionsOf(source.path, source.parts)
+    );
+  }
+
+  private listFiles(): void {
+    const before = this.listed;
+    const files = this.settings.anyWholeWorkspace ? this.workspace.files() : [];
+    // The cells of a closed notebook have no URIs to show findings at.
+    this.listed = new Set(files.filter((path) => this.settings.of(path).wholeWorkspace && !isNotebook(path)));
+    for (const path of before) if (!this.listed.has(path)) this.checks.invalidate(path);
+    for (const path of this.listed) {
+      this.workspace.projectOf(path);
+      if (!before.has(path) && !this.buffers.sourceOf(path)) this.checks.invalidate(path);
+    }
+  }
+
+  private startIndex(): void {
+    const progress = new Progress(this.connection, 'Classwise: indexing');
+    const run = (): Promise<void> => this.workspace.index((done, total) => progress.report(done, total));
+    const indexing: Promise<void> = (this.indexing ?? Promise.resolve())
+      .then(() => (this.indexing === indexing ? run() : undefined))
+      .catch((error: unknown) => this.failures.report('Indexing', undefined, error))
+      .finally(() => {
+        progress.end();
+        if (this.indexing !== indexing) return;
+        this.indexing = undefined;
+        this.checks.invalidateWaiting();
+        this.wake();
+      });
+    this.indexing = indexing;
+  }
+}
+
+function workspaceOptions(settings: EditorSettings): WorkspaceOptions {
+  return {
+    targets: settings.folders.filter((folder) => isDiskPath(folder) && settings.of(folder).enable),
+    overrides: (path) => settings.of(path).overrides,
+    waitsForIndex: true,
+  };
+}
