@@ -3,6 +3,7 @@ import { version } from '../../../package.json';
 import { type CheckOptions, runCheck } from './check/check-command';
 import { LEVELS } from './check/report';
 import { ExitStatus, UsageError } from './exit-status';
+import { type ExplainOptions, runExplain } from './explain-command';
 import { FORMATS } from './output/formats';
 import { runRule } from './rule-command';
 import { printError } from './terminal';
@@ -27,7 +28,7 @@ export async function runCommandLine(args: readonly string[]): Promise<ExitStatu
         ),
     })
     .exitOverride();
-  for (const define of [defineCheck, defineRule, defineServer]) define(program, finish);
+  for (const define of [defineCheck, defineRule, defineExplain, defineServer]) define(program, finish);
 
   try {
     await program.parseAsync(args, { from: 'user' });
@@ -95,13 +96,27 @@ function defineRule(program: Command, finish: Finish): void {
     .action((name: string | undefined) => finish(runRule(name)));
 }
 
+function defineExplain(program: Command, finish: Finish): void {
+  const command = program
+    .command('explain')
+    .description('show how Python sees a class: its MRO, construction order and attributes')
+    .argument('<file:class>', 'a class and its file, such as shop/models.py:Basket')
+    .addOption(
+      new Option('--output-format <format>', 'how to print it').choices(['text', 'mermaid']).default('text'),
+    )
+    .addOption(
+      new Option('--mermaid', 'short for --output-format mermaid').implies({ outputFormat: 'mermaid' }),
+    )
+    .action(async (target: string, options: ExplainOptions) => finish(await runExplain(target, options)));
+  addPythonOptions(command);
+}
+
 function defineServer(program: Command): void {
   program
     .command('server')
     .description('run the language server on standard input and output')
     // Editors add these, and the protocol's library reads them from process.argv.
     .addOption(new Option('--stdio').hideHelp())
-    .addOption(new Option('--node-ipc').hideHelp())
     .addOption(new Option('--clientProcessId <id>').hideHelp())
     .action(async () => (await import('../lsp/server')).startServer());
 }

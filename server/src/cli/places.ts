@@ -16,13 +16,17 @@ export interface Region {
 }
 
 export interface Place extends Region {
-  /** Relative to the working folder. */
+  /** Relative to the working folder, but for a library's file outside it. */
   readonly file: string;
 }
 
-/** `shop.py:3:5`, or `shop.ipynb:cell 2:3:5`. */
-export function placeLabel({ file, cell, line, column }: Place): string {
-  return `${file}${cell === undefined ? '' : `:cell ${cell}`}:${line}:${column}`;
+/** `shop.py:3`, or `shop.ipynb:cell 2:3`. */
+export function lineLabel({ file, cell, line }: Place): string {
+  return `${file}${cell === undefined ? '' : `:cell ${cell}`}:${line}`;
+}
+
+export function placeLabel(place: Place): string {
+  return `${lineLabel(place)}:${place.column}`;
 }
 
 /** Turns spans of modules into places in the user's files. */
@@ -33,7 +37,9 @@ export class Places {
   constructor(private readonly unsaved: (path: string) => FileContent | undefined = () => undefined) {}
 
   placeOf(module: Module, span: Span): Place {
-    return { file: displayPath(module.path), ...this.regionOf(module, span) };
+    const relative = displayPath(module.path);
+    const file = module.origin === 'library' && relative.startsWith('../') ? module.path : relative;
+    return { file, ...this.regionOf(module, span) };
   }
 
   regionOf(module: Module, moduleSpan: Span): Region {
