@@ -1,12 +1,14 @@
 // Bundles the command line, the language server and the VS Code client into dist/.
-import { chmodSync, copyFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { bundledLicenses } from './bundled-licenses.mjs';
+import { writeCodeCache } from './code-cache.mjs';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const DIST = join(ROOT, 'dist');
+const CODE_CACHE = join(DIST, 'commands.cache');
 
 const WASM_FILES = [
   'node_modules/web-tree-sitter/web-tree-sitter.wasm',
@@ -33,7 +35,14 @@ const separateServer = {
 };
 
 const BUNDLES = {
-  cli: { ...FOR_NODE, entry: 'server/src/cli/main.ts', plugins: [separateServer] },
+  cli: { ...FOR_NODE, entry: 'server/src/cli/launcher.ts' },
+  commands: {
+    ...FOR_NODE,
+    entry: 'server/src/cli/main.ts',
+    plugins: [separateServer],
+    banner: { js: '(function (require, __filename, __dirname) {' },
+    footer: { js: '})' },
+  },
   server: { ...FOR_NODE, entry: 'server/src/lsp/server.ts' },
   'parse-worker': { ...FOR_NODE, entry: 'server/src/workspace/parsing/parse-worker.ts' },
   'legacy-codecs': { ...FOR_NODE, entry: 'server/src/workspace/files/legacy-codecs.ts' },
@@ -66,10 +75,13 @@ async function bundle(name, { entry, ...options }) {
 }
 
 mkdirSync(DIST, { recursive: true });
+// V8 would take an old cache for that of any script of the same length.
+rmSync(CODE_CACHE, { force: true });
 for (const file of WASM_FILES) copyFileSync(join(ROOT, file), join(DIST, basename(file)));
 
-const present = Object.entries(BUNDLES).filter(([, { entry }]) => existsSync(join(ROOT, entry)));
-const results = await Promise.allSettled(present.map(([name, options]) => bundle(name, options)));
+const results = await Promise.allSettled(
+  Object.entries(BUNDLES).map(([name, options]) => bundle(name, options)),
+);
 const failure = results.find(({ status }) => status === 'rejected');
 if (failure) {
   // esbuild has printed its own errors.
@@ -80,3 +92,4 @@ if (failure) {
 const inputs = [...WASM_FILES, ...results.flatMap(({ value }) => value)];
 writeFileSync(join(DIST, 'THIRD-PARTY-LICENSES.txt'), bundledLicenses(ROOT, inputs));
 chmodSync(join(DIST, 'cli.js'), 0o755);
+writeCodeCache(join(DIST, 'commands.js'), CODE_CACHE);

@@ -46,9 +46,14 @@ function pyenvVersions(
     variables.PYENV_VERSION ||
     optionalText(local ? childOf(local, '.python-version') : childOf(pyenv, 'version'));
   const versions = childOf(pyenv, 'versions');
-  const installed = disk.namesIn(versions).sort((a, b) => b.localeCompare(a, 'en', { numeric: true }));
+  const installed = disk.namesIn(versions).sort((a, b) => patchOf(b) - patchOf(a));
   return chosen
     .split(/[\s:]+/)
     .flatMap((wanted) => installed.find((name) => name === wanted || name.startsWith(`${wanted}.`)) ?? [])
     .map((name) => childOf(versions, name));
+}
+
+/** So that `3.12` means the newest `3.12.x`. */
+function patchOf(version: string): number {
+  return Number(/^\d+\.\d+\.(\d+)/.exec(version)?.[1] ?? 0);
 }
