@@ -1,7 +1,10 @@
 // Where an assignment to an attribute puts its value.
+import type { Member } from '../model/members';
+import type { PyFunction } from '../model/py-function';
 import { recordOf } from '../model/records';
 import type { AttributeUse } from '../model/uses';
 import { labelOf } from '../rules/wording';
+import { lastName } from '../syntax/walk';
 import type { AttributeFacts } from './attribute-facts';
 import { descriptorClass, isDataDescriptor, kindWord } from './members';
 import { type Names, placeOf } from './names';
@@ -10,7 +13,8 @@ export function assignmentParagraphs(use: AttributeUse, facts: AttributeFacts, n
   const onClass = use.object.kind === 'class';
   const others = (onClass ? facts.onClass : facts.onInstance).filter((node) => node !== use.node);
   const sentences = onClass ? storedOnClass(use, facts, names) : storedThroughInstance(facts, names);
-  if (others.length > 0) sentences.push(`Also set in ${names.ofSites(others)}.`);
+  // Before a `+=` stands the lookup, which has named them already.
+  if (others.length > 0 && use.access === 'write') sentences.push(`Also set in ${names.ofSites(others)}.`);
   return [sentences.join(' ')];
 }
 
@@ -37,24 +41,37 @@ function storedThroughInstance({ cls, member, blocker, isField }: AttributeFacts
   }
   if (member?.kind === 'slot')
     return [`${markup.strong('Stored on the instance')}, in the slot ${names.ofMember(member)}.`];
-  if (member && isDataDescriptor(member)) {
-    const setter = member.accessor('setter');
-    if (member.kind === 'property' && member.fn && !setter) {
-      return [`${markup.strong('Refused')}: the property ${names.ofMember(member)} has no setter.`];
-    }
-    const set = descriptorClass(member)?.find('__set__');
-    const receiver =
-      member.kind === 'descriptor' && set
-        ? `${names.ofMember(set)}, for the descriptor ${names.ofMember(member)}`
-        : `the setter of the property ${markup.code(labelOf(member), placeOf(setter?.node ?? member))}`;
-    return [`${markup.strong('Passed to')} ${receiver}, which decides where the value is stored.`];
-  }
+  if (member && isDataDescriptor(member)) return [passedToDescriptor(member, names)];
   const sentences = [
     `${markup.strong('Stored on the instance')}: an instance attribute, which no other instance shares.`,
   ];
   if (member && !isField)
     sentences.push(`It hides the ${kindWord(member)} ${names.ofMember(member)}, which stays as it is.`);
+  if (member?.kind === 'unknown')
+    sentences.push('Whether that is a descriptor, which would take the value instead, is unknown.');
   if (blocker)
     sentences.push(`Whether ${names.code(blocker.name)} steps in, with a property say, is unknown.`);
   return sentences;
+}
+
+function passedToDescriptor(member: Member, names: Names): string {
+  const { markup } = names;
+  const passedTo = (receiver: string): string =>
+    `${markup.strong('Passed to')} ${receiver}, which decides where the value is stored.`;
+  if (member.kind === 'descriptor') {
+    const set = descriptorClass(member)?.find('__set__');
+    return passedTo(`the descriptor ${names.ofMember(member)}${set ? ` (${names.ofMember(set)})` : ''}`);
+  }
+  const setter = member.accessor('setter');
+  if (member.fn && !setter && !borrowsAccessors(member.fn)) {
+    return `${markup.strong('Refused')}: the property ${names.ofMember(member)} has no setter.`;
+  }
+  return passedTo(
+    `the setter of the property ${markup.code(labelOf(member), placeOf(setter?.node ?? member))}`,
+  );
+}
+
+/** `@Parent.size.getter` keeps the parent's setter. */
+function borrowsAccessors({ node }: PyFunction): boolean {
+  return node.decorators.some((decorator) => lastName(decorator) === 'getter');
 }

@@ -71,9 +71,7 @@ function attributeParagraphs(program: Program, node: Attribute, names: Names): s
       ...(isClass ? lookup.throughClass() : lookup.throughInstance(() => ownershipAt(use, use.cls))),
     );
   }
-  const staysPut =
-    use.access === 'update' && use.object.kind === 'instance' && !facts.member && facts.onClass.length === 0;
-  if (use.access === 'write' || (use.access === 'update' && !staysPut)) {
+  if (use.access === 'write' || use.access === 'update') {
     paragraphs.push(...assignmentParagraphs(use, facts, names));
   }
   return withMangling(paragraphs, node.name, use.name, names);

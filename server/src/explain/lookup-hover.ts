@@ -74,7 +74,7 @@ export class LookupHover {
     const { member, cls } = this.facts;
     if (member?.owner !== cls && !this.facts.isField)
       return this.facts.onInstance.length > 0 ? this.instanceAttribute() : this.notFound();
-    return this.throughInstance(() => 'no');
+    return cls.isDeclarative ? this.throughClass() : this.throughInstance(() => 'no');
   }
 
   private instanceAttribute(): string[] {
@@ -107,7 +107,7 @@ export class LookupHover {
     const notes = [
       this.natureOf(member),
       hidden && `It ${member.fn ? 'overrides' : 'hides'} ${names.ofMember(hidden)}.`,
-      this.facts.onClass.length > 0 && `Set again in ${names.ofSites(this.facts.onClass)}.`,
+      this.facts.onClass.length > 0 && `Also set through a class, in ${names.ofSites(this.facts.onClass)}.`,
     ];
     return [
       [`${this.heading(kindWord(member))} of ${owner}.`, ...notes.filter(Boolean)].join(' '),
@@ -117,7 +117,7 @@ export class LookupHover {
 
   private natureOf(member: Member): string | undefined {
     const { names, facts } = this;
-    const sets = facts.onInstance.length > 0 ? ` Set in ${names.ofSites(facts.onInstance)}.` : '';
+    const sets = facts.onInstance.length > 0 ? ` Assigned in ${names.ofSites(facts.onInstance)}.` : '';
     switch (member.kind) {
       case 'property':
         return `Each read runs its getter.${sets}`;

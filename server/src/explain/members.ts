@@ -26,7 +26,9 @@ export function kindWord(member: Member): string {
 /** Such a member handles every read and write through an instance, whatever the instance holds. */
 export function isDataDescriptor(member: Member): boolean {
   if (member.kind === 'property' || member.kind === 'slot') return true;
-  return member.kind === 'descriptor' && descriptorClass(member)?.find('__set__') !== undefined;
+  if (member.kind !== 'descriptor') return false;
+  // What the table lists as descriptors are properties, and the fields of classes written in C.
+  return member.owner.table !== undefined || descriptorClass(member)?.find('__set__') !== undefined;
 }
 
 export function descriptorClass({ owner, value, fn }: Member): PyClass | undefined {
