@@ -1,5 +1,6 @@
 import type { Assign, Attribute, Expression, Node } from '../syntax/ast';
-import { enclosingClassDef } from './scope';
+import { descendants } from '../syntax/walk';
+import { enclosingClassDef, moduleOf } from './scope';
 
 /** `declare` is an annotation without a value; `update` is `+=` and its kin. */
 export type Access = 'read' | 'write' | 'update' | 'delete' | 'declare';
@@ -41,6 +42,17 @@ export function assignedValue(target: Expression): Expression | undefined {
     values.items.length === parent.items.length &&
     ![...values.items, ...parent.items].some((item) => item.kind === 'Starred');
   return isAligned ? values.items[parent.items.indexOf(target)] : undefined;
+}
+
+/** The reads of `x.n` on the right of `x.n = …`. */
+export function readsOfItself(target: Attribute): Attribute[] {
+  const value = assignedValue(target);
+  const module = moduleOf(target);
+  return value
+    ? descendants(value, 'Attribute').filter(
+        (read) => read.name === target.name && module.source(read) === module.source(target),
+      )
+    : [];
 }
 
 /** The statement, where the target is the only one that it assigns. */

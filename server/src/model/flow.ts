@@ -1,6 +1,6 @@
 import type { Block, Expression, Loop, Node, Statement } from '../syntax/ast';
 import { covers } from '../syntax/span';
-import { forEachChild, lastName, statementOf } from '../syntax/walk';
+import { forEachChild, lastName, someNode, statementOf } from '../syntax/walk';
 
 /** Calls that never return, by their usual names. */
 const EXITS = /^(?:_?exit|abort|quit|assert_never|fail|_*raise\w*|reraise)$/;
@@ -65,9 +65,13 @@ function canComplete(statement: Statement): boolean {
   }
 }
 
-/** Whether the node runs only under some condition of its own function. */
-export function isConditional(node: Node): boolean {
-  for (let child = node, parent = node.parent; parent; child = parent, parent = parent.parent) {
+/** Whether the node runs only under some condition of its own function, or of `within`. */
+export function isConditional(node: Node, within?: Node): boolean {
+  for (
+    let child = node, parent = node.parent;
+    parent && child !== within;
+    child = parent, parent = parent.parent
+  ) {
     switch (parent.kind) {
       case 'FunctionDef':
       case 'ClassDef':
@@ -102,4 +106,28 @@ export function surelyPrecedes(earlier: Node, later: Node): boolean {
   while (statement.parent?.parent?.kind === 'With' && !covers(statement.parent, later))
     statement = statement.parent.parent;
   return statement.parent !== undefined && covers(statement.parent, later);
+}
+
+/** Whether every path through the block gets to one of the nodes before it can leave. */
+export function alwaysReaches(block: Block, targets: readonly Node[]): boolean {
+  const mayLeave = (root: Node): boolean =>
+    someNode(
+      root,
+      (node) =>
+        node.kind === 'Return' ||
+        node.kind === 'Broken' ||
+        node.kind === 'Assert' ||
+        (node.parent?.kind === 'Block' && neverReturns(node as Statement)),
+    );
+  for (const statement of block.statements) {
+    if (targets.some((target) => statementOf(target) === statement && !isConditional(target, statement)))
+      return true;
+    if (statement.kind === 'With' && alwaysReaches(statement.body, targets)) return true;
+    if (statement.kind === 'If') {
+      const reaching = statement.branches.filter(({ body }) => alwaysReaches(body, targets));
+      if (reaching.length === statement.branches.length && !statement.branches.at(-1)?.test) return true;
+      if (statement.branches.some((branch) => !reaching.includes(branch) && mayLeave(branch))) return false;
+    } else if (statement.kind !== 'FunctionDef' && mayLeave(statement)) return false;
+  }
+  return false;
 }

@@ -4,7 +4,9 @@ import { classEffects, isDraft, metaclassAdditions } from './class-effects';
 import { memoized } from './collections';
 import { addEffects, type Effects, effectsAround, noEffects } from './effects';
 import { evaluate } from './evaluate';
+import { standardClass } from './hierarchy';
 import { OPEN_CLASSES } from './libraries';
+import type { Member } from './members';
 import { bindingMadeBy, bindingsOf, readsOf } from './names';
 import type { PyClass } from './py-class';
 import { allFields } from './records';
@@ -73,6 +75,15 @@ export function isGiven(cls: PyClass, name: string): boolean {
   );
 }
 
+/** Whether the class, as an object, may get the name from its metaclass. */
+export function isOnMetaclass(cls: PyClass, name: string): boolean {
+  const named = cls.knownMro.flatMap(({ ownMetaclass }) => ownMetaclass ?? []);
+  return [...named, standardClass(cls.program, 'builtins.type')].some(
+    (metaclass) =>
+      !metaclass?.isKnown || isGivenByHierarchy(metaclass, name) || metaclass.find('__getattr__'),
+  );
+}
+
 /** The names that instances are known to have, for suggestions. */
 export function knownNames(cls: PyClass): Set<string> {
   return new Set(
@@ -113,6 +124,11 @@ export const isBeingWritten = memoized((cls: PyClass): boolean =>
     ),
 );
 
+/** Whether we know the class from a stub or from the table only, which may lack names of other versions. */
+export function isSketched({ table, module, knownName }: PyClass): boolean {
+  return module.isStub || (table !== undefined && !FULLY_KNOWN_TABLES.test(knownName));
+}
+
 /** Needs the index. */
 export const opennessOf = memoized((cls: PyClass): Openness => {
   const setsAnything = (ancestor: PyClass): boolean =>
@@ -127,8 +143,6 @@ export const opennessOf = memoized((cls: PyClass): Openness => {
     cls.knownMro.some((ancestor) => writtenByComputedName(cls.program).has(ancestor))
   )
     return 'open';
-  const isSketched = ({ table, module, knownName }: PyClass): boolean =>
-    module.isStub || (table !== undefined && !FULLY_KNOWN_TABLES.test(knownName));
   return effects.escapes || cls.knownMro.some(isSketched) ? 'partial' : 'closed';
 });
 
@@ -179,3 +193,20 @@ const writtenByComputedName = memoized((program: PyClass['program']): ReadonlySe
   }
   return classes;
 });
+
+/** Whether the member may have been replaced since its `def`: by a decorator, a metaclass or an assignment. Needs the index. */
+export function isRewired(cls: PyClass, { owner, name }: Member): boolean {
+  if (owner.table) return false;
+  const isChanged = (ancestor: PyClass): boolean =>
+    classEffects(ancestor).mayAdd(name) ||
+    classWrites(ancestor).has(name) ||
+    computedWrites(ancestor).some(({ object }) => evaluate(cls.program, object).kind === 'class');
+  return (
+    cls.knownMro.some(isChanged) ||
+    cls.metaclasses.some((metaclass) => !metaclass.isKnown || metaclassAdditions(metaclass) === 'any') ||
+    cls.knownMro.some(({ scope }) => scope.bindings.has('__getattribute__')) ||
+    outsideWrites(cls, name).some(
+      ({ object }) => name !== '__init__' || evaluate(cls.program, object).kind === 'class',
+    )
+  );
+}

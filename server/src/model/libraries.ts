@@ -162,3 +162,6 @@ export const EXPECTING_CALLS = /^(?:assert_?raises\w*|raises|expect_raises\w*|su
 
 /** Standard functions that give the object passed to them attributes of any name. */
 export const ATTRIBUTE_WRITERS = names({ functools: 'update_wrapper wraps', builtins: 'exec' });
+
+/** Their subclasses cannot have slots of their own. */
+export const FIXED_LAYOUTS = names({ builtins: 'tuple int bytes' });

@@ -77,12 +77,18 @@ export const isIncompleteByDesign = memoized((cls: PyClass): boolean => {
         (method.isAbstract || raisesNotImplemented(method)) && cls.find(method.storedName)?.fn === method,
     ),
   );
-  return (
-    isLeftOpen ||
-    directSubclasses(cls).length > 0 ||
-    /\bmix-?in|\b(?:base|abstract) class/i.test(docstringOf(cls))
-  );
+  return isLeftOpen || isOnlyAPart(cls) || /\bmix-?in|\b(?:base|abstract) class/i.test(docstringOf(cls));
 });
+
+/** It has subclasses, and either stands beside other bases there, or none of them is ever called. */
+function isOnlyAPart(cls: PyClass): boolean {
+  const subclasses = allSubclasses(cls);
+  return (
+    subclasses.length > 0 &&
+    (directSubclasses(cls).some(({ bases }) => bases.length > 1) ||
+      subclasses.every((subclass) => instantiationsOf(subclass).length === 0))
+  );
+}
 
 function raisesNotImplemented({ node }: PyFunction): boolean {
   const last = node.body.statements.at(-1);

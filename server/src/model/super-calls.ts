@@ -1,6 +1,7 @@
 import type { Attribute, Call, Expression, Node } from '../syntax/ast';
-import { attributeOf } from '../syntax/walk';
+import { attributeOf, callOf } from '../syntax/walk';
 import { storedName } from './access';
+import { memoized } from './collections';
 import { evaluate, resolve } from './evaluate';
 import type { Program } from './program';
 import type { Lookup, PyClass } from './py-class';
@@ -133,3 +134,26 @@ export function superAttributesIn(fn: PyFunction): SuperAttribute[] {
     .flatMap((node) => (node.object.kind === 'Attribute' ? [] : (superAttribute(fn.program, node) ?? [])))
     .filter(({ call }) => call.cls === fn.owner);
 }
+
+/** Whether an instance of `concrete` can get to the method: no override stands before it without handing on. */
+export function runsIn(concrete: PyClass, method: PyFunction): boolean {
+  for (const ancestor of concrete.knownMro) {
+    if (ancestor === method.owner) return true;
+    const override = ancestor.members.get(method.storedName);
+    if (override && !override.fn?.scope.attributes.some(({ name }) => name === method.name)) return false;
+  }
+  return false;
+}
+
+/** Every `super().name(…)` in the class's methods. */
+export const superCallsMadeBy = memoized(
+  (cls: PyClass): readonly { readonly node: Call; readonly method: PyFunction }[] =>
+    cls.table
+      ? []
+      : cls.methods.flatMap((method) =>
+          superAttributesIn(method).flatMap((attribute) => {
+            const node = callOf(attribute.node);
+            return node ? [{ node, method }] : [];
+          }),
+        ),
+);

@@ -73,11 +73,20 @@ export function functionAround(node: Node): string {
   return name ? `\`${name}()\`` : 'the code';
 }
 
-/** `def name(self, a, b):` with names only, to stay short. */
-export function headerOf(fn: PyFunction, changes: { name?: string; first?: string } = {}): string {
-  const parameters = fn.node.parameters.map(({ name, role }) =>
-    role === 'args' ? `*${name}` : role === 'kwargs' ? `**${name}` : name,
-  );
+/** `def name(self, a, b):` without annotations, to stay short. `withDefaults` makes it take the same calls. */
+export function headerOf(
+  fn: PyFunction,
+  changes: { name?: string; first?: string; withDefaults?: true } = {},
+): string {
+  const parameters = fn.node.parameters.flatMap(({ name, role, defaultValue }, index, all) => {
+    if (role === 'args' || role === 'kwargs') return [`${role === 'args' ? '*' : '**'}${name}`];
+    const isFirstKeyword =
+      role === 'keyword-only' && !/^(?:args|keyword-only)$/.test(all[index - 1]?.role ?? '');
+    const isLiteral = defaultValue?.kind === 'Constant' || defaultValue?.kind === 'String';
+    const suffix =
+      changes.withDefaults && defaultValue ? `=${isLiteral ? excerpt(defaultValue, 'None') : 'None'}` : '';
+    return [...(isFirstKeyword ? ['*'] : []), name + suffix];
+  });
   return `def ${changes.name ?? fn.name}(${[changes.first, ...parameters].filter(Boolean).join(', ')}):`;
 }
 

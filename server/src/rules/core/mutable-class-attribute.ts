@@ -11,6 +11,7 @@ import { allFields, declaredQualifier, type Field, recordOf } from '../../model/
 import { moduleOf } from '../../model/scope';
 import { concreteClasses, ownershipAt } from '../../model/sharing';
 import { allSubclasses } from '../../model/subclasses';
+import { runsIn } from '../../model/super-calls';
 import { preparationsOf } from '../../model/trace';
 import {
   type AttributeUse,
@@ -165,9 +166,7 @@ function harmfulChange(use: AttributeUse, member: Member): Change | undefined {
   const cls = use.cls.isSubclassOf(member.owner) ? use.cls : member.owner;
   const method = isOnReceiver(use) ? methodAround(use) : undefined;
   const ownershipIn = (concrete: PyClass): ReturnType<typeof ownershipAt> =>
-    concrete.find(use.name) !== member ||
-    concrete.copiesDefaults ||
-    (method && isReplaced(concrete, method.storedName, use.cls))
+    concrete.find(use.name) !== member || concrete.copiesDefaults || (method && !runsIn(concrete, method))
       ? 'surely'
       : ownershipAt(use, concrete);
   if (ownershipIn(cls) === 'surely') return undefined;
@@ -175,16 +174,6 @@ function harmfulChange(use: AttributeUse, member: Member): Change | undefined {
   if (ownerships.every((ownership) => ownership === 'surely')) return undefined;
   const isProven = ownerships.some((ownership) => ownership === 'no' || ownership === 'possibly');
   return { use, node, level: isProven && !addsReceiver(use, node) ? 'warning' : 'info' };
-}
-
-/** Whether the class has its own version of the method, which never hands over to `definer`'s. */
-function isReplaced(concrete: PyClass, method: string, definer: PyClass): boolean {
-  const version = concrete.find(method);
-  return (
-    version !== undefined &&
-    version.owner !== definer &&
-    !version.fn?.scope.attributes.some(({ name }) => name === method)
-  );
 }
 
 /** `self.instances.append(self)` and `self.by_name[name] = self` keep a register of all instances. */

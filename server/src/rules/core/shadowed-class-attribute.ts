@@ -1,7 +1,7 @@
 import { type Fix, replace, unsafeFix } from '../../edits/fix';
 import { classReference } from '../../edits/imports';
 import { moveIntoInitializer } from '../../edits/initializer';
-import { assignedValue, isSpecialName } from '../../model/access';
+import { assignedValue, isSpecialName, readsOfItself } from '../../model/access';
 import { isConditional } from '../../model/flow';
 import { isReshaped } from '../../model/instance-attributes';
 import type { Member } from '../../model/members';
@@ -144,17 +144,6 @@ function checkAssignment(use: AttributeUse, report: Report): void {
 function operatorOf(target: Attribute): string {
   const value = assignedValue(target);
   return value?.kind === 'Operation' ? value.operator : '';
-}
-
-/** The reads of `x.n` on the right of `x.n = …`. */
-function readsOfItself(target: Attribute): Attribute[] {
-  const value = assignedValue(target);
-  const module = moduleOf(target);
-  return value
-    ? descendants(value, 'Attribute').filter(
-        (read) => read.name === target.name && module.source(read) === module.source(target),
-      )
-    : [];
 }
 
 function isSetByOwnMethods(cls: PyClass, name: string): boolean {

@@ -1,0 +1,104 @@
+import { replace, unsafeFix } from '../../edits/fix';
+import { classReference } from '../../edits/imports';
+import { assignedValue, readsOfItself } from '../../model/access';
+import { containerType } from '../../model/natures';
+import { enclosingDef } from '../../model/scope';
+import { allSubclasses } from '../../model/subclasses';
+import type { AttributeUse } from '../../model/uses';
+import { classWrites } from '../../model/writes';
+import { statementOf } from '../../syntax/walk';
+import type { Report, Rule } from '../rule';
+import { anInstanceOf, evidence, excerpt } from '../wording';
+
+export const forkedClassAttribute: Rule = {
+  name: 'forked-class-attribute',
+  family: 'attributes',
+  summary: 'Updating a class attribute through `cls` or `type(self)` gives each subclass a copy of it.',
+  docs: {
+    whatItDoes:
+      '**Info:** `cls.n += 1` or `type(self).n += 1`, where a subclass in the project has no `n` of its own.',
+    why: `\`type(self)\` is the subclass when the object is one. The line reads the parent's value and stores the sum on the
+subclass, which from then on counts by itself. A \`static\` field in Java or C++ would stay one field.`,
+    example: `class Node:
+    made = 0
+
+    def __init__(self):
+        type(self).made += 1
+
+
+class Leaf(Node):
+    pass
+
+
+Node(), Leaf()
+assert Node.made == 2
+`,
+    useInstead: `class Node:
+    made = 0
+
+    def __init__(self):
+        Node.made += 1
+
+
+class Leaf(Node):
+    pass
+
+
+Node(), Leaf()
+assert Node.made == 2
+`,
+    fixes: 'Name the class that owns it (unsafe).',
+    whenToIgnore:
+      'When each subclass should count by itself. Then give each its own starting value, for example in `__init_subclass__`.',
+  },
+  checks: { attribute: checkUpdate },
+};
+
+function checkUpdate({ cls, name, node, object, access }: AttributeUse, report: Report): void {
+  if (object.kind !== 'class' || object.exact) return;
+  const isUpdate =
+    access === 'update' ||
+    (access === 'write' && assignedValue(node)?.kind === 'Operation' && readsOfItself(node).length > 0);
+  const member = isUpdate ? cls.find(name) : undefined;
+  if (
+    member?.kind !== 'data' ||
+    !member.value ||
+    containerType(cls.program, member.value) ||
+    member.value.kind === 'Collection'
+  )
+    return;
+  const isResetPerClass = cls.knownMro.some((ancestor) =>
+    classWrites(ancestor)
+      .get(name)
+      ?.some((write) => enclosingDef(write.node)?.name === '__init_subclass__'),
+  );
+  const forked = isResetPerClass
+    ? undefined
+    : allSubclasses(cls).find((subclass) => subclass.find(name) === member);
+  if (!forked) return;
+  const shared = `${member.owner.name}.${node.name}`;
+  report({
+    node,
+    level: 'info',
+    message: `For ${anInstanceOf(forked.name)}, this makes a separate \`${forked.name}.${node.name}\` and leaves \`${shared}\` as it was.`,
+    related: [
+      evidence(member, 'The class attribute'),
+      evidence(forked.node, `Has no \`${node.name}\` of its own`),
+    ],
+    explain: () => ({
+      why: `\`${excerpt(node.object, 'cls')}\` is the subclass whenever the object is one. The line reads the parent's value but stores the result on the subclass, which from then on has its own. A \`static\` field in Java or C++ would stay one field.`,
+      corrected: excerpt(statementOf(node), `${shared} += ...`).replaceAll(excerpt(node), shared),
+    }),
+    fixes: () => {
+      const reference = classReference(member.owner, node);
+      return reference
+        ? [
+            unsafeFix(
+              `Update ${reference}.${node.name}`,
+              [node, ...readsOfItself(node)].map((use) => replace(use.object, reference)),
+            ),
+          ]
+        : [];
+    },
+  });
+}

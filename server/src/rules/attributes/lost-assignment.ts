@@ -1,0 +1,146 @@
+import { type Fix, insert, replace, unsafeFix } from '../../edits/fix';
+import { classReference } from '../../edits/imports';
+import { removeStatement } from '../../edits/statements';
+import { accessOf, mangle } from '../../model/access';
+import { findMap, memoized } from '../../model/collections';
+import { inventedGlobals, unreadAssignments } from '../../model/lost-locals';
+import type { Member } from '../../model/members';
+import { bindingsOf } from '../../model/names';
+import type { PyClass } from '../../model/py-class';
+import type { PyFunction } from '../../model/py-function';
+import { allFields } from '../../model/records';
+import { attributeUse, isOnReceiver } from '../../model/uses';
+import { instanceWrites } from '../../model/writes';
+import type { Declaration, Node } from '../../syntax/ast';
+import { callOf, descendants, statementOf } from '../../syntax/walk';
+import type { Report, Rule } from '../rule';
+import { evidence, excerpt } from '../wording';
+
+export const lostAssignment: Rule = {
+  name: 'lost-assignment',
+  family: 'attributes',
+  summary: 'A method assigns to a local variable where it meant the attribute of the same name.',
+  knownAs: ['F841', 'unused-variable', 'W0612'],
+  docs: {
+    whatItDoes: `**Warning:** a method assigns to a local variable that nothing reads, and that is named like an attribute that the
+class has or reads; or it declares such a name \`global\`, although the module has no such variable.`,
+    why: `In Java and C++, a bare field name means the field. In Python it always means a variable: \`title = rank\` makes a local
+one, which is gone when the method returns. The attribute keeps its old value, or never gets one.`,
+    example: `class Hero:
+    def __init__(self):
+        self.title = "none"
+
+    def promote(self, rank):
+        title = rank
+
+
+hero = Hero()
+hero.promote("sir")
+assert hero.title == "sir"
+`,
+    useInstead: `class Hero:
+    def __init__(self):
+        self.title = "none"
+
+    def promote(self, rank):
+        self.title = rank
+
+
+hero = Hero()
+hero.promote("sir")
+assert hero.title == "sir"
+`,
+    fixes: 'Put `self.` before the name (unsafe).',
+    whenToIgnore: 'When the variable is just unused. Then remove it, or call it `_`.',
+  },
+  checks: { function: checkMethod },
+};
+
+/** By name, the first read through `self` that is no call. */
+const receiverReads = memoized((cls: PyClass) => {
+  const reads = new Map<string, Node>();
+  for (const node of cls.scope.withDescendants().flatMap(({ attributes }) => attributes)) {
+    const use = node.object.kind === 'Name' && !callOf(node) ? attributeUse(cls.program, node) : undefined;
+    if (use?.cls === cls && isOnReceiver(use) && !reads.has(use.name)) reads.set(use.name, node);
+  }
+  return reads;
+});
+
+/** What shows that the name is an attribute that holds data. */
+function attributeNamed(cls: PyClass, name: string): Node | Member | undefined {
+  const member = cls.find(name);
+  if (member && member.kind !== 'slot')
+    return member.kind === 'data' && !member.owner.table ? member : undefined;
+  return (
+    findMap(cls.knownMro, (ancestor) =>
+      ancestor.table ? undefined : instanceWrites(ancestor).get(name)?.[0]?.node,
+    ) ??
+    allFields(cls).get(name)?.node ??
+    receiverReads(cls).get(name)
+  );
+}
+
+function checkMethod(fn: PyFunction, report: Report): void {
+  const { owner, receiver, scope } = fn;
+  if (!owner || !receiver || fn.name === '__new__' || (scope.bindings.size <= 1 && !scope.redirected)) return;
+  const sourceOf = (name: string): Node | Member | undefined =>
+    fn.takes === 'class' && owner.find(name)?.kind !== 'data' ? undefined : attributeNamed(owner, name);
+  const why = `In Java and C++ a bare name can mean a field, but in Python it is always a variable. An attribute is reached only through its object, here \`${receiver.name}\`.`;
+
+  const isLastWord = (id: string): boolean =>
+    !scope.attributes.some((node) => node.name === id && accessOf(node) !== 'read');
+  for (const { name, node, value } of unreadAssignments(
+    fn,
+    (stored) =>
+      !scope.names.some(({ id }) => id === stored) ||
+      scope.bindings.get(stored)?.[0]?.node.kind === 'Parameter',
+  )) {
+    const source = sourceOf(mangle(name, owner.name));
+    // `size = self.size` takes a copy that was then not needed.
+    const isCopy = value?.kind === 'Attribute' && value.name === name;
+    if (!source || isCopy || !isLastWord(name) || (name.startsWith('_') && name.length === 1)) continue;
+    report({
+      node,
+      level: 'warning',
+      message: `\`${name}\` is a local variable that nothing reads, so \`${receiver.name}.${name}\` does not get this value.`,
+      related: [evidence(source, `The attribute \`${name}\``)],
+      explain: () => ({ why, corrected: `${receiver.name}.${excerpt(statementOf(node), `${name} = ...`)}` }),
+      fixes: () => [unsafeFix(`Assign to ${receiver.name}.${name}`, insert(node.start, `${receiver.name}.`))],
+    });
+  }
+
+  for (const name of inventedGlobals(fn)) {
+    const source = sourceOf(mangle(name, owner.name));
+    const declaration = descendants(fn.node.body, 'Global').find(({ names }) => names.includes(name));
+    if (!source || !declaration) continue;
+    report({
+      node: declaration,
+      level: 'warning',
+      message: `\`global ${name}\` means a variable of the module, so the attribute \`${name}\` of \`${owner.name}\` stays as it is.`,
+      related: [evidence(source, `The attribute \`${name}\``)],
+      explain: () => ({ why, corrected: `${ownerPrefix(fn, name)}.${name} = ...` }),
+      fixes: () => [replaceGlobal(fn, declaration, name)],
+    });
+  }
+}
+
+/** A class attribute is changed through its class, so that all instances see it. */
+function ownerPrefix({ owner, receiver, node }: PyFunction, name: string): string | undefined {
+  const member = owner?.find(name);
+  const isShared =
+    member?.kind === 'data' && !owner?.knownMro.some((ancestor) => instanceWrites(ancestor).has(name));
+  return (isShared ? classReference(member.owner, node.body) : undefined) ?? receiver?.name;
+}
+
+function replaceGlobal(fn: PyFunction, declaration: Declaration, name: string): Fix | undefined {
+  const prefix = ownerPrefix(fn, name);
+  const others = declaration.names.filter((other) => other !== name);
+  const uses = descendants(fn.node.body, 'Name').filter(
+    (node) => node.id === name && bindingsOf(node).every(({ scope }) => !scope.parent),
+  );
+  return unsafeFix(
+    `Use ${prefix}.${name}`,
+    others.length > 0 ? replace(declaration, `global ${others.join(', ')}`) : removeStatement(declaration),
+    uses.map(({ start }) => insert(start, `${prefix}.`)),
+  );
+}

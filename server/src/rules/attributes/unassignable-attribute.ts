@@ -1,0 +1,198 @@
+import { type Fix, replace, unsafeFix } from '../../edits/fix';
+import { appendItem } from '../../edits/lists';
+import { isSpecialName } from '../../model/access';
+import { evaluate } from '../../model/evaluate';
+import { isExpected } from '../../model/guards';
+import { isReshaped } from '../../model/instance-attributes';
+import { FIXED_LAYOUTS } from '../../model/libraries';
+import { ownershipAt } from '../../model/sharing';
+import type { PyClass } from '../../model/py-class';
+import { allFields, recordOf } from '../../model/records';
+import { isReadOnlyProperty, type Refusal, refusalOf } from '../../model/refusals';
+import { moduleOf } from '../../model/scope';
+import { instantiationsOf, isIncompleteByDesign, possibleClasses } from '../../model/subclasses';
+import { constructionOf } from '../../model/trace';
+import { type AttributeUse, outsideWrites } from '../../model/uses';
+import type { Attribute } from '../../syntax/ast';
+import type { Claim, Report, Rule } from '../rule';
+import { evidence, excerpt, labelOf, lineNote, nested } from '../wording';
+
+export const unassignableAttribute: Rule = {
+  name: 'unassignable-attribute',
+  family: 'attributes',
+  summary: 'The object refuses this assignment or `del`.',
+  knownAs: ['assigning-non-slot', 'E0237', 'PLE0237'],
+  docs: {
+    whatItDoes: `**Error:** an assignment to a name that \`__slots__\` lacks, to a frozen dataclass or \`NamedTuple\`, or to a property
+with no setter; or \`del\` of a class attribute through an instance.`,
+    why: `Most objects take any attribute, but these have been told not to: \`__slots__\` lists all the names that they can hold,
+a frozen dataclass cannot change once made, and a property decides for itself what an assignment means. Python
+raises \`AttributeError\`.`,
+    example: `class Point:
+    __slots__ = ("x",)
+
+    def __init__(self, x, y):
+        self.x = x
+        self.y = y
+
+
+Point(1, 2)
+`,
+    useInstead: `class Point:
+    __slots__ = ("x", "y")
+
+    def __init__(self, x, y):
+        self.x = x
+        self.y = y
+
+
+Point(1, 2)
+`,
+    fixes: 'Add the name to `__slots__` (unsafe).',
+    whenToIgnore: 'When the class is only ever used through subclasses that make room for the attribute.',
+  },
+  checks: { attribute: checkUse, class: checkInheritedWrites },
+};
+
+function checkUse(use: AttributeUse, report: Report): void {
+  const { cls, name, node, object, access } = use;
+  if (object.kind !== 'instance' || isSpecialName(name)) return;
+  if (access === 'delete') return checkDeletion(use, report);
+  const refusal = access === 'write' || access === 'update' ? refusalOf(cls, name) : undefined;
+  if (!refusal) return;
+  const isUsedAsItIs = object.exact || (object.isReceiver && instantiationsOf(cls).length > 0);
+  const isLeftToSubclasses =
+    possibleClasses(object).some((other) => !refusalOf(other, name)) ||
+    (refusal.cause === 'slots' && isIncompleteByDesign(cls));
+  if (
+    (isUsedAsItIs || !isLeftToSubclasses) &&
+    !outsideWrites(cls, name).some((write) => evaluate(cls.program, write.object).kind === 'class')
+  ) {
+    report({ node, level: 'error', ...describe(refusal, cls, node) });
+  }
+}
+
+function describe(refusal: Refusal, cls: PyClass, node: Attribute): Omit<Claim, 'node' | 'level'> {
+  const { name } = node;
+  if (refusal.cause === 'property') {
+    return {
+      message: `\`${labelOf(refusal.member)}\` is a property with no setter, so it cannot be assigned to.`,
+      related: [evidence(refusal.member, 'The property')],
+      ...withoutSetter(cls, name),
+    };
+  }
+  if (refusal.cause === 'frozen') {
+    const isTuple = recordOf(refusal.cls)?.flavour === 'namedtuple';
+    const object = excerpt(node.object, 'obj');
+    return {
+      message: `\`${refusal.cls.name}\` is ${isTuple ? 'a `NamedTuple`' : 'frozen'}, so \`${name}\` cannot be assigned to.`,
+      related: [
+        evidence(recordOf(refusal.cls)?.decorator ?? refusal.cls.node, 'Its instances cannot change'),
+      ],
+      raises: isTuple
+        ? "AttributeError: can't set attribute"
+        : `FrozenInstanceError: cannot assign to field '${name}'`,
+      explain: () => ({
+        why: `Once made, such an object never changes, much like one with only \`final\` fields in Java. To get one with another \`${name}\`, make a changed copy.`,
+        corrected: isTuple
+          ? `${object}._replace(${name}=...)`
+          : `dataclasses.replace(${object}, ${name}=...)`,
+      }),
+    };
+  }
+  return {
+    message: `\`${name}\` is not in the \`__slots__\` of \`${cls.name}\`, so its instances have no place for it.`,
+    related: [evidence(cls.find('__slots__') ?? cls.node, 'The slots')],
+    raises: `AttributeError: '${cls.name}' object has no attribute '${name}'`,
+    explain: () => ({
+      why: 'With `__slots__`, an object has room for just the names that are listed there, like the declared fields of a Java or C++ class. It cannot take any other.',
+      corrected: `__slots__ = (..., "${name}")`,
+    }),
+    fixes: () => [addSlot(cls, node)],
+  };
+}
+
+function withoutSetter(cls: PyClass, name: string): Pick<Claim, 'raises' | 'explain'> {
+  return {
+    raises: `AttributeError: property '${name}' of '${cls.name}' object has no setter`,
+    explain: () => ({
+      why: `A property takes over its name, for assignments too, and with only a getter it refuses them. Keep the value under another name, such as \`_${name}\`, or add a setter.`,
+      corrected: nested([`@${name}.setter`, `def ${name}(self, value):`], `self._${name} = value`),
+    }),
+  };
+}
+
+function addSlot(cls: PyClass, node: Attribute): Fix | undefined {
+  const slots = cls.members.get('__slots__')?.value;
+  // A slot may not have the name of a class attribute.
+  if (
+    !slots ||
+    cls.module !== moduleOf(node) ||
+    cls.scope.bindings.has(node.name) ||
+    cls.inherits(FIXED_LAYOUTS)
+  )
+    return undefined;
+  const quote = /['"]/.exec(cls.module.source(slots))?.[0] ?? '"';
+  const item = quote + node.name + quote;
+  const edit =
+    slots.kind === 'Collection'
+      ? appendItem(slots, item)
+      : replace(slots, `(${cls.module.source(slots)}, ${item})`);
+  return unsafeFix(`Add ${node.name} to __slots__`, edit);
+}
+
+/** A parent's `__init__` assigns a name that this class has turned into a read-only property. */
+function checkInheritedWrites(cls: PyClass, report: Report): void {
+  for (const event of cls.bases.length > 0 ? constructionOf(cls).possiblySet.values() : []) {
+    const member =
+      event.isCertain && event.node.kind === 'Attribute' && event.node.name !== '__dict__'
+        ? cls.members.get(event.name)
+        : undefined;
+    const writer = event.frame.member.owner;
+    if (
+      !member?.fn ||
+      writer === cls ||
+      writer.table ||
+      !isReadOnlyProperty(member) ||
+      refusalOf(cls, event.name)?.cause !== 'property'
+    )
+      continue;
+    if (refusalOf(writer, event.name) || isExpected(event.node, 'AttributeError', true)) continue;
+    report({
+      node: member.fn.node,
+      level: 'error',
+      message: `\`${labelOf(event.frame.member)}\` assigns to \`${event.name}\`${lineNote(event.node, cls.module)}, but here it is a property with no setter.`,
+      related: [evidence(event.node, 'Assigned here')],
+      ...withoutSetter(cls, event.name),
+    });
+  }
+}
+
+function checkDeletion(use: AttributeUse, report: Report): void {
+  const { cls, name, node } = use;
+  const member = cls.find(name);
+  if (
+    member?.kind !== 'data' ||
+    isReshaped(cls) ||
+    cls.isMetaclass ||
+    cls.find('__delattr__')?.fn ||
+    allFields(cls).has(name)
+  )
+    return;
+  if (
+    possibleClasses(use.object).some((other) => ownershipAt(use, other) !== 'no') ||
+    outsideWrites(cls, name).length > 0
+  )
+    return;
+  report({
+    node,
+    level: 'error',
+    message: `\`${node.name}\` belongs to the class \`${member.owner.name}\`, so it cannot be deleted through an instance.`,
+    related: [evidence(member, 'The class attribute')],
+    raises: `AttributeError: '${cls.name}' object has no attribute '${name}'`,
+    explain: () => ({
+      why: `Reading \`${node.name}\` falls back to the class, but \`del\` looks only at the object itself, which has no \`${node.name}\` of its own.`,
+      corrected: `del ${member.owner.name}.${node.name}`,
+    }),
+  });
+}

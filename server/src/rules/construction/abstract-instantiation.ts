@@ -1,0 +1,128 @@
+import { type Fix, unsafeFix } from '../../edits/fix';
+import { indentUnit } from '../../edits/layout';
+import { insertAtTop, insertLines } from '../../edits/statements';
+import type { ResolvedCall } from '../../model/calls';
+import { memoized } from '../../model/collections';
+import { evaluate } from '../../model/evaluate';
+import { isBeingWritten, isReshaped } from '../../model/instance-attributes';
+import type { Member } from '../../model/members';
+import type { PyClass } from '../../model/py-class';
+import { moduleOf } from '../../model/scope';
+import { outsideWrites } from '../../model/uses';
+import { classWrites } from '../../model/writes';
+import { isFiller } from '../../syntax/walk';
+import type { Report, Rule } from '../rule';
+import { evidence, headerOf, isOrAre, listOf, nested } from '../wording';
+
+export const abstractInstantiation: Rule = {
+  name: 'abstract-instantiation',
+  family: 'construction',
+  summary: 'A class is called although some of its methods are still abstract.',
+  knownAs: ['abstract-class-instantiated', 'E0110'],
+  docs: {
+    whatItDoes:
+      '**Error:** a class that inherits from `ABC`, or has `ABCMeta`, is called while an `@abstractmethod` has no override.',
+    why: `An abstract method is a promise that subclasses will provide it. Java and C++ check that promise when they compile; Python checks
+it when the class is called, and raises \`TypeError\`.`,
+    example: `from abc import ABC, abstractmethod
+
+
+class Shape(ABC):
+    @abstractmethod
+    def area(self): ...
+
+
+class Dot(Shape):
+    pass
+
+
+Dot()
+`,
+    useInstead: `from abc import ABC, abstractmethod
+
+
+class Shape(ABC):
+    @abstractmethod
+    def area(self): ...
+
+
+class Dot(Shape):
+    def area(self):
+        return 0
+
+
+Dot()
+`,
+    fixes: 'Add the methods to the class, as stubs that raise `NotImplementedError` (unsafe).',
+    whenToIgnore: 'When the methods are added or the check is switched off at run time, as some tests do.',
+  },
+  checks: { call: checkCall },
+};
+
+const abstractMembers = memoized((cls: PyClass): readonly Member[] => {
+  const isAbstractBase = cls.knownMro.some(
+    ({ ownMetaclass }) => ownMetaclass?.isKnown && ownMetaclass.inherits('abc.ABCMeta'),
+  );
+  // Only `object.__new__` makes the check; `Exception`, `dict` and their like do not.
+  const isChecked = cls.knownMro.every(
+    ({ table, knownName }) => !table?.native || /^(?:builtins\.object|typing\.\w+)$/.test(knownName),
+  );
+  if (!isAbstractBase || !isChecked || isReshaped(cls) || cls.isProtocol) return [];
+  return cls.knownMro.flatMap(({ members }) =>
+    [...members.values()].filter(
+      (member) => member.isAbstract && member.isCertain && cls.find(member.name) === member,
+    ),
+  );
+});
+
+function checkCall({ form, exact, cls, node }: ResolvedCall, report: Report): void {
+  const abstract = form === 'constructor' && exact ? abstractMembers(cls) : [];
+  if (abstract.length === 0 || cls.knownMro.some(isBeingWritten)) return;
+  const isPatched = (name: string): boolean =>
+    outsideWrites(cls, name).some(({ object }) => evaluate(cls.program, object).kind === 'class') ||
+    cls.knownMro.some((ancestor) => classWrites(ancestor).has(name));
+  if (isPatched('__abstractmethods__') || abstract.some(({ name }) => isPatched(name))) return;
+  const names = abstract.map(({ name }) => name);
+  report({
+    node,
+    span: node.callee,
+    level: 'error',
+    message: `\`${cls.name}\` cannot be called, because ${listOf(names)} ${isOrAre(names)} still abstract.`,
+    related: abstract.slice(0, 5).map((member) => evidence(member, 'Declared abstract here')),
+    raises: `TypeError: Can't instantiate abstract class ${cls.name}`,
+    explain: () => ({
+      why: 'An abstract method is a promise that a subclass will provide it. Java and C++ check that promise when they compile; Python checks it when you call the class, and makes no object until every one is overridden.',
+      corrected: nested(
+        `class ${abstract[0]?.owner === cls ? `Real${cls.name}(${cls.name})` : `${cls.name}(...)`}:`,
+        stubOf(abstract[0] as Member, '    '),
+      ),
+    }),
+    fixes: () =>
+      cls.module === moduleOf(node) && abstract.every(({ owner }) => owner !== cls)
+        ? [addStubs(cls, abstract)]
+        : [],
+  });
+}
+
+const DECORATORS: Readonly<Record<string, string>> = {
+  property: '@property',
+  classmethod: '@classmethod',
+  staticmethod: '@staticmethod',
+};
+
+function stubOf({ fn, kind, name }: Member, unit: string): string[] {
+  const header = fn
+    ? `${fn.node.isAsync ? 'async ' : ''}${headerOf(fn, { withDefaults: true })}`
+    : `def ${name}(self, *args):`;
+  return [DECORATORS[kind] ?? [], header, `${unit}raise NotImplementedError`].flat();
+}
+
+function addStubs({ node, module, name }: PyClass, abstract: readonly Member[]): Fix | undefined {
+  const { statements } = node.body;
+  const lines = abstract.flatMap((member) => ['', ...stubOf(member, indentUnit(module, node.body))]);
+  const isEmpty = statements.every(isFiller) && statements.at(-1)?.kind === 'Pass';
+  return unsafeFix(
+    `Add the abstract methods to ${name}`,
+    isEmpty ? insertAtTop(node, lines.slice(1)) : insertLines(node.body, statements.length, lines),
+  );
+}

@@ -1,0 +1,88 @@
+import { type Fix, insert, replace, unsafeFix } from '../../edits/fix';
+import { prependArgument, removeItem } from '../../edits/lists';
+import { superExpression } from '../../edits/super-call';
+import { discardedParents } from '../../model/initializers';
+import type { PyClass } from '../../model/py-class';
+import type { PyFunction } from '../../model/py-function';
+import { constructionOf } from '../../model/trace';
+import type { Call } from '../../syntax/ast';
+import type { Report, Rule } from '../rule';
+import { excerpt } from '../wording';
+
+export const discardedParentInstance: Rule = {
+  name: 'discarded-parent-instance',
+  family: 'construction',
+  summary: '`__init__` calls the parent class, which makes a second object and throws it away.',
+  docs: {
+    whatItDoes:
+      "**Warning:** `Parent(args)` stands as a statement in `__init__`, and the parent's `__init__` does not run on `self`.",
+    why: `Calling a class always makes a new object. \`Person(name)\` looks like the initializer list of C++, but it sets up a separate
+\`Person\` and drops it, while \`self\` gets nothing.`,
+    example: `class Person:
+    def __init__(self, name):
+        self.name = name
+
+
+class Student(Person):
+    def __init__(self, name):
+        Person(name)
+
+
+print(Student("Ada").name)
+`,
+    useInstead: `class Person:
+    def __init__(self, name):
+        self.name = name
+
+
+class Student(Person):
+    def __init__(self, name):
+        super().__init__(name)
+
+
+print(Student("Ada").name)
+`,
+    fixes: 'Call `super().__init__(args)` instead (unsafe).',
+    whenToIgnore: 'When the second object is wanted, because making it registers it somewhere.',
+  },
+  checks: { function: checkInitializer },
+};
+
+function checkInitializer(fn: PyFunction, report: Report): void {
+  const { owner, receiver } = fn;
+  if (fn.name !== '__init__' || !owner || !receiver) return;
+  for (const { call, parent } of discardedParents(fn)) {
+    if (constructionOf(owner).runs.some(({ member }) => member === parent.find('__init__'))) continue;
+    report({
+      node: call,
+      level: 'warning',
+      message: `This makes a separate \`${parent.name}\` and throws it away, so the new \`${owner.name}\` is never set up as one.`,
+      explain: () => ({
+        why: `Calling a class always makes a new object, although it looks like the initializer list of C++. To run the \`__init__\` of \`${parent.name}\` on the object that you already have, go through \`super()\`.`,
+        corrected: `super().__init__(${call.args
+          .map((arg) => excerpt(arg))
+          .filter((text) => text !== receiver.name)
+          .join(', ')})`,
+      }),
+      fixes: () => [initializeSelf(fn, owner, call, receiver.name)],
+    });
+  }
+}
+
+function initializeSelf(fn: PyFunction, owner: PyClass, call: Call, receiver: string): Fix | undefined {
+  const [first] = call.args;
+  const passesReceiver = first?.kind === 'Name' && first.id === receiver;
+  const start =
+    owner.bases.length === 1 && discardedParents(fn).length === 1 ? superExpression(fn, call) : undefined;
+  if (start)
+    return unsafeFix(
+      `Call ${start}.__init__(…)`,
+      replace(call.callee, `${start}.__init__`),
+      passesReceiver ? removeItem(call.args, first) : [],
+    );
+  return unsafeFix(
+    `Call ${excerpt(call.callee)}.__init__(${receiver}, …)`,
+    insert(call.callee.end, '.__init__'),
+    passesReceiver ? [] : prependArgument(call, receiver),
+  );
+}

@@ -1,0 +1,148 @@
+import { type Fix, unsafeFix } from '../../edits/fix';
+import { cutStatement, insertAfter } from '../../edits/statements';
+import { assignedValue, soleAssignment } from '../../model/access';
+import { answersAnyName, isReshaped } from '../../model/instance-attributes';
+import { bindingsOf } from '../../model/names';
+import type { PyClass } from '../../model/py-class';
+import { moduleOf, scopeOf } from '../../model/scope';
+import { constructionOf, type Frame, type SetEvent } from '../../model/trace';
+import type { Attribute, Call } from '../../syntax/ast';
+import { descendants, isNone, statementOf } from '../../syntax/walk';
+import type { Claim, Report, Rule } from '../rule';
+import { evidence, excerpt, labelOf, lineNote } from '../wording';
+
+export const overwrittenBySuperInit: Rule = {
+  name: 'overwritten-by-super-init',
+  family: 'construction',
+  summary: "A value is set before the call of the parent's `__init__`, which replaces it.",
+  docs: {
+    whatItDoes: `**Warning:** \`__init__\` sets an attribute and then calls the parent's \`__init__\`, which sets it again without having read it.
+It is silent where the first value is \`None\`, is the same as the second, or is passed to the parent too.`,
+    why: `An object has one set of attributes, whichever class assigns them, and the last assignment wins. Java and C++ always run the
+parent's constructor first; in Python it runs where you call it.`,
+    example: `class Report:
+    def __init__(self):
+        self.title = "untitled"
+
+
+class Invoice(Report):
+    def __init__(self):
+        self.title = "invoice"
+        super().__init__()
+
+
+assert Invoice().title == "invoice"
+`,
+    useInstead: `class Report:
+    def __init__(self):
+        self.title = "untitled"
+
+
+class Invoice(Report):
+    def __init__(self):
+        super().__init__()
+        self.title = "invoice"
+
+
+assert Invoice().title == "invoice"
+`,
+    fixes: 'Move the assignment after the call (unsafe).',
+    whenToIgnore: "When the first value is there for `__del__`, in case the parent's `__init__` raises.",
+  },
+  checks: { class: checkClass },
+};
+
+function checkClass(cls: PyClass, report: Report): void {
+  const { runs, events } = constructionOf(cls);
+  const [own] = runs;
+  if (runs.length < 2 || own?.owner !== cls) return;
+  const unread = new Map<string, SetEvent>();
+  const lost = new Map<string, readonly [SetEvent, SetEvent]>();
+  for (const event of events) {
+    if (event.type === 'escape') unread.clear();
+    else if (event.type === 'read') unread.delete(event.name);
+    else if (event.run === own) {
+      // A later assignment of its own shows that the class knows.
+      lost.delete(event.name);
+      if (event.frame.member === own.member) unread.set(event.name, event);
+    } else {
+      const first = unread.get(event.name);
+      if (first && event.isCertain) lost.set(event.name, [first, event]);
+      unread.delete(event.name);
+    }
+  }
+  for (const [first, second] of lost.values()) {
+    const call = callFrom(own, second.frame);
+    if (first.node.kind === 'Attribute' && call && isReallyLost(cls, first.node, second, call))
+      report(claimOf(cls, first.node, second, call));
+  }
+}
+
+/** The call in the class's own `__init__` that leads to the frame. */
+function callFrom(own: Frame, frame: Frame): Call | undefined {
+  return frame.caller?.member === own.member ? frame.step?.node : frame.caller && callFrom(own, frame.caller);
+}
+
+function isReallyLost(cls: PyClass, first: Attribute, second: SetEvent, call: Call): boolean {
+  const member = cls.find(second.name);
+  const value = assignedValue(first);
+  if (!value || isNone(value) || (member && member.kind !== 'data' && member.kind !== 'slot')) return false;
+  if (
+    isReshaped(cls) ||
+    answersAnyName(cls) ||
+    cls.find('__setattr__')?.fn ||
+    second.frame.member.owner.table
+  )
+    return false;
+  const text = cls.module.source(value);
+  const replacement = second.node.kind === 'Attribute' ? assignedValue(second.node) : undefined;
+  if (replacement && replacement.kind !== 'Name' && moduleOf(replacement).source(replacement) === text)
+    return false;
+  // What the parent is given, it most likely stores again.
+  const passed = new Set([
+    ...descendants(call, 'Name').map(({ id }) => id),
+    ...call.args.map((arg) => cls.module.source(arg.kind === 'Keyword' ? arg.value : arg)),
+  ]);
+  const isPassedOn =
+    passed.has(text) ||
+    descendants(value, 'Name').some(
+      (name) => passed.has(name.id) && bindingsOf(name).some(({ scope }) => scope.parent),
+    );
+  const isFromArgument =
+    !replacement ||
+    descendants(replacement, 'Name').some((name) => bindingsOf(name).some(({ scope }) => scope.parent));
+  return !(isPassedOn && isFromArgument);
+}
+
+function claimOf(cls: PyClass, first: Attribute, second: SetEvent, call: Call): Claim {
+  return {
+    node: first,
+    level: 'warning',
+    message: `This value of \`${first.name}\` is lost: \`${labelOf(second.frame.member)}\` runs afterwards and replaces it${lineNote(second.node, cls.module)}.`,
+    related: [evidence(second.node, 'Replaced here'), evidence(call, 'The parent runs here')],
+    explain: () => ({
+      why: `An object has one \`${first.name}\`, whichever class assigns it, and the last assignment wins. Java and C++ always run the parent's constructor first; in Python it runs where you call it.`,
+      corrected: `${excerpt(call, 'super().__init__(...)')}\n${excerpt(statementOf(first), `self.${first.name} = ...`)}`,
+    }),
+    fixes: () => [moveAfter(cls, first, call)],
+  };
+}
+
+function moveAfter({ module }: PyClass, first: Attribute, call: Call): Fix | undefined {
+  const [statement, anchor] = [statementOf(first), statementOf(call)];
+  if (statement.parent !== anchor.parent || anchor.kind !== 'ExpressionStatement' || !soleAssignment(first))
+    return undefined;
+  // The value must mean the same further down, and `kwargs.pop(…)` must still come before `**kwargs`.
+  const passed = descendants(call, 'Name').map(({ id }) => id);
+  const dependsOnPlace = descendants(statement, 'Name').some(
+    (name) =>
+      name !== first.object &&
+      (scopeOf(name)
+        .bindings.get(name.id)
+        ?.some(({ from }) => from > statement.end && from <= anchor.end) ||
+        (passed.includes(name.id) && name.parent?.kind === 'Attribute')),
+  );
+  if (dependsOnPlace) return undefined;
+  const { edit, lines } = cutStatement(statement, module.source(statement));
+  return unsafeFix(`Set ${first.name} after the parent's __init__`, edit, insertAfter(anchor, lines));
+}

@@ -1,0 +1,98 @@
+import { memoized } from '../../model/collections';
+import { doesWork } from '../../model/initializers';
+import type { PyClass } from '../../model/py-class';
+import { constructionOf, type InitRun } from '../../model/trace';
+import type { Report, Rule } from '../rule';
+import { anInstanceOf, evidence, labelOf, listOf, nested } from '../wording';
+
+export const repeatedInitializer: Rule = {
+  name: 'repeated-initializer',
+  family: 'construction',
+  summary: 'One `__init__` runs twice while a single object is made.',
+  docs: {
+    whatItDoes:
+      '**Warning**, at the class: following the real chain of calls, an `__init__` that does work runs a second time.',
+    why: `When two parents share an ancestor and each calls it by name, the ancestor's \`__init__\` runs once for each. The second run
+resets whatever happened in between. C++ solves this with virtual bases; Python solves it with \`super()\`, which visits every class
+once.`,
+    example: `class Top:
+    def __init__(self):
+        self.log = []
+
+
+class Left(Top):
+    def __init__(self):
+        Top.__init__(self)
+        self.log.append("left")
+
+
+class Right(Top):
+    def __init__(self):
+        Top.__init__(self)
+        self.log.append("right")
+
+
+class Both(Left, Right):
+    def __init__(self):
+        Left.__init__(self)
+        Right.__init__(self)
+
+
+assert len(Both().log) == 2
+`,
+    useInstead: `class Top:
+    def __init__(self):
+        self.log = []
+
+
+class Left(Top):
+    def __init__(self):
+        super().__init__()
+        self.log.append("left")
+
+
+class Right(Top):
+    def __init__(self):
+        super().__init__()
+        self.log.append("right")
+
+
+class Both(Left, Right):
+    pass
+
+
+assert len(Both().log) == 2
+`,
+    whenToIgnore: 'When running it twice does no harm, and the classes are not yours to change.',
+  },
+  checks: { class: checkClass },
+};
+
+const repeatedRuns = memoized((cls: PyClass): readonly InitRun[] =>
+  constructionOf(cls).runs.filter((run) => run.isRepeated && doesWork(run.member)),
+);
+
+function checkClass(cls: PyClass, report: Report): void {
+  const isInherited = ({ member }: InitRun): boolean =>
+    cls.bases.some(
+      ({ ancestor }) => ancestor.isKnown && repeatedRuns(ancestor).some((run) => run.member === member),
+    );
+  const second = repeatedRuns(cls).find((run) => !isInherited(run));
+  const first = constructionOf(cls).runs.find(({ member }) => member === second?.member);
+  if (!first || !second || cls.hasNoValidMro || first === second || first.depth === 0) return;
+  const names = [...first.sets];
+  report({
+    node: cls.node,
+    level: 'warning',
+    message: `\`${labelOf(second.member)}\` runs twice for ${anInstanceOf(cls.name)}, so ${names.length > 0 ? `it sets ${listOf(names)} all over again` : 'its work is done twice'}.`,
+    related: [
+      evidence(first.step?.node, 'First call'),
+      evidence(second.step?.node, 'Second call'),
+      evidence(second.member, 'Runs twice'),
+    ],
+    explain: () => ({
+      why: `Every call of \`${labelOf(second.member)}\` runs it in full, and the second run resets what happened since the first. When each class calls \`super().__init__()\` once and none names a parent, Python visits every ancestor exactly once, as C++ does with virtual bases.`,
+      corrected: nested('def __init__(self, **kwargs):', 'super().__init__(**kwargs)  # in every class'),
+    }),
+  });
+}

@@ -1,0 +1,158 @@
+import { type Fix, replace, unsafeFix } from '../../edits/fix';
+import { removeItem } from '../../edits/lists';
+import { insertAtTop } from '../../edits/statements';
+import { callsNoParent, doesWork, lossWithout, skippedInitializers } from '../../model/initializers';
+import type { Member } from '../../model/members';
+import type { PyClass } from '../../model/py-class';
+import { bindArguments, signatureOfMember } from '../../model/signature';
+import { allSubclasses, instantiationsOf } from '../../model/subclasses';
+import { bareFailure } from '../../model/super-calls';
+import { constructionOf, type InitRun, traceOf } from '../../model/trace';
+import type { Call } from '../../syntax/ast';
+import type { Report, Rule } from '../rule';
+import { anInstanceOf, evidence, isOrAre, labelOf, listOf, nested } from '../wording';
+
+export const skippedInitializer: Rule = {
+  name: 'skipped-initializer',
+  family: 'construction',
+  summary: 'With several bases, the chain of `__init__` calls ends before it reaches one of them.',
+  knownAs: ['super-init-not-called', 'W0231'],
+  docs: {
+    whatItDoes: `**Warning**, at the class: following the real chain of calls along its MRO, an \`__init__\` that does work never runs, and
+nothing else sets what it would set.`,
+    why: `C++ runs the constructor of every base. Python runs just one \`__init__\`, the first in the method resolution order (MRO); each
+further one runs only if the one before it calls \`super().__init__()\`. One class that leaves that out, or names its parent
+directly, cuts off all that follow.`,
+    example: `class Wheels:
+    def __init__(self):
+        self.wheels = 4
+
+
+class Wings:
+    def __init__(self):
+        self.wings = 2
+
+
+class SkyCar(Wheels, Wings):
+    pass
+
+
+print(SkyCar().wings)
+`,
+    useInstead: `class Wheels:
+    def __init__(self):
+        super().__init__()
+        self.wheels = 4
+
+
+class Wings:
+    def __init__(self):
+        super().__init__()
+        self.wings = 2
+
+
+class SkyCar(Wheels, Wings):
+    pass
+
+
+print(SkyCar().wings)
+`,
+    fixes:
+      'Make the `__init__` that ends the chain call `super().__init__()` (unsafe), where it is in the same file and the arguments allow.',
+    whenToIgnore:
+      'When a base is there only for its methods or for `isinstance`, and its state is not needed.',
+  },
+  checks: { class: checkClass },
+};
+
+function checkClass(cls: PyClass, report: Report): void {
+  // An `__init__` that calls no parent at all is the business of missing-super-init.
+  if (
+    cls.bases.length < 2 ||
+    cls.hasNoValidMro ||
+    cls.isDeclarative ||
+    (callsNoParent(cls) && cls.members.get('__init__')?.fn)
+  )
+    return;
+  const { runs } = constructionOf(cls);
+  const isSkippedByBase = (init: Member): boolean =>
+    cls.bases.some(
+      ({ ancestor }) =>
+        ancestor.isKnown &&
+        ancestor.isSubclassOf(init.owner) &&
+        !constructionOf(ancestor).runs.some(({ member }) => member === init),
+    );
+  for (const init of skippedInitializers(cls)) {
+    if (!doesWork(init) || isSkippedByBase(init) || traceOf(cls, init).alwaysRaises) continue;
+    const { harm, unset } = lossWithout(cls, init, false);
+    if (harm !== 'unset' && harm !== 'other-work') continue;
+    const subclasses = allSubclasses(cls);
+    if (
+      subclasses.length > 0 &&
+      instantiationsOf(cls).length === 0 &&
+      !subclasses.some((subclass) => skippedInitializers(subclass).includes(init))
+    )
+      continue;
+    const position = (owner: PyClass): number => cls.mro.indexOf(owner);
+    const last = runs
+      .filter(({ owner }) => position(owner) < position(init.owner))
+      .sort((a, b) => position(b.owner) - position(a.owner))[0];
+    if (!last) continue;
+    const names = unset.map(({ name }) => name);
+    const missing = names.find((name) => cls.lookup(name).state === 'absent');
+    return report({
+      node: cls.node,
+      level: 'warning',
+      message: `In ${anInstanceOf(cls.name)}, \`${labelOf(last.member)}\` does not hand on to \`${labelOf(init)}\`, so ${names.length > 0 ? `${listOf(names)} ${isOrAre(names)} never set` : 'its work is left out'}.`,
+      related: [evidence(last.member, 'The chain ends here'), evidence(init, 'Never runs')],
+      raises: missing && `AttributeError: '${cls.name}' object has no attribute '${missing}'`,
+      explain: () => ({
+        why: `C++ runs the constructor of every base, but Python runs only the first \`__init__\` in the order ${cls.mro
+          .slice(0, -1)
+          .slice(0, 6)
+          .map(({ name }) => `\`${name}\``)
+          .join(', ')}. Each further one runs only if the one before it calls \`super().__init__()\`.`,
+        corrected: nested(
+          `class ${last.owner.name}(...):`,
+          'def __init__(self, **kwargs):',
+          'super().__init__(**kwargs)',
+        ),
+      }),
+      fixes: () => [makeCooperative(cls, last, init)],
+    });
+  }
+}
+
+function makeCooperative(cls: PyClass, last: InitRun, skipped: Member): Fix | undefined {
+  const { owner, member } = last;
+  const { fn } = member;
+  const next = cls.lookupAfter(owner, '__init__');
+  if (!fn?.receiver || owner.module !== cls.module || bareFailure(cls.program, fn.node.body))
+    return undefined;
+  if (next.state !== 'found' || !traceOf(cls, next.member).runs.some((run) => run.member === skipped))
+    return undefined;
+  const calls = constructionOf(cls)
+    .runs.filter(({ caller }) => caller?.member === member)
+    .flatMap(({ step }) => step ?? []);
+  // The new call must suit whatever comes next in each class that inherits it.
+  const targets = [owner, ...allSubclasses(owner)].map((concrete) => concrete.lookupAfter(owner, '__init__'));
+  const accepts = (args: Call['args']): boolean =>
+    targets.every((target) => {
+      const signature = target.state === 'found' ? signatureOfMember(target.member) : undefined;
+      return signature !== undefined && !bindArguments(signature, args, 1);
+    });
+  const title = `Call super().__init__ in ${owner.name}`;
+  const [direct, ...others] = calls;
+  if (!direct)
+    return accepts([]) ? unsafeFix(title, insertAtTop(fn.node, ['super().__init__()'])) : undefined;
+  const { callee, args } = direct.node;
+  if (
+    direct.form !== 'class' ||
+    others.length > 0 ||
+    callee.kind !== 'Attribute' ||
+    !args[0] ||
+    !accepts(args.slice(1))
+  )
+    return undefined;
+  return unsafeFix(title, replace(callee.object, 'super()'), removeItem(args, args[0]));
+}

@@ -1,0 +1,113 @@
+import { type Fix, insert, unsafeFix } from '../../edits/fix';
+import { insertLines } from '../../edits/statements';
+import { isSpecialName } from '../../model/access';
+import { canFallThrough } from '../../model/flow';
+import { readsNamed } from '../../model/names';
+import type { PyFunction } from '../../model/py-function';
+import { resultOf, returnedValues } from '../../model/results';
+import { enclosingDef } from '../../model/scope';
+import { type SuperAttribute, superTarget } from '../../model/super-calls';
+import type { Statement } from '../../syntax/ast';
+import { callOf, isNone, lastName } from '../../syntax/walk';
+import type { Report, Rule } from '../rule';
+import { evidence, excerpt } from '../wording';
+
+export const droppedSuperResult: Rule = {
+  name: 'dropped-super-result',
+  family: 'inheritance',
+  summary: "An override calls the parent's method, drops its result and returns `None`.",
+  docs: {
+    whatItDoes:
+      "**Info:** an override calls the parent's version as a statement, the parent's always returns a value, and the override returns none.",
+    why: `Callers who got a value from the parent now get \`None\` from the child. Java and C++ would refuse an override that forgets its
+\`return\`; Python returns \`None\` without a word.`,
+    example: `class Store:
+    def save(self):
+        return 7
+
+
+class LoggedStore(Store):
+    def save(self):
+        print("saving")
+        super().save()
+
+
+assert LoggedStore().save() == 7
+`,
+    useInstead: `class Store:
+    def save(self):
+        return 7
+
+
+class LoggedStore(Store):
+    def save(self):
+        print("saving")
+        return super().save()
+
+
+assert LoggedStore().save() == 7
+`,
+    fixes: 'Return the result (unsafe).',
+    whenToIgnore:
+      'When no caller uses the result. Annotating the override with `-> None` also silences the rule.',
+  },
+  checks: { superAttribute: checkAttribute },
+};
+
+function checkAttribute(attribute: SuperAttribute, report: Report): void {
+  const {
+    node,
+    call: { method },
+  } = attribute;
+  const call = callOf(node);
+  const used = call?.parent?.kind === 'Operation' && call.parent.operator === 'await' ? call.parent : call;
+  const statement = used?.parent;
+  if (
+    !call ||
+    statement?.kind !== 'ExpressionStatement' ||
+    method?.name !== node.name ||
+    enclosingDef(node) !== method.node
+  )
+    return;
+  const mustReturnNothing = isSpecialName(node.name) && /^__(?:init|new|set|del|exit|aexit)/.test(node.name);
+  if (
+    mustReturnNothing ||
+    returnedValues(method).length > 0 ||
+    method.scope.firstYield ||
+    isNone(method.node.returns) ||
+    !canFallThrough(method.node.body)
+  )
+    return;
+  const target = superTarget(attribute);
+  const parent = target?.state === 'found' ? target.member.fn : undefined;
+  if (!parent || parent.isWrapped || parent.scope.firstYield || canFallThrough(parent.node.body)) return;
+  const returned = returnedValues(parent).find(
+    (value) =>
+      resultOf(method.program, value) !== 'none' && !(value.kind === 'Call' && lastName(value) === node.name),
+  );
+  if (!returned) return;
+  report({
+    node: call,
+    level: 'info',
+    message: `\`${parent.label}\` returns a value, but \`${method.label}\` drops it and returns \`None\`.`,
+    related: [evidence(returned, 'The value that is dropped')],
+    explain: () => ({
+      why: `A method gives its caller only what it returns itself. Code that gets a result from \`${parent.label}\` gets \`None\` from this override. Java and C++ would insist on the \`return\`; Python does not.`,
+      corrected: `return ${excerpt(used, `super().${node.name}(...)`)}`,
+    }),
+    fixes: () => [returnResult(method, statement)],
+  });
+}
+
+function returnResult({ node, scope }: PyFunction, statement: Statement): Fix | undefined {
+  const { statements } = node.body;
+  const title = "Return the parent's result";
+  if (statements.at(-1) === statement) return unsafeFix(title, insert(statement.start, 'return '));
+  const isNameFree = !scope.bindings.has('result') && readsNamed(scope, 'result').length === 0;
+  if (statement.parent !== node.body || scope.returns.length > 0 || !isNameFree) return undefined;
+  return unsafeFix(
+    title,
+    insert(statement.start, 'result = '),
+    insertLines(node.body, statements.length, ['return result']),
+  );
+}

@@ -1,0 +1,190 @@
+import { isPrivateName, isSpecialName } from '../../model/access';
+import { mismatchOf, resolveCall } from '../../model/calls';
+import { findMap } from '../../model/collections';
+import { isConditional } from '../../model/flow';
+import { isExpected } from '../../model/guards';
+import type { Member } from '../../model/members';
+import type { PyClass } from '../../model/py-class';
+import type { PyFunction } from '../../model/py-function';
+import { missingReceiver } from '../../model/receivers';
+import { enclosingMethodDef } from '../../model/scope';
+import {
+  isPositional,
+  isVariadic,
+  type Mismatch,
+  type Signature,
+  signatureOfMember,
+} from '../../model/signature';
+import { runsIn } from '../../model/super-calls';
+import type { Call } from '../../syntax/ast';
+import { callOf } from '../../syntax/walk';
+import { describeMismatch, typeErrorFor } from '../mismatch-wording';
+import type { Report, Rule } from '../rule';
+import { evidence, excerpt, headerOf, labelOf, lineNote, listOf } from '../wording';
+
+export const incompatibleOverride: Rule = {
+  name: 'incompatible-override',
+  family: 'inheritance',
+  summary: 'An override cannot take a call that its parent makes.',
+  knownAs: ['arguments-differ', 'W0221', 'signature-differs', 'W0222', 'invalid-overridden-method', 'W0236'],
+  docs: {
+    whatItDoes: `
+- **Error:** a parent calls the method through \`self\` or \`cls\`, and the override refuses that call.
+- **Info:** only the signatures or the kinds of method disagree.
+
+\`__init__\`, \`__new__\`, \`__init_subclass__\`, \`__post_init__\` and private names may differ freely.`,
+    why: `Java and C++ treat a method with other parameters as an overload, and keep both. Python has one method for each name: the
+override replaces the parent's for every call, also for those that the parent's own code makes.`,
+    example: `class Report:
+    def render(self):
+        return self.line("-", 20)
+
+    def line(self, text, width):
+        return text * width
+
+
+class Short(Report):
+    def line(self, text):
+        return text
+
+
+Short().render()
+`,
+    useInstead: `class Report:
+    def render(self):
+        return self.line("-", 20)
+
+    def line(self, text, width):
+        return text * width
+
+
+class Short(Report):
+    def line(self, text, width):
+        return text
+
+
+Short().render()
+`,
+    whenToIgnore: "When the parent's code that makes the call never runs for this subclass.",
+  },
+  checks: { function: checkMethod },
+};
+
+function checkMethod(fn: PyFunction, report: Report): void {
+  const { owner: cls, name } = fn;
+  if (!cls || cls.bases.length === 0 || isPrivateName(name) || (isSpecialName(name) && name !== '__call__'))
+    return;
+  const member = cls.members.get(name);
+  const lookup = member?.fn === fn ? cls.lookupAfter(cls, name) : undefined;
+  const parent = lookup?.state === 'found' && lookup.member.fn ? lookup.member : undefined;
+  if (
+    !member?.isCertain ||
+    !parent?.fn ||
+    !parent.isCertain ||
+    member.kind === 'unknown' ||
+    parent.kind === 'unknown'
+  )
+    return;
+  const difference = differenceOf(member, parent);
+  if ((!difference && haveSameParameters(fn, parent.fn)) || missingReceiver(fn)?.isProven) return;
+
+  const refused = findMap(cls.knownMro.slice(1), (ancestor) => refusedCall(cls, ancestor, member));
+  if (!refused && (!difference || fn.isPlaceholder)) return;
+  const parentFn = parent.fn;
+  report({
+    node: fn.node,
+    level: refused ? 'error' : 'info',
+    message: refused
+      ? `\`${refused.caller.label}\` calls \`${excerpt(refused.call, `${name}(…)`)}\`${lineNote(refused.call, cls.module)}, but \`${fn.label}\` ${describeMismatch(refused.mismatch)}.`
+      : `\`${fn.label}\` ${difference}, so code written for \`${labelOf(parent)}\` may fail on it.`,
+    related: [
+      evidence(refused?.call, 'The call that fails'),
+      evidence(parent, 'The method that it replaces'),
+    ],
+    raises: refused && typeErrorFor(fn.label, refused.mismatch),
+    explain: () => ({
+      why: `Java and C++ would keep both methods as overloads. Python has one \`${name}\` for each object, so this one replaces \`${labelOf(parent)}\` for every call, also for those in \`${parent.owner.name}\` itself.`,
+      corrected: `${/^(?:classmethod|staticmethod|property)$/.test(parent.kind) ? `@${parent.kind}\n` : ''}${headerOf(parentFn, { withDefaults: true })}`,
+    }),
+  });
+}
+
+function haveSameParameters(a: PyFunction, b: PyFunction): boolean {
+  const shape = ({ node }: PyFunction): string =>
+    node.parameters.map(({ name, role, defaultValue }) => `${name} ${role} ${!defaultValue}`).join();
+  return shape(a) === shape(b);
+}
+
+const KIND_WORDS: Readonly<Record<string, string>> = {
+  method: 'an instance method',
+  classmethod: 'a class method',
+  staticmethod: 'a static method',
+  property: 'a property',
+};
+
+/** Completes a sentence that starts with the override's name. */
+function differenceOf(member: Member, parent: Member): string | undefined {
+  const [kind, parentKind] = [KIND_WORDS[member.kind], KIND_WORDS[parent.kind]];
+  if (!kind || !parentKind) return undefined;
+  // A class or static method answers every call that an instance method does.
+  if (
+    kind !== parentKind &&
+    (member.kind === 'method' || member.kind === 'property' || parent.kind === 'property')
+  )
+    return `is ${kind} and not ${parentKind}`;
+  const [own, inherited] = [member, parent].map((one): Signature | undefined =>
+    signatureOfMember(one)?.slice(one.kind === 'staticmethod' ? 0 : 1),
+  );
+  if (!own || !inherited || inherited.some(isVariadic)) return undefined;
+  const slots = inherited.filter(isPositional);
+  const added = own.filter(
+    (parameter, index) =>
+      !parameter.hasDefault &&
+      !isVariadic(parameter) &&
+      (isPositional(parameter)
+        ? index >= slots.length
+        : !inherited.some(({ name }) => name === parameter.name)),
+  );
+  if (added.length > 0) return `also requires ${listOf(added.map(({ name }) => name))}`;
+  if (own.some(isVariadic)) return undefined;
+  const dropped = inherited.filter(
+    (parameter, index) =>
+      !own.some(({ name }) => name === parameter.name) &&
+      (!isPositional(parameter) || index >= own.filter(isPositional).length),
+  );
+  return dropped.length > 0 ? `does not take ${listOf(dropped.map(({ name }) => name))}` : undefined;
+}
+
+/** A call in the ancestor's own code that works for the ancestor, runs for `cls` too, and fails there. */
+function refusedCall(
+  cls: PyClass,
+  ancestor: PyClass,
+  member: Member,
+): { call: Call; caller: PyFunction; mismatch: Mismatch } | undefined {
+  const { program } = cls;
+  return findMap(ancestor.module.mentions.get(member.name) ?? [], (mention) => {
+    const call =
+      mention.kind === 'Attribute' && mention.object.kind !== 'Attribute' ? callOf(mention) : undefined;
+    const def = call && enclosingMethodDef(call);
+    const caller = def && program.functionOf(def);
+    const resolved = call && caller?.owner === ancestor ? resolveCall(program, call) : undefined;
+    if (
+      !call ||
+      !caller ||
+      resolved?.cls !== ancestor ||
+      resolved.exact ||
+      resolved.form === 'super' ||
+      mismatchOf(resolved)
+    )
+      return undefined;
+    const mismatch = mismatchOf({ ...resolved, member });
+    // Under a condition, the parent may be asking a flag that this subclass has set accordingly.
+    const isAvoidable =
+      isConditional(call) &&
+      (caller.scope.attributes.filter(({ name }) => name === member.name).length > 1 ||
+        member.fn?.isPlaceholder);
+    return mismatch && !isAvoidable && runsIn(cls, caller) && !isExpected(call, 'TypeError', false)
+      ? { call, caller, mismatch }
+      : undefined;
+  });
+}

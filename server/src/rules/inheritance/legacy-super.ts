@@ -1,0 +1,85 @@
+import { replace, safeFix } from '../../edits/fix';
+import { hasCommentIn } from '../../edits/layout';
+import { classEffects } from '../../model/class-effects';
+import { recordOf } from '../../model/records';
+import { scopeOf } from '../../model/scope';
+import { bareFailure, type SuperCall } from '../../model/super-calls';
+import { attributeOf } from '../../syntax/walk';
+import type { Report, Rule } from '../rule';
+import { excerpt } from '../wording';
+
+export const legacySuper: Rule = {
+  name: 'legacy-super',
+  family: 'inheritance',
+  summary: '`super(ThisClass, self)` can be written as `super()`.',
+  knownAs: ['UP008', 'super-with-arguments', 'R1725'],
+  docs: {
+    whatItDoes: '**Hint:** `super(ThisClass, self)`, where the bare form means exactly the same.',
+    why: 'Python 2 needed both arguments. Python 3 fills them in, and the short form stays right when the class is renamed or the line is copied.',
+    example: `class Animal:
+    def speak(self):
+        return "..."
+
+
+class Dog(Animal):
+    def speak(self):
+        return super(Dog, self).speak() + " woof"
+
+
+Dog().speak()
+`,
+    useInstead: `class Animal:
+    def speak(self):
+        return "..."
+
+
+class Dog(Animal):
+    def speak(self):
+        return super().speak() + " woof"
+
+
+Dog().speak()
+`,
+    fixes: 'Use `super()` (safe).',
+    whenToIgnore: 'When the code must also run on Python 2.',
+  },
+  checks: { superCall: checkCall },
+};
+
+function checkCall({ program, node, cls, method, after, isBare }: SuperCall, report: Report): void {
+  const [, object] = node.args;
+  const receiver = method?.receiver;
+  if (isBare || !cls || after !== cls || !receiver || object?.kind !== 'Name' || object.id !== receiver.name)
+    return;
+  // The compiler prepares the bare form only for the very word `super`.
+  if (
+    node.callee.kind !== 'Name' ||
+    node.callee.id !== 'super' ||
+    scopeOf(node) !== method.scope ||
+    bareFailure(program, node)
+  )
+    return;
+  // Where the name comes to mean another class than the one in which the method was compiled, the two forms differ.
+  const isReplaced =
+    classEffects(cls).mayReplace ||
+    recordOf(cls)?.hasSlots ||
+    cls.scope.parent?.bindings.get(cls.name)?.length !== 1 ||
+    (cls.metaclasses.length > 0 && cls.members.has('__slots__'));
+  if (
+    isReplaced ||
+    method.scope.bindings.get(receiver.name)?.length !== 1 ||
+    method.scope.bindings.has('__class__')
+  )
+    return;
+  const list = { start: node.open, end: node.end };
+  report({
+    node,
+    level: 'hint',
+    message: `\`${excerpt(node, 'super(…)')}\` is the same as a plain \`super()\` here.`,
+    explain: () => ({
+      why: 'Python 2 needed the class and the object spelled out. Python 3 fills in both, and the short form stays right when the class is renamed.',
+      corrected: `super().${attributeOf(node)?.name ?? method.name}(...)`,
+    }),
+    fixes: () => (hasCommentIn(cls.module, list) ? [] : [safeFix('Use super()', replace(list, '()'))]),
+  });
+}

@@ -1,0 +1,126 @@
+import { replace, unsafeFix } from '../../edits/fix';
+import { findMap } from '../../model/collections';
+import { isProbed } from '../../model/guards';
+import {
+  isBeingWritten,
+  isGivenByHierarchy,
+  isOnMetaclass,
+  isReshaped,
+  isSketched,
+} from '../../model/instance-attributes';
+import { allFields } from '../../model/records';
+import { nearestName } from '../../model/spelling';
+import { allSubclasses, instantiationsOf, isIncompleteByDesign } from '../../model/subclasses';
+import { type SuperAttribute, superTarget } from '../../model/super-calls';
+import { outsideWrites } from '../../model/uses';
+import { instanceWrites } from '../../model/writes';
+import { attributeNameSpan } from '../../syntax/walk';
+import type { Report, Rule } from '../rule';
+import { evidence } from '../wording';
+
+export const missingSuperMember: Rule = {
+  name: 'missing-super-member',
+  family: 'inheritance',
+  summary: '`super().x` names something that no parent class has.',
+  knownAs: ['no-member', 'E1101'],
+  docs: {
+    whatItDoes: `**Error:** \`super().x\`, where nothing later in the MRO of the class, or of any subclass, has \`x\`. It says when \`x\` lives on
+the instance. Mixins are left alone.`,
+    why: `\`super()\` searches classes only. An attribute that a parent's \`__init__\` sets is stored on the object, not in a part of it that
+belongs to the parent as in Java or C++, so it is reached as \`self.x\` from every class.`,
+    example: `class Box:
+    def __init__(self):
+        self.size = 1
+
+
+class BigBox(Box):
+    def double(self):
+        return super().size * 2
+
+
+BigBox().double()
+`,
+    useInstead: `class Box:
+    def __init__(self):
+        self.size = 1
+
+
+class BigBox(Box):
+    def double(self):
+        return self.size * 2
+
+
+BigBox().double()
+`,
+    fixes: 'Use `self.x`, or the nearest name (unsafe).',
+    whenToIgnore:
+      'When the class is a mixin for classes outside the project. `Mixin` in its name also silences the rule.',
+  },
+  checks: { superAttribute: checkAttribute },
+};
+
+function checkAttribute(attribute: SuperAttribute, report: Report): void {
+  const { node, name, call } = attribute;
+  const { cls, after, method } = call;
+  // `super().__getattr__` raising AttributeError is just what its caller wants.
+  if (
+    !cls ||
+    after !== cls ||
+    name === '__getattr__' ||
+    superTarget(attribute)?.state !== 'absent' ||
+    isProbed(node)
+  )
+    return;
+  const parents = cls.knownMro.slice(1);
+  const stored =
+    findMap(cls.knownMro, (ancestor) => instanceWrites(ancestor).get(name)?.[0]?.node) ??
+    allFields(cls).get(name)?.node;
+  if (
+    isReshaped(cls) ||
+    parents.some(isBeingWritten) ||
+    (method?.takes === 'class' && isOnMetaclass(cls, name))
+  )
+    return;
+  if (!stored && parents.some((parent) => isSketched(parent) || isGivenByHierarchy(parent, name))) return;
+  if (allSubclasses(cls).some((subclass) => superTarget(attribute, subclass)?.state !== 'absent')) return;
+  const mayBeMixin =
+    isIncompleteByDesign(cls) || (cls.bases.length === 0 && instantiationsOf(cls).length === 0);
+  if (!stored && (mayBeMixin || outsideWrites(cls, name).length > 0)) return;
+
+  const receiver = method?.receiver?.name ?? 'self';
+  const nearest = stored
+    ? undefined
+    : nearestName(
+        name,
+        parents.flatMap(({ members }) => [...members.keys()]),
+      );
+  const isOwn = !stored && !nearest && cls.members.has(name) && method?.name !== node.name;
+  report({
+    node,
+    level: 'error',
+    message: stored
+      ? `\`${node.name}\` is stored on the object, and \`super()\` searches only classes; use \`${receiver}.${node.name}\`.`
+      : `No parent of \`${cls.name}\` has \`${node.name}\`${nearest ? `; did you mean \`${nearest}\`?` : ', so `super()` cannot find it.'}`,
+    related: [
+      stored
+        ? evidence(stored, 'Set on the instance here')
+        : evidence(cls.bases[0]?.node, 'The search starts here'),
+    ],
+    raises: `AttributeError: 'super' object has no attribute '${name}'`,
+    explain: () => ({
+      why: `\`super()\` looks only in the classes that come after \`${cls.name}\`, never at the object or at \`${cls.name}\` itself. An object has no separate part for its parent, as it does in Java or C++: all its attributes are reached through \`${receiver}\`.`,
+      corrected:
+        stored || isOwn
+          ? `${receiver}.${node.name}`
+          : nearest
+            ? `super().${nearest}`
+            : `# define ${node.name} in a parent, or remove this use`,
+    }),
+    fixes: () => {
+      if (nearest) return [unsafeFix(`Change to ${nearest}`, replace(attributeNameSpan(node), nearest))];
+      return (stored || isOwn) && method?.takes === 'instance'
+        ? [unsafeFix(`Use ${receiver}.${node.name}`, replace(node.object, receiver))]
+        : [];
+    },
+  });
+}

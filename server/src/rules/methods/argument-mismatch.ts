@@ -1,0 +1,198 @@
+import { signOfDoubledReceiver, signOfMissingInstance } from '../../model/call-faults';
+import { implicitArguments, mismatchOf, type ResolvedCall, resolveCall, targetIn } from '../../model/calls';
+import { isExpected } from '../../model/guards';
+import { isBeingWritten, isRewired } from '../../model/instance-attributes';
+import type { Member } from '../../model/members';
+import type { PyClass } from '../../model/py-class';
+import { missingReceiver } from '../../model/receivers';
+import { moduleOf } from '../../model/scope';
+import { isVariadic, type Mismatch, signatureOfMember } from '../../model/signature';
+import { intendedSpecialMethod } from '../../model/special-methods';
+import { nearestName } from '../../model/spelling';
+import { instantiationsOf, isIncompleteByDesign, possibleClasses } from '../../model/subclasses';
+import { runsIn, superCallsMadeBy } from '../../model/super-calls';
+import { constructionOf } from '../../model/trace';
+import { describeMismatch, typeErrorFor } from '../mismatch-wording';
+import type { Claim, Report, Rule } from '../rule';
+import { anInstanceOf, evidence, excerpt, labelOf, lineNote, nested } from '../wording';
+
+export const argumentMismatch: Rule = {
+  name: 'argument-mismatch',
+  family: 'methods',
+  summary: 'A constructor, method or `super()` call has arguments that the method refuses.',
+  knownAs: [
+    'no-value-for-parameter',
+    'E1120',
+    'too-many-function-args',
+    'E1121',
+    'unexpected-keyword-arg',
+    'E1123',
+    'redundant-keyword-arg',
+    'E1124',
+    'missing-kwoa',
+    'E1125',
+  ],
+  docs: {
+    whatItDoes: `**Error:** a call has too many or too few arguments, an unknown keyword, or one argument twice. That includes the constructors
+of dataclasses, attrs classes and \`NamedTuple\`s. At the class, when its MRO sends a parent's \`super()\` call to a sibling that refuses it.
+
+It is silent where a decorator, a metaclass, unpacking or a subclass could make the call work.`,
+    why: `Python checks the arguments only when the call runs, and raises \`TypeError\`. There is no overloading as in Java or C++: a class
+has one method of each name, and a second \`def\` replaces the first.`,
+    example: `class Point:
+    def __init__(self, x, y):
+        self.x, self.y = x, y
+
+
+Point(1)
+`,
+    useInstead: `class Point:
+    def __init__(self, x, y):
+        self.x, self.y = x, y
+
+
+Point(1, 2)
+`,
+    whenToIgnore: 'When the method is replaced at run time by one with other parameters.',
+  },
+  checks: { call: checkCall, class: checkSiblings },
+};
+
+/** Another rule names the cause, or the method is not what it seems. */
+function isExplainedOtherwise(call: ResolvedCall, mismatch: Mismatch): boolean {
+  const { member, cls } = call;
+  if (signOfDoubledReceiver(call) ?? signOfMissingInstance(call) ?? (member.fn && missingReceiver(member.fn)))
+    return true;
+  if (
+    member.name === '__init__' &&
+    cls.knownMro.some((ancestor) =>
+      ancestor.methods.some((method) => intendedSpecialMethod(method) === '__init__'),
+    )
+  )
+    return true;
+  // The table knows one version of Python, and others take other keywords.
+  if (member.owner.table && member.fn && mismatch.problem === 'unexpected') return true;
+  return isRewired(cls, member) || cls.hasNoValidMro || (!member.fn && cls.knownMro.some(isBeingWritten));
+}
+
+function isRefusedByAll(call: ResolvedCall): boolean {
+  const { cls, member, form } = call;
+  if (call.exact) return true;
+  const refusals = possibleClasses(call).map((concrete) => {
+    const target = targetIn(concrete, call);
+    return target !== undefined && mismatchOf({ ...call, member: target }) !== undefined;
+  });
+  if (form === 'super' && instantiationsOf(cls).length > 0) return true;
+  const awaitsOthers =
+    form === 'super'
+      ? member.owner.knownName === 'builtins.object'
+      : form === 'constructor' || member.isAbstract || member.fn?.isPlaceholder;
+  return (
+    refusals.every(Boolean) &&
+    !(
+      awaitsOthers &&
+      (isIncompleteByDesign(cls) || (form === 'super' && refusals.length === 1 && cls.bases.length === 0))
+    )
+  );
+}
+
+function checkCall(call: ResolvedCall, report: Report): void {
+  const mismatch = mismatchOf(call);
+  if (!mismatch || isExplainedOtherwise(call, mismatch) || !isRefusedByAll(call)) return;
+  const { node, member, cls, form } = call;
+  const isDefault = member.owner.knownName === 'builtins.object';
+  const label = form === 'constructor' && (isDefault || !member.fn) ? cls.name : labelOf(member);
+  const parameters = (signatureOfMember(member) ?? []).slice(implicitArguments(call));
+  const nearest =
+    mismatch.problem === 'unexpected'
+      ? nearestName(
+          mismatch.name,
+          parameters.map(({ name }) => name),
+        )
+      : undefined;
+  const culprit =
+    'name' in mismatch
+      ? node.args.find(
+          (arg) =>
+            arg.kind === 'Keyword' &&
+            arg.name === mismatch.name &&
+            arg.start - node.start < 200 &&
+            !/[\r\n]/.test(moduleOf(node).text.slice(node.start, arg.start)),
+        )
+      : undefined;
+  const replaced =
+    member.fn &&
+    member.owner.methods.find(
+      (method) => method.name === member.fn?.name && method !== member.fn && !method.isOverload,
+    );
+  report({
+    node,
+    span: culprit ?? node.callee,
+    level: 'error',
+    message:
+      isDefault && form === 'constructor'
+        ? `\`${cls.name}\` has no \`__init__\`, so it takes no arguments.`
+        : `\`${label}\` ${describeMismatch(mismatch)}${nearest ? `; did you mean \`${nearest}\`?` : '.'}`,
+    related: [
+      evidence(member, 'The method that is called'),
+      evidence(replaced?.node, 'This earlier `def` is replaced, not overloaded'),
+    ],
+    raises: typeErrorFor(label, mismatch),
+    explain: () => ({
+      why: `Python matches the arguments to the parameters only when the call runs. Each parameter without a default needs exactly one value. There is no overloading as in Java or C++: \`${member.owner.name}\` has just this one \`${member.name}\`.`,
+      corrected: `${excerpt(node.callee, label)}(${parameters
+        .filter((one) => !one.hasDefault && !isVariadic(one))
+        .map(({ name, role }) => (role === 'keyword-only' ? `${name}=...` : name))
+        .join(', ')})`,
+    }),
+  });
+}
+
+/** With several bases, a parent's `super()` may reach a class that the parent knows nothing of. */
+function checkSiblings(cls: PyClass, report: Report): void {
+  if (cls.bases.length < 2 || cls.hasNoValidMro) return;
+  for (const ancestor of cls.knownMro.slice(1)) {
+    for (const { node, method } of superCallsMadeBy(ancestor)) {
+      const call = resolveCall(cls.program, node);
+      const member = call && targetIn(cls, call);
+      const mismatch = call && member && member !== call.member ? mismatchOf({ ...call, member }) : undefined;
+      if (
+        !call ||
+        !member ||
+        !mismatch ||
+        isExpected(node, 'TypeError', true) ||
+        isExplainedOtherwise({ ...call, cls, member }, mismatch)
+      )
+        continue;
+      const isInherited = cls.bases.some(
+        ({ ancestor: base }) =>
+          base.isKnown && base.isSubclassOf(ancestor) && targetIn(base, call) === member,
+      );
+      const isMade =
+        method.name === '__init__'
+          ? constructionOf(cls).runs.some(({ step }) => step?.node === node)
+          : runsIn(cls, method);
+      if (isInherited || !isMade || !isRefusedByAll({ ...call, cls, member })) continue;
+      return report(siblingClaim(cls, call, member, mismatch));
+    }
+  }
+}
+
+function siblingClaim(
+  cls: PyClass,
+  { node, cls: caller }: ResolvedCall,
+  member: Member,
+  mismatch: Mismatch,
+): Claim {
+  return {
+    node: cls.node,
+    level: 'error',
+    message: `In ${anInstanceOf(cls.name)}, the \`super()\` call of \`${caller.name}\`${lineNote(node, cls.module)} goes to \`${labelOf(member)}\`, which ${describeMismatch(mismatch)}.`,
+    related: [evidence(node, 'The call'), evidence(member, 'Where it lands')],
+    raises: typeErrorFor(labelOf(member), mismatch),
+    explain: () => ({
+      why: `\`super()\` does not mean "my parent", as in Java, but "the next class in the order of this object". In \`${cls.name}\`, the class after \`${caller.name}\` is \`${member.owner.name}\`. Classes that are combined like this should take keyword arguments and pass on the rest.`,
+      corrected: nested(`def ${member.name}(self, *, own, **rest):`, `super().${member.name}(**rest)`),
+    }),
+  };
+}

@@ -1,0 +1,139 @@
+import { type Fix, insert, unsafeFix } from '../../edits/fix';
+import { referenceTo } from '../../edits/imports';
+import { accessOf, assignedValue } from '../../model/access';
+import { evaluate } from '../../model/evaluate';
+import { isReshaped } from '../../model/instance-attributes';
+import { moduleOf } from '../../model/scope';
+import { bindArguments, type Signature, signatureOf } from '../../model/signature';
+import { OPERATOR_METHODS } from '../../model/special-methods';
+import { type AttributeUse, attributesNamed, usesThrough } from '../../model/uses';
+import type { Expression } from '../../syntax/ast';
+import { callOf, isNone } from '../../syntax/walk';
+import type { Report, Rule } from '../rule';
+import { evidence, excerpt, nested } from '../wording';
+
+export const functionOnInstance: Rule = {
+  name: 'function-on-instance',
+  family: 'methods',
+  summary: 'A function stored on an instance does not become a method.',
+  docs: {
+    whatItDoes: `**Warning:** a function that takes \`self\` is assigned to an attribute of an instance, and no call passes it the object; or a special
+method such as \`__len__\` is stored on an instance.`,
+    why: `Python passes \`self\` only to functions that it finds on the *class*. One that is stored on the object is called just as it is.
+And for \`len(obj)\`, \`obj + x\` and their like, Python does not look at the object at all, only at its class.`,
+    example: `class Robot:
+    name = "R2"
+
+
+def greet(self):
+    return self.name
+
+
+robot = Robot()
+robot.greet = greet
+robot.greet()
+`,
+    useInstead: `from types import MethodType
+
+
+class Robot:
+    name = "R2"
+
+
+def greet(self):
+    return self.name
+
+
+robot = Robot()
+robot.greet = MethodType(greet, robot)
+robot.greet()
+`,
+    fixes: 'Bind it with `types.MethodType` (unsafe).',
+    whenToIgnore: 'When the code that calls the function passes the object itself.',
+  },
+  checks: { attribute: checkWrite },
+};
+
+function checkWrite(use: AttributeUse, report: Report): void {
+  const { cls, node, name } = use;
+  const value = use.access === 'write' && use.object.kind === 'instance' ? assignedValue(node) : undefined;
+  if (!value || isNone(value)) return;
+  const isSpecial = OPERATOR_METHODS.has(name);
+  const signature = isSpecial ? undefined : signatureOfValue(use, value);
+  if (!isSpecial && (signature?.[0]?.name !== 'self' || signature[0].hasDefault)) return;
+  const kind = cls.find(name)?.kind;
+  if (
+    cls.isMetaclass ||
+    isReshaped(cls) ||
+    cls.find('__setattr__')?.fn ||
+    (kind && /^(?:property|descriptor|unknown)$/.test(kind)) ||
+    (isSpecial && kind === 'slot')
+  )
+    return;
+  if (signature) return checkFunction(use, value, signature, report);
+  // Called by name, it is found like any attribute.
+  if (usesThrough(cls, name).some(({ access }) => access === 'read')) return;
+  report({
+    node,
+    level: 'warning',
+    message: `Python looks for \`${name}\` on the class \`${cls.name}\` only, so this one on the instance is ignored.`,
+    explain: () => ({
+      why: `For operators and built-in functions, Python skips the object's own attributes and goes straight to its class. Define \`${name}\` there, and let it use what each object stores.`,
+      corrected: nested(`class ${cls.name}:`, `def ${name}(self):`, '...'),
+    }),
+  });
+}
+
+function signatureOfValue({ cls }: AttributeUse, value: Expression): Signature | undefined {
+  if (value.kind === 'Lambda') return signatureOf({ node: value });
+  const named =
+    value.kind === 'Name' || value.kind === 'Attribute' ? evaluate(cls.program, value) : undefined;
+  return named?.kind === 'function' && !named.fn.isWrapped ? signatureOf(named.fn) : undefined;
+}
+
+function checkFunction(use: AttributeUse, value: Expression, signature: Signature, report: Report): void {
+  const { cls, node, name } = use;
+  const reads = attributesNamed(cls.program, name).filter(
+    (other) =>
+      (accessOf(other) === 'read' && moduleOf(other) === moduleOf(node)) ||
+      usesThrough(cls, name).some((known) => known.node === other && known.access === 'read'),
+  );
+  const calls = reads.flatMap((read) => callOf(read) ?? []);
+  const failing = calls.find(
+    (call) => bindArguments(signature, call.args, 0) && !bindArguments(signature, call.args, 1),
+  );
+  const isOnlyHandedOn = calls.length === 0 && reads.length > 0;
+  if (
+    calls.some((call) => !bindArguments(signature, call.args, 0)) ||
+    isOnlyHandedOn ||
+    (!failing && calls.length > 0)
+  )
+    return;
+  const [object, written] = [excerpt(node.object, 'obj'), excerpt(value, 'function')];
+  report({
+    node,
+    level: 'warning',
+    message: `\`${written}\` takes \`self\`, but a function stored on an instance is not given one when \`${object}.${node.name}()\` is called.`,
+    related: [evidence(failing, 'This call fails')],
+    raises: "TypeError: missing 1 required positional argument: 'self'",
+    explain: () => ({
+      why: 'Python passes `self` only to functions that it finds on the class. One that is stored on the object is called just as it is, unless you bind it to the object first.',
+      corrected: `${object}.${node.name} = types.MethodType(${written}, ${object})`,
+    }),
+    fixes: () => [bindToInstance(use, value)],
+  });
+}
+
+function bindToInstance({ cls, node }: AttributeUse, value: Expression): Fix | undefined {
+  const binder =
+    node.object.kind === 'Call' ? undefined : referenceTo(cls.program, node, 'types', 'MethodType');
+  return (
+    binder &&
+    unsafeFix(
+      'Bind it with MethodType',
+      binder.edits,
+      insert(value.start, `${binder.text}(`),
+      insert(value.end, `, ${moduleOf(node).source(node.object)})`),
+    )
+  );
+}

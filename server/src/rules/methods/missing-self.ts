@@ -1,0 +1,174 @@
+import { type Fix, manualFix, replace, unsafeFix } from '../../edits/fix';
+import { classReference } from '../../edits/imports';
+import { hasCommentIn } from '../../edits/layout';
+import { prependParameter } from '../../edits/lists';
+import { addDecorator } from '../../edits/statements';
+import { isSpecialName } from '../../model/access';
+import { isUndefinedName } from '../../model/evaluate';
+import { readsNamed } from '../../model/names';
+import { isReceiverName, type PyFunction } from '../../model/py-function';
+import { callsOf, type MissingReceiver, missingReceiver } from '../../model/receivers';
+import { enclosingMethodDef } from '../../model/scope';
+import { spellingDistance } from '../../model/spelling';
+import { attributeOf } from '../../syntax/walk';
+import type { Report, Rule, Subjects } from '../rule';
+import { evidence, excerpt, headerOf, lineNote } from '../wording';
+
+export const missingSelf: Rule = {
+  name: 'missing-self',
+  family: 'methods',
+  summary: 'A method does not take `self` as its first parameter.',
+  knownAs: ['no-method-argument', 'E0211', 'no-self-argument', 'E0213', 'N805'],
+  docs: {
+    whatItDoes: `
+- **Error**, at the \`def\`: a method has no parameter, uses \`self\` without declaring it, or is called in a way that shows its first
+  parameter was meant for an argument.
+- **Error**, at the use: \`self\` in a class method or static method.
+- **Info:** the method is only ever called through its class, where it works as a plain function.
+
+The first parameter may have any name. Helpers that the class body itself uses are left alone.`,
+    why: `Java and C++ pass \`this\` unseen. Python passes the object as an ordinary first argument: \`bell.ring(3)\` means
+\`Bell.ring(bell, 3)\`. A method that has no parameter for it gets one argument more than it expects.`,
+    example: `class Bell:
+    def ring(times):
+        return "ding " * times
+
+
+Bell().ring(3)
+`,
+    useInstead: `class Bell:
+    def ring(self, times):
+        return "ding " * times
+
+
+Bell().ring(3)
+`,
+    fixes: `- Add \`self\` (unsafe).
+- Mark the method \`@staticmethod\` (unsafe), where it does not use \`self\`.`,
+    whenToIgnore: 'When a library calls the function without an object.',
+  },
+  checks: { function: checkMethod, unboundName: checkUse },
+};
+
+function checkMethod(fn: PyFunction, report: Report): void {
+  const missing = missingReceiver(fn);
+  if (!missing) return;
+  const { isProven, read, call } = missing;
+  const word = fn.takes === 'class' ? 'cls' : 'self';
+  const first = fn.firstParameter?.name;
+  const passed = fn.takes === 'class' ? 'the class' : 'the object';
+  let message = `\`${fn.label}\` has no \`${word}\` parameter, so it cannot take ${passed} that Python passes to it.`;
+  if (!isProven)
+    message = `\`${fn.label}\` has no \`self\`, so it works through the class but would fail on an instance.`;
+  else if (read)
+    message = `\`${fn.label}\` uses \`${word}\`${lineNote(read, fn.module)} but does not take it as its first parameter.`;
+  else if (first && call)
+    message = `\`${fn.label}\` has no \`${word}\`, so \`${first}\` receives ${passed} and \`${excerpt(call, `${fn.name}(…)`)}\` passes one argument too many.`;
+  report({
+    node: fn.node,
+    level: isProven ? (read || call || isSpecialName(fn.name) ? 'error' : 'warning') : 'info',
+    message,
+    related: [
+      evidence(read, `\`${word}\` is used here`),
+      evidence(call, isProven ? 'This call fails' : 'Called through the class'),
+    ],
+    raises:
+      read && first
+        ? `NameError: name '${word}' is not defined`
+        : `TypeError: ${fn.label}() got one positional argument more than it takes`,
+    explain: () => ({
+      why: `Java and C++ pass \`this\` unseen, but Python passes ${passed} as an ordinary first argument: \`obj.${fn.name}(x)\` means \`${fn.label}(${fn.takes === 'class' ? fn.owner?.name : 'obj'}, x)\`. So the method needs a first parameter for it, by custom called \`${word}\`.`,
+      corrected: isProven ? headerOf(fn, { first: word }) : `@staticmethod\n${headerOf(fn)}`,
+    }),
+    fixes: () => fixesOf(fn, missing, word),
+  });
+}
+
+function fixesOf(fn: PyFunction, { isProven, read }: MissingReceiver, word: string): (Fix | undefined)[] {
+  const { node, firstParameter: first, scope } = fn;
+  const isMisnamed = first && read && (isReceiverName(first.name) || spellingDistance(first.name, word) <= 1);
+  if (isMisnamed) {
+    const spans = [
+      { start: first.start, end: first.start + first.name.length },
+      ...readsNamed(scope, first.name),
+    ];
+    return [
+      unsafeFix(
+        `Rename ${first.name} to ${word}`,
+        spans.map((span) => replace(span, word)),
+      ),
+    ];
+  }
+  const add = (isProven ? unsafeFix : manualFix)(
+    `Add ${word} as the first parameter`,
+    scope.bindings.has(word) ? undefined : prependParameter(node, word),
+  );
+  const canBeStatic =
+    !read && fn.kind === 'method' && !isSpecialName(fn.name) && !scope.names.some(({ id }) => id === 'super');
+  const makeStatic = canBeStatic
+    ? unsafeFix('Mark as @staticmethod', addDecorator(node, 'staticmethod'))
+    : undefined;
+  // Calls through the class would break with a new `self`.
+  return isProven && !callsOf(fn).some(({ form }) => form === 'class' && canBeStatic)
+    ? [add, makeStatic]
+    : [makeStatic, add];
+}
+
+function checkUse({ program, node }: Subjects['unboundName'], report: Report): void {
+  const def = node.id === 'self' ? enclosingMethodDef(node) : undefined;
+  const fn = def && program.functionOf(def);
+  if (!fn || (fn.kind !== 'staticmethod' && fn.takes !== 'class') || !isUndefinedName(program, node)) return;
+  if (readsNamed(fn.scope, 'self').find((read) => isUndefinedName(program, read)) !== node) return;
+  const kind = fn.kind === 'staticmethod' ? 'static method' : 'class method';
+  const receiver = fn.receiver?.name;
+  report({
+    node,
+    level: 'error',
+    message: `\`${fn.label}\` is a ${kind}, so there is no \`self\` in it.`,
+    related: [evidence(fn.node.decorators[0], `This makes it a ${kind}`)],
+    raises: "NameError: name 'self' is not defined",
+    explain: () => ({
+      why: `\`self\` is no keyword, only the usual name of a method's first parameter. A ${kind} is called without an object, like a \`static\` method in Java or C++, so it has none.`,
+      corrected: receiver
+        ? `${receiver}.${attributeOf(node)?.name ?? 'name'}  # or make it an ordinary method`
+        : headerOf(fn, { first: 'self' }),
+    }),
+    fixes: () => [useClass(fn), makeInstanceMethod(fn)],
+  });
+}
+
+/** Where every `self.x` names something that the class has. */
+function useClass(fn: PyFunction): Fix | undefined {
+  const reads = readsNamed(fn.scope, 'self');
+  const prefix = fn.receiver?.name ?? (fn.owner && classReference(fn.owner, fn.node.body));
+  const isOnClass = reads.every((read) =>
+    /^(?:data|class|classmethod|staticmethod)$/.test(
+      fn.owner?.find(attributeOf(read)?.name ?? '')?.kind ?? '',
+    ),
+  );
+  return prefix && isOnClass
+    ? unsafeFix(
+        `Use ${prefix} instead of self`,
+        reads.map((read) => replace(read, prefix)),
+      )
+    : undefined;
+}
+
+function makeInstanceMethod(fn: PyFunction): Fix | undefined {
+  const { node, receiver, module } = fn;
+  const [decorator, ...others] = node.decorators;
+  const lines = { start: node.start, end: node.header.start };
+  if (
+    !decorator ||
+    others.length > 0 ||
+    hasCommentIn(module, lines) ||
+    (receiver && readsNamed(fn.scope, receiver.name).length > 0)
+  )
+    return undefined;
+  const fix = callsOf(fn).some(({ form }) => form === 'class') ? manualFix : unsafeFix;
+  return fix(
+    'Make it an ordinary method',
+    replace(lines, ''),
+    receiver ? replace(receiver, 'self') : prependParameter(node, 'self'),
+  );
+}

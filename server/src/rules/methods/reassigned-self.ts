@@ -1,0 +1,71 @@
+import { soleAssignment } from '../../model/access';
+import { readsOf } from '../../model/names';
+import { isReceiverName, type PyFunction } from '../../model/py-function';
+import { isNone } from '../../syntax/walk';
+import type { Report, Rule } from '../rule';
+import { excerpt } from '../wording';
+
+export const reassignedSelf: Rule = {
+  name: 'reassigned-self',
+  family: 'methods',
+  summary: 'Assigning to `self` changes a local variable, not the object.',
+  knownAs: ['self-cls-assignment', 'W0642', 'PLW0642'],
+  docs: {
+    whatItDoes: `
+- **Warning:** \`self = …\`, where \`self\` is never read afterwards.
+- **Info:** in \`__init__\`, where it is read, but the caller still gets the first object.
+
+It is silent on \`self = None\`, which drops a reference, and where \`self\` serves as an ordinary variable.`,
+    why: `\`self\` is just a parameter. Assigning to it makes the name mean another object for the rest of the method; the caller's object stays
+as it was. \`*this = other\` in C++ copies into the object, but Python has no such assignment.`,
+    example: `class Settings:
+    def __init__(self, level=0):
+        self.level = level
+
+    def reset(self):
+        self = Settings()
+
+
+settings = Settings(5)
+settings.reset()
+assert settings.level == 0
+`,
+    useInstead: `class Settings:
+    def __init__(self, level=0):
+        self.level = level
+
+    def reset(self):
+        self.level = 0
+
+
+settings = Settings(5)
+settings.reset()
+assert settings.level == 0
+`,
+    whenToIgnore: 'When the assignment is there only to drop the reference.',
+  },
+  checks: { function: checkMethod },
+};
+
+function checkMethod(fn: PyFunction, report: Report): void {
+  const { receiver, scope, owner } = fn;
+  if (!receiver || fn.takes !== 'instance' || !isReceiverName(receiver.name) || scope.broken) return;
+  for (const binding of scope.bindings.get(receiver.name) ?? []) {
+    const { node, value } = binding;
+    if (!value || isNone(value) || !soleAssignment(node)) continue;
+    // A bare `super()` reads the variable too.
+    const isRead =
+      readsOf(binding).length > 0 ||
+      scope.names.some(({ id, start }) => (id === 'super' || id === 'locals') && start > node.start);
+    if (isRead && fn.name !== '__init__') continue;
+    report({
+      node,
+      level: isRead ? 'info' : 'warning',
+      message: `Assigning to \`${receiver.name}\` changes only a local variable, so the ${isRead ? 'caller still gets the first' : `caller's`} \`${owner?.name}\`${isRead ? '' : ' stays as it was'}.`,
+      explain: () => ({
+        why: `\`${receiver.name}\` is an ordinary parameter. Assigning to it makes the name mean another object until the method ends, and nothing more. Unlike \`*this = other\` in C++, it copies nothing; change the attributes, or return the new object.`,
+        corrected: `${receiver.name}.__dict__.update(${excerpt(value, 'other')}.__dict__)`,
+      }),
+    });
+  }
+}

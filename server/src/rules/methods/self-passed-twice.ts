@@ -1,0 +1,85 @@
+import { unsafeFix } from '../../edits/fix';
+import { removeItem } from '../../edits/lists';
+import { signOfDoubledReceiver } from '../../model/call-faults';
+import { mismatchOf, type ResolvedCall, targetIn } from '../../model/calls';
+import { missingReceiver } from '../../model/receivers';
+import { isPositional, signatureOf } from '../../model/signature';
+import { possibleClasses } from '../../model/subclasses';
+import { typeErrorFor } from '../mismatch-wording';
+import type { Report, Rule } from '../rule';
+import { evidence, excerpt, labelOf } from '../wording';
+
+export const selfPassedTwice: Rule = {
+  name: 'self-passed-twice',
+  family: 'methods',
+  summary: '`self` is passed to a method that Python already gives it to.',
+  knownAs: ['too-many-function-args', 'E1121'],
+  docs: {
+    whatItDoes: `**Error or warning:** \`super().m(self, …)\` or \`self.m(self, …)\`, when the number of arguments or the names of the parameters show
+that the arguments are shifted, or an override hands on its own \`*args\` or \`**kwargs\` after \`self\`.
+
+It is silent where the method really takes the object as an argument.`,
+    why: `A method is *declared* with \`self\`, but a call through an object or through \`super()\` supplies it. Writing it again moves every
+argument one place to the right. With luck that raises \`TypeError\`; without, the values land in the wrong parameters.`,
+    example: `class Block:
+    def __init__(self, x, y=0):
+        self.x = x
+
+
+class Ball(Block):
+    def __init__(self, x):
+        super().__init__(self, x)
+
+
+assert Ball(1).x == 1
+`,
+    useInstead: `class Block:
+    def __init__(self, x, y=0):
+        self.x = x
+
+
+class Ball(Block):
+    def __init__(self, x):
+        super().__init__(x)
+
+
+assert Ball(1).x == 1
+`,
+    fixes: 'Remove it (unsafe).',
+    whenToIgnore:
+      'When the object really is the first argument, as when a node is its own root. Passing it by name makes that clear.',
+  },
+  checks: { call: checkCall },
+};
+
+function checkCall(call: ResolvedCall, report: Report): void {
+  const sign = signOfDoubledReceiver(call);
+  const { node, member } = call;
+  const [first, ...rest] = node.args;
+  if (!sign || first?.kind !== 'Name' || (member.fn && missingReceiver(member.fn))) return;
+  // A subclass may send the call to a method that does want the object.
+  const isWantedElsewhere = possibleClasses(call).some((subclass) => {
+    const target = targetIn(subclass, call);
+    return target && target !== member && !signOfDoubledReceiver({ ...call, member: target });
+  });
+  if (isWantedElsewhere && (call.form !== 'super' || member.owner.knownName === 'builtins.object')) return;
+  const mismatch = mismatchOf(call);
+  const taker = member.fn && signatureOf(member.fn).filter(isPositional)[1]?.name;
+  const consequence = mismatch
+    ? 'so it gets one argument too many'
+    : taker
+      ? `so this one lands in \`${taker}\``
+      : 'so this one shifts all other arguments';
+  report({
+    node: first,
+    level: mismatch ? 'error' : 'warning',
+    message: `Python already passes \`${first.id}\` to \`${labelOf(member)}\`, ${consequence}.`,
+    related: [evidence(member, 'The method that is called')],
+    raises: mismatch && typeErrorFor(labelOf(member), mismatch),
+    explain: () => ({
+      why: `A method is declared with \`self\`, but a call through ${call.form === 'super' ? '`super()`' : 'an object'} supplies it, as Java and C++ supply \`this\`. You write it yourself only when you call the method on its class.`,
+      corrected: `${excerpt(node.callee, `super().${member.name}`)}(${rest.map((arg) => excerpt(arg)).join(', ')})`,
+    }),
+    fixes: () => [unsafeFix(`Remove ${first.id} from the call`, removeItem(node.args, first))],
+  });
+}

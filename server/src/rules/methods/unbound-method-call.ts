@@ -1,0 +1,99 @@
+import { type Fix, replace, unsafeFix } from '../../edits/fix';
+import { prependArgument } from '../../edits/lists';
+import { methodAroundCall, signOfMissingInstance } from '../../model/call-faults';
+import { mismatchOf, type ResolvedCall, targetIn } from '../../model/calls';
+import { isRewired } from '../../model/instance-attributes';
+import { mayHaveEffects } from '../../model/natures';
+import { possibleClasses } from '../../model/subclasses';
+import { typeErrorFor } from '../mismatch-wording';
+import type { Report, Rule } from '../rule';
+import { anInstanceOf, evidence, excerpt, labelOf } from '../wording';
+
+export const unboundMethodCall: Rule = {
+  name: 'unbound-method-call',
+  family: 'methods',
+  summary: 'An instance method is called through its class, with no instance to work on.',
+  knownAs: ['no-value-for-parameter', 'E1120'],
+  docs: {
+    whatItDoes:
+      "**Error or warning:** `Class.method(…)` passes no instance, or a parent's `__init__` is run on another object than `self`.",
+    why: `Through an object, Python fills in \`self\`. Through the class, the method is a plain function, and the first argument that you write
+becomes \`self\`. \`Parent::method()\` in C++ passes \`this\` unseen; \`Parent.method()\` in Python does not.`,
+    example: `class Animal:
+    def __init__(self, name):
+        self.name = name
+
+
+class Dog(Animal):
+    def __init__(self, name):
+        Animal.__init__(name)
+
+
+Dog("Rex")
+`,
+    useInstead: `class Animal:
+    def __init__(self, name):
+        self.name = name
+
+
+class Dog(Animal):
+    def __init__(self, name):
+        Animal.__init__(self, name)
+
+
+Dog("Rex")
+`,
+    fixes: 'Pass `self` (unsafe), inside a method of the class or of a subclass.',
+    whenToIgnore: 'When the first argument is meant to stand in for an instance.',
+  },
+  checks: { call: checkCall },
+};
+
+function checkCall(call: ResolvedCall, report: Report): void {
+  const sign = signOfMissingInstance(call);
+  const { node, member, cls } = call;
+  if (
+    !sign ||
+    isRewired(cls, member) ||
+    possibleClasses(call).some((subclass) => targetIn(subclass, call)?.kind !== 'method')
+  )
+    return;
+  const method = methodAroundCall(call);
+  const receiver =
+    method?.takes === 'instance' && method.owner?.isSubclassOf(member.owner)
+      ? method.receiver?.name
+      : undefined;
+  const mismatch = mismatchOf(call);
+  const [first, ...rest] = node.args;
+  const callee = excerpt(node.callee, labelOf(member));
+  const written = (sign === 'other-object' ? rest : node.args).map((arg) => excerpt(arg));
+  report({
+    node,
+    span: node.callee,
+    level: mismatch ? 'error' : 'warning',
+    message:
+      sign === 'other-object'
+        ? `\`${callee}\` sets up \`${excerpt(first, 'another object')}\` here, so \`${receiver}\` is left as it was.`
+        : `\`${labelOf(member)}\` needs ${anInstanceOf(member.owner.name)} to work on, but ${first && first.kind !== 'Keyword' && first.kind !== 'Starred' ? `\`${excerpt(first, 'the first argument')}\` takes the place of \`self\`` : 'is called on the class with none'}.`,
+    related: [evidence(member, 'An instance method')],
+    raises: mismatch && typeErrorFor(labelOf(member), mismatch),
+    explain: () => ({
+      why: 'Python fills in `self` only when you call a method through an object. Through the class it is a plain function, whose first argument becomes `self`. C++ passes `this` in `Parent::method()`, but Python does not.',
+      corrected: receiver
+        ? `${callee}(${[receiver, ...written].join(', ')})`
+        : `${cls.name}(...).${member.name}(${written.join(', ')})`,
+    }),
+    fixes: () => (receiver ? [passReceiver(call, sign === 'other-object', receiver)] : []),
+  });
+}
+
+function passReceiver({ node }: ResolvedCall, replacesFirst: boolean, receiver: string): Fix | undefined {
+  const [first] = node.args;
+  const title = `Pass ${receiver} as the first argument`;
+  if (!replacesFirst) return unsafeFix(title, prependArgument(node, receiver));
+  const isEmpty =
+    first?.kind === 'Call'
+      ? first.args.length === 0
+      : first !== undefined && first.kind !== 'Keyword' && !mayHaveEffects(first);
+  return first && isEmpty ? unsafeFix(title, replace(first, receiver)) : undefined;
+}
