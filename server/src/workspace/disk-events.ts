@@ -14,7 +14,7 @@ const SETUP_FILES = [OWN_SETTINGS_FILE, PYPROJECT, '.gitignore', '.python-versio
 export const WATCHED_FILES = `**/{*.py,*.pyi,*.pyw,*.ipynb,*.pth,setup.cfg,${SETUP_FILES.join(',')}}`;
 
 export function isSourceFile(path: string): boolean {
-  return /\.(py[iw]?|ipynb)$/.test(path);
+  return /\.(py[iw]?|ipynb)$/i.test(path);
 }
 
 /** Whether the event may change which files there are, or how they are set up. */

@@ -1,4 +1,4 @@
-import { type Dirent, readFileSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { type Dirent, type Stats, readFileSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import type { EntryKind } from '../../model/host';
 import { childOf, foldersUpFrom, isDiskPath, nameOf, parentOf, portablePath } from '../paths';
 import { causeOf } from './file-error';
@@ -81,9 +81,14 @@ function kindOf(entry: Pick<Dirent, 'isFile' | 'isDirectory'>): EntryKind | unde
 }
 
 export function kindOnDisk(path: string): EntryKind | undefined {
+  const stats = statOf(path);
+  return stats && kindOf(stats);
+}
+
+/** Undefined where the path is missing or cannot be reached. */
+export function statOf(path: string): Stats | undefined {
   try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats && kindOf(stats);
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }

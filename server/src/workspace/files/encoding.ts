@@ -31,15 +31,17 @@ const MARKED_ENCODINGS: readonly Encoding[] = [
 const CODING_LINE = /^(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)/;
 const HEAD_BYTES = 4096;
 
-/** Decodes as Python does, and UTF-16 or UTF-32 by their marks too. */
-export function decode(bytes: Buffer): DecodedText {
+/** UTF-8, or what a byte order mark says. Only Python may name another encoding in a coding line. */
+export function decode(bytes: Buffer, language: 'python' | 'data'): DecodedText {
   const marked = MARKED_ENCODINGS.find(({ mark }) => mark.equals(bytes.subarray(0, mark.length)));
   if (!marked && bytes.includes(0)) throw nulError(bytes);
-  const encoding = marked ?? { name: declaredEncoding(bytes) ?? UTF_8, mark: Buffer.alloc(0) };
+  const mayDeclare = !marked && language === 'python';
+  const declared = mayDeclare ? declaredEncoding(bytes) : undefined;
+  const encoding = marked ?? { name: declared ?? UTF_8, mark: Buffer.alloc(0) };
   const body = bytes.subarray(encoding.mark.length);
   const text = decodeBody(body, encoding.name);
   const valid = encoding.name === UTF_8 ? isUtf8(body) : isFaithful(text, body, encoding.name);
-  if (!valid) throw undecodableError(text, body, encoding);
+  if (!valid) throw undecodableError(text, body, encoding.name, mayDeclare);
   return { text, encoding };
 }
 
@@ -71,14 +73,11 @@ function isFaithful(text: string, body: Buffer, name: string): boolean {
   return name.startsWith('UTF-') ? encodeBody(text, name).equals(body) : !text.includes(REPLACEMENT);
 }
 
-function undecodableError(text: string, body: Buffer, { name, mark }: Encoding): FileError {
+function undecodableError(text: string, body: Buffer, name: string, mayDeclare: boolean): FileError {
   const offset = text.includes(REPLACEMENT) ? text.indexOf(REPLACEMENT) : text.length;
   const line = new LineIndex(text).lineOf(offset) + 1;
   const byte = body[encodeBody(text.slice(0, offset), name).length] ?? 0;
-  const advice =
-    name === UTF_8 && mark.length === 0
-      ? 'save it as UTF-8, or name its encoding in a first line such as "# coding: cp1252"'
-      : 'save it again in one encoding';
+  const advice = `save it as UTF-8${mayDeclare ? ', or name its encoding in a first line such as "# coding: cp1252"' : ''}`;
   return new FileError(
     `cannot be decoded: byte 0x${byte.toString(16).padStart(2, '0')} on line ${line} is not valid ${name}; ${advice}`,
   );

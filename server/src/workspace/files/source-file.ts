@@ -24,12 +24,12 @@ export interface SourceFile {
 }
 
 export function isNotebook(path: string): boolean {
-  return path.endsWith('.ipynb');
+  return /\.ipynb$/i.test(path);
 }
 
 /** Stubs are read for what they declare, but hold no code to check. */
 export function isCheckedByName(path: string): boolean {
-  return /\.(py|pyw|ipynb)$/.test(path);
+  return /\.(py|pyw|ipynb)$/i.test(path);
 }
 
 /** The message to show for code that is too long to analyse. */
@@ -52,7 +52,7 @@ export function readSourceFile(path: string): SourceFile {
 
 /** @throws FileError */
 export function sourceFileFrom(path: string, bytes: Buffer): SourceFile {
-  const { text, encoding } = decode(bytes);
+  const { text, encoding } = decode(bytes, isNotebook(path) ? 'data' : 'python');
   const content = isNotebook(path) ? NotebookFile.parse(text) : new PlainText(text);
   const problem = sizeProblem(content.text);
   if (problem) throw new FileError(problem);

@@ -3,14 +3,15 @@ import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { PythonParser } from '../../syntax/parser';
+import { statOf } from '../files/disk';
 import { type ParseJob, type ParseResult, newParseJob, parseNext } from './parse-job';
 
-/** Below this many files a thread costs more to start than it saves. */
-const FILES_PER_WORKER = 40;
+/** For less code than this, a thread costs more to start than it saves. */
+const BYTES_PER_WORKER = 400_000;
 /** The one thread that takes the results in cannot keep up with more. */
 const MAX_WORKERS = 6;
-/** In the background, any more might hold up an answer to the editor. */
-const MAX_FILES_WITHOUT_WORKER = 4;
+/** In the background, parsing any more on this thread might hold up an answer to the editor. */
+const MAX_BYTES_WITHOUT_WORKER = 20_000;
 
 /**
  * Reads and parses files, in worker threads where that pays, and gives the results in any order.
@@ -22,7 +23,7 @@ export async function* parseFiles(
   background: boolean,
 ): AsyncGenerator<ParseResult> {
   const job = newParseJob(paths);
-  const count = workerCount(paths.length, background);
+  const count = workerCount(paths, background);
   const workers = new Workers(job, count);
   const helps = !background || count === 0;
   try {
@@ -35,9 +36,15 @@ export async function* parseFiles(
   }
 }
 
-function workerCount(files: number, background: boolean): number {
-  const worthwhile = Math.min(availableParallelism() - 1, MAX_WORKERS, Math.floor(files / FILES_PER_WORKER));
-  return background && files > MAX_FILES_WITHOUT_WORKER ? Math.max(worthwhile, 1) : worthwhile;
+function workerCount(paths: readonly string[], background: boolean): number {
+  const most = Math.min(availableParallelism() - 1, MAX_WORKERS, paths.length - 1);
+  let bytes = 0;
+  for (const path of paths) {
+    bytes += statOf(path)?.size ?? 0;
+    if (bytes > Math.max(most, 1) * BYTES_PER_WORKER) break;
+  }
+  const least = background && bytes > MAX_BYTES_WITHOUT_WORKER ? 1 : 0;
+  return Math.max(least, Math.min(most, Math.floor(bytes / BYTES_PER_WORKER)));
 }
 
 class Workers {

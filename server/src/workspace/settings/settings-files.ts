@@ -51,7 +51,10 @@ export class SettingsFiles {
     let text = '';
     let table: unknown = {};
     try {
-      text = decode(attempt('cannot be read', () => readFileSync(path))).text;
+      text = decode(
+        attempt('cannot be read', () => readFileSync(path)),
+        'data',
+      ).text;
       table = valueAt(parse(text), section);
     } catch (error) {
       this.problems.push({ path, ...syntaxProblem(error) });
