@@ -1,0 +1,122 @@
+import { readFileSync } from 'node:fs';
+import { relative } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import { loadBareParser } from './bare-parser.mjs';
+import { EditorSession } from './editor-session.mjs';
+import { generatedFile } from './generated-code.mjs';
+import { duration, median, percentile, times } from './measure.mjs';
+
+const LARGE_FILE_LINES = 5000;
+const EDITS = 40;
+const REQUESTS = 100;
+const KEYSTROKE_GAP_MS = 100;
+const REQUEST_GAP_MS = 20;
+/** A small folder is indexed without any report of progress. */
+const MAX_INDEX_WAIT_MS = 30_000;
+
+export async function* editorRows({ folder, files, runs }) {
+  const { file, code } = largeFile(files);
+  // The end of the buffer gets a finding, so that there is always a quick fix to ask for.
+  const text = code + generatedFile(1);
+  const lines = text.split('\n');
+  const samples = { first: [], indexing: [], indexed: [], edit: [] };
+
+  for (let run = 0; run < runs; run++) {
+    const start = performance.now();
+    const session = new EditorSession(folder, file);
+    try {
+      const diagnostics = await session.open(text);
+      samples.first.push(performance.now() - start);
+      const ask = requests(session, lines, diagnostics);
+      while (!session.isIndexed && performance.now() - start < MAX_INDEX_WAIT_MS)
+        samples.indexing.push(await ask());
+      for (let count = 0; count < REQUESTS; count++) samples.indexed.push(await ask());
+      samples.edit.push(...(await timeEdits(session, lines)));
+    } finally {
+      session.close();
+    }
+  }
+
+  const parse = await loadBareParser();
+  const parses = [];
+  for (let count = 0; count < EDITS; count++) parses.push(await timed(() => parse(text)));
+  const [edit, bare, first] = [samples.edit, parses, samples.first].map(median);
+  yield {
+    what: `edit to diagnostics in ${relative(folder, file)}, ${lines.length} lines`,
+    measured: duration(edit),
+    ratio: `${times(edit / bare)} its bare parse (${duration(bare)})`,
+    target: 'at most 2×',
+    met: edit <= 2 * bare,
+  };
+  yield latencyRow('while indexing', samples.indexing);
+  yield latencyRow('after indexing', samples.indexed);
+  yield {
+    what: 'first diagnostics after start',
+    measured: duration(first),
+    target: 'under 1 s',
+    met: first < 1000,
+  };
+}
+
+/** Of the files that are large enough, the one with the most methods; else the longest. */
+function largeFile(files) {
+  const candidates = files.map((file) => {
+    const code = readFileSync(file, 'utf8');
+    return { file, code, lines: code.split('\n').length, methods: code.split('(self').length };
+  });
+  const large = candidates.filter(({ lines }) => lines >= LARGE_FILE_LINES);
+  return large.sort((a, b) => b.methods - a.methods)[0] ?? candidates.sort((a, b) => b.lines - a.lines)[0];
+}
+
+/** Where a name follows `self.`, spread evenly over the file. */
+function attributePositions(lines, count) {
+  const all = lines.flatMap((source, line) => {
+    const match = /^\s+(?:return )?self\.(?=\w)/.exec(source);
+    return match ? [{ line, character: match[0].length }] : [];
+  });
+  return Array.from({ length: count }, (_, index) => all[Math.floor((index * all.length) / count)]);
+}
+
+/** A function that times the next request: hovers across the file and quick fixes, in turn. */
+function requests(session, lines, diagnostics) {
+  const positions = attributePositions(lines, REQUESTS);
+  let count = 0;
+  return async () => {
+    await pause(REQUEST_GAP_MS);
+    const turn = count++ >> 1;
+    if (count % 2 === 0)
+      return timed(() => session.request('hover', { position: positions[turn % REQUESTS] }));
+    const diagnostic = diagnostics[turn % diagnostics.length];
+    const range = diagnostic?.range ?? { start: positions[0], end: positions[0] };
+    return timed(() =>
+      session.request('codeAction', { range, context: { diagnostics: diagnostic ? [diagnostic] : [] } }),
+    );
+  };
+}
+
+async function timeEdits(session, lines) {
+  const samples = [];
+  for (const position of attributePositions(lines, EDITS)) {
+    await pause(KEYSTROKE_GAP_MS);
+    samples.push(await timed(() => session.insert(position, 'x')));
+  }
+  return samples;
+}
+
+function latencyRow(when, samples) {
+  const what = `hover and quick fix ${when}`;
+  if (samples.length === 0) return { what, measured: 'the index was done first' };
+  const slow = percentile(samples, 0.95);
+  return {
+    what,
+    measured: `95% of ${samples.length} within ${duration(slow)}`,
+    target: 'within 50 ms',
+    met: slow <= 50,
+  };
+}
+
+async function timed(action) {
+  const start = performance.now();
+  await action();
+  return performance.now() - start;
+}

@@ -1,0 +1,97 @@
+import { spawn } from 'node:child_process';
+import { pathToFileURL } from 'node:url';
+import {
+  StreamMessageReader,
+  StreamMessageWriter,
+  createProtocolConnection,
+} from 'vscode-languageserver/node';
+import { CLI } from './measure.mjs';
+
+const PATIENCE_MS = 120_000;
+
+/** The language server with one open file, driven as an editor would. */
+export class EditorSession {
+  version = 1;
+  isIndexed = false;
+  #server;
+  #connection;
+  #diagnostics;
+  #onMessage = () => {};
+
+  constructor(folder, file) {
+    this.folderUri = pathToFileURL(folder).href;
+    this.uri = pathToFileURL(file).href;
+    this.#server = spawn(process.execPath, [CLI, 'server'], { stdio: ['pipe', 'pipe', 'inherit'] });
+    const { stdout, stdin } = this.#server;
+    this.#connection = createProtocolConnection(
+      new StreamMessageReader(stdout),
+      new StreamMessageWriter(stdin),
+    );
+    this.#connection.onRequest('window/workDoneProgress/create', ({ token }) => {
+      this.#connection.onProgress(undefined, token, ({ kind }) => {
+        this.isIndexed = kind === 'end';
+        this.#onMessage();
+      });
+      return null;
+    });
+    this.#connection.onNotification('textDocument/publishDiagnostics', (published) => {
+      if (published.uri.endsWith(this.uri.slice(this.uri.lastIndexOf('/')))) this.#diagnostics = published;
+      this.#onMessage();
+    });
+    this.#connection.listen();
+  }
+
+  /** Resolves with the first diagnostics. */
+  async open(text) {
+    await this.#connection.sendRequest('initialize', {
+      processId: process.pid,
+      rootUri: this.folderUri,
+      workspaceFolders: [{ uri: this.folderUri, name: 'bench' }],
+      capabilities: {
+        window: { workDoneProgress: true },
+        textDocument: {
+          publishDiagnostics: { versionSupport: true },
+          hover: { contentFormat: ['markdown'] },
+          codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
+        },
+      },
+    });
+    await this.#connection.sendNotification('initialized', {});
+    const textDocument = { uri: this.uri, languageId: 'python', version: this.version, text };
+    await this.#connection.sendNotification('textDocument/didOpen', { textDocument });
+    return this.#currentDiagnostics();
+  }
+
+  /** Resolves with the diagnostics of the new version. */
+  async insert(position, text) {
+    await this.#connection.sendNotification('textDocument/didChange', {
+      textDocument: { uri: this.uri, version: ++this.version },
+      contentChanges: [{ range: { start: position, end: position }, text }],
+    });
+    return this.#currentDiagnostics();
+  }
+
+  request(method, params) {
+    return this.#connection.sendRequest(`textDocument/${method}`, {
+      textDocument: { uri: this.uri },
+      ...params,
+    });
+  }
+
+  close() {
+    this.#connection.dispose();
+    this.#server.kill();
+  }
+
+  #currentDiagnostics() {
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => reject(new Error('the server published no diagnostics')), PATIENCE_MS);
+      this.#onMessage = () => {
+        if (this.#diagnostics?.version !== this.version) return;
+        clearTimeout(timer);
+        resolve(this.#diagnostics.diagnostics);
+      };
+      this.#onMessage();
+    });
+  }
+}

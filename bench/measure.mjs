@@ -1,0 +1,48 @@
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+
+export const besideBench = (name) => fileURLToPath(new URL(name, import.meta.url));
+export const CLI = besideBench('../dist/cli.js');
+
+export function percentile(values, share) {
+  return values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
+}
+
+export const median = (values) => percentile(values, 0.5);
+
+export function duration(ms) {
+  if (ms >= 1000) return `${(ms / 1000).toFixed(2)} s`;
+  return `${ms.toFixed(ms < 10 ? 1 : 0)} ms`;
+}
+
+export const times = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
+
+/** A Node program. With `memory`, its peak is measured too. */
+export function node(cwd, args, { memory = false } = {}) {
+  const preload = memory ? ['--require', besideBench('report-memory.cjs')] : [];
+  return { cwd, command: process.execPath, args: [...preload, ...args] };
+}
+
+/** Runs the commands in turns, so that a busy moment of the machine hits all alike, and gives each one's medians. */
+export function measure(commands, runs) {
+  const rounds = Array.from({ length: runs }, () => commands.map(runOnce));
+  return commands.map((_, index) => ({
+    ms: median(rounds.map((round) => round[index].ms)),
+    megabytes: median(rounds.map((round) => round[index].megabytes)),
+  }));
+}
+
+function runOnce({ cwd, command, args }) {
+  const start = performance.now();
+  const { status, error, output } = spawnSync(command, args, {
+    cwd,
+    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+    maxBuffer: Infinity,
+  });
+  const ms = performance.now() - start;
+  // Status 1 means findings, but it is also how Node ends on an exception. A crash must not count as a fast run.
+  if (error || (status !== 0 && status !== 1) || /^\s+at .*:\d+/m.test(output[2])) {
+    throw new Error(`${command} ${args.join(' ')} failed in ${cwd} (${error ?? status}):\n${output?.[2]}`);
+  }
+  return { ms, megabytes: Math.round(Number(output[3]) / 1024) };
+}
