@@ -1,0 +1,154 @@
+import { testsOf } from '../../support/rule-tests';
+
+const { reports, accepts, fixes } = testsOf('lost-assignment');
+
+describe('lost-assignment', () => {
+  it('prefixes the receiver', () =>
+    fixes(
+      `
+      class Hero:
+          def __init__(self):
+              self.title = "none"
+          def promote(this, rank):
+    -         «title» = rank  # warning
+    +         this.title = rank
+      hero = Hero()
+      hero.promote("sir")
+      assert hero.title == "sir"
+    `,
+      { safety: 'unsafe' },
+    ));
+
+  it('is the one finding where __init__ forgets self and a method reads it', () =>
+    fixes(`
+      class Dog:
+          def __init__(self):
+    -         «tricks» = []  # warning
+    +         self.tricks = []
+          def show(self):
+              return self.tricks
+      Dog().show()
+    `));
+
+  it('fixes name = name', () =>
+    fixes(`
+      class Dog:
+          def __init__(self, name):
+    -         «name» = name  # warning
+    +         self.name = name
+          def show(self):
+              return self.name
+      Dog("rex").show()
+    `));
+
+  it('prefixes cls in a class method', () =>
+    fixes(`
+      class Config:
+          level = 0
+          @classmethod
+          def set(cls, value):
+    -         «level» = value  # warning
+    +         cls.level = value
+      Config.set(2)
+      assert Config.level == 2
+    `));
+
+  it('fixes an attribute of a parent in another file, in a tuple', () =>
+    fixes(`
+      from base import Base
+      class Child(Base):
+          def move(self):
+    -         «x», self.y = 1, 2  # warning
+    +         self.x, self.y = 1, 2
+      child = Child()
+      child.move()
+      assert child.x == 1
+      --- base.py
+      class Base:
+          def __init__(self):
+              self.x = self.y = 0
+    `));
+
+  it('reports global used for an attribute', () =>
+    reports(`
+      class Game:
+          score = 0
+          def win(self):
+              «global score»  # warning
+              score = 10
+      game = Game()
+      game.win()
+      assert game.score == 10
+    `));
+
+  it('accepts a local that is read, in a closure or an f-string too', () =>
+    accepts(`
+      class Hero:
+          title = rank = name = None
+          def show(self):
+              title, rank, name = 1, 2, 3
+              return title, (lambda: rank), f"{name}"
+      Hero().show()
+    `));
+
+  it('accepts a local that locals() reads', () =>
+    accepts(`
+      class Page:
+          title = None
+          def render(self):
+              title = "home"
+              return "%(title)s" % locals()
+      Page().render()
+    `));
+
+  it("accepts an unused local with no attribute's name", () =>
+    accepts(`
+      class Hero:
+          def wait(self):
+              unused = 1
+      Hero().wait()
+    `));
+
+  it('accepts a local beside the assignment to the attribute', () =>
+    accepts(`
+      class Hero:
+          def rename(self, text):
+              title = self.title = text
+      Hero().rename("x")
+    `));
+
+  it('accepts loop targets and unused parts of an unpacked result', () =>
+    accepts(`
+      class Box:
+          width = height = index = None
+          def measure(self, size):
+              width, height = size
+              for index in range(2): pass
+              return width
+      Box().measure((1, 2))
+    `));
+
+  it("accepts a real global with an attribute's name", () =>
+    accepts(`
+      level = 0
+      class Logger:
+          level = None
+          def raise_default(self):
+              global level
+              level = 1
+      Logger().raise_default()
+      assert level == 1
+    `));
+
+  it('accepts a local named like a method, and a read kept for its effect', () =>
+    accepts(`
+      class Job:
+          def run(self): ...
+          @property
+          def state(self): ...
+          def check(self):
+              run = 1
+              state = self.state
+      Job().check()
+    `));
+});

@@ -1,0 +1,342 @@
+import { testsOf } from '../../support/rule-tests';
+
+const { reports, accepts, fixes } = testsOf('missing-super-init');
+
+describe('missing-super-init', () => {
+  it('passes parameters by name, after the docstring', () =>
+    fixes(
+      `
+      class Animal:
+          def __init__(self, name, legs=4, *, tame=False):
+              self.name, self.legs = name, legs
+      class Bird(Animal):
+          def «__init__»(self, wingspan, tame, legs, name):  # warning: name and legs are never set
+              """A bird."""
+    +         super().__init__(name, legs, tame=tame)
+              self.wingspan = wingspan
+      assert Bird(3, True, 2, "tit").legs == 2
+    `,
+      { safety: 'unsafe' },
+    ));
+
+  it('uses a keyword after a parameter that the child lacks', () =>
+    fixes(`
+      class Base:
+          def __init__(self, a, b=1, c=2):
+              self.total = a + b + c
+      class Child(Base):
+          def «__init__»(self, a, c):  # warning
+    +         super().__init__(a, c=c)
+              self.extra = 1
+      assert Child(1, 5).total == 7
+    `));
+
+  it('passes *args and **kwargs on', () =>
+    fixes(`
+      class Base:
+          def __init__(self, size):
+              self.size = size
+      class Child(Base):
+          def «__init__»(self, *rest, **options):  # warning
+    +         super().__init__(*rest, **options)
+              self.extra = 1
+      assert Child(2).size == 2
+    `));
+
+  it('opens a one-line body, below a grandparent', () =>
+    fixes(`
+      class Root:
+          def __init__(self):
+              self.ready = True
+      class Middle(Root): pass
+      class Leaf(Middle):
+    -     def «__init__»(self): self.extra = 1  # warning
+    +     def __init__(self):
+    +         super().__init__()
+    +         self.extra = 1
+      Leaf().ready
+    `));
+
+  it('replaces pass', () =>
+    fixes(`
+      class Base:
+          def __init__(self):
+              self.ready = True
+      class Child(Base):
+          def «__init__»(self):  # warning
+    -         pass
+    +         super().__init__()
+      Child().ready
+    `));
+
+  it('calls a dataclass parent', () =>
+    fixes(`
+      from dataclasses import dataclass
+      @dataclass
+      class Point:
+          x: int
+          y: int
+      class Pixel(Point):
+          def «__init__»(self, x, y, colour):  # warning
+    +         super().__init__(x, y)
+              self.colour = colour
+      assert Pixel(1, 2, "red").y == 2
+    `));
+
+  it('calls standard classes', () =>
+    fixes(`
+      import logging, threading
+      from collections import UserList
+      class Worker(threading.Thread):
+          def «__init__»(self, job):  # warning
+    +         super().__init__()
+              self.job = job
+      class Sink(logging.Handler):
+          def «__init__»(self):  # warning
+    +         super().__init__()
+              self.records = []
+      class Stack(UserList):
+          def «__init__»(self):  # warning
+    +         super().__init__()
+              self.limit = 1
+      Worker(1).name, Sink().level, len(Stack())
+    `));
+
+  it('never adds a parameter in bulk', () =>
+    fixes(`
+      class Person:
+          def __init__(self, name):
+              self.name = name
+      class Student(Person):
+          def «__init__»(self, school):  # warning
+              self.school = school
+      Student("x").name
+    `));
+
+  it('adds the parameter that the parent needs when asked', () =>
+    fixes(
+      `
+      class Person:
+          def __init__(self, name):
+              self.name = name
+      class Student(Person):
+    -     def «__init__»(self, school):  # warning
+    +     def __init__(self, school, name):
+    +         super().__init__(name)
+              self.school = school
+    `,
+      { title: /name/, safety: 'manual', run: false },
+    ));
+
+  it('reports a parent that sets nothing but does other work', () =>
+    reports(`
+      started = []
+      class Service:
+          def __init__(self):
+              started.append(self)
+      class Mail(Service):
+          def «__init__»(self):  # warning
+              self.port = 25
+      assert Mail() in started
+    `));
+
+  it('reports what the parent sets in a helper, and is not fooled by another super() call', () =>
+    reports(`
+      class Base:
+          def __init__(self):
+              self.reset()
+          def reset(self):
+              self.rows = []
+          def show(self): ...
+      class Child(Base):
+          def «__init__»(self):  # warning: rows
+              super().show()
+      Child().rows
+    `));
+
+  it('gives an info where the child sets it all, or calls on some paths only', () =>
+    reports(`
+      class Source:
+          def __init__(self, path):
+              self.handle = path
+      class Text(Source):
+          def «__init__»(self, text):  # info
+              self.handle = text
+      class Lazy(Source):
+          def «__init__»(self, path):  # info
+              if path:
+                  super().__init__(path)
+      class Fixed(Source):
+          handle = "fixed"
+          def «__init__»(self):  # info
+              self.size = 0
+    `));
+
+  it('gives an info where the parent cannot be found', () =>
+    reports(
+      `
+      from not_installed import Widget
+      class Button(Widget):
+          def «__init__»(self):  # info
+              self.label = "ok"
+    `,
+      { run: false },
+    ));
+
+  it('accepts a parent that does nothing or only raises', () =>
+    accepts(`
+      class Empty:
+          def __init__(self):
+              """Nothing."""
+      class Abstract:
+          def __init__(self):
+              raise NotImplementedError
+      class Relay:
+          def __init__(self):
+              super().__init__()
+      class A(Empty):
+          def __init__(self): self.a = 1
+      class B(Abstract):
+          def __init__(self): self.b = 1
+      class C(Relay):
+          def __init__(self): self.c = 1
+      A(), B(), C()
+    `));
+
+  it('accepts object, ABC, Generic and Protocol', () =>
+    accepts(`
+      import abc, typing
+      T = typing.TypeVar("T")
+      class Sized(typing.Protocol):
+          def size(self): ...
+      class A(object):
+          def __init__(self): self.a = 1
+      class B(abc.ABC, typing.Generic[T]):
+          def __init__(self): self.b = 1
+      class C(Sized):
+          def __init__(self): self.c = 1
+      A(), B(), C()
+    `));
+
+  it('accepts built-in types that work without it', () =>
+    accepts(`
+      class Failure(ValueError):
+          def __init__(self, code): self.code = code
+      class Table(dict):
+          def __init__(self): self.hits = 0
+      class Name(str):
+          def __init__(self, text): self.short = text[:1]
+      Failure(1), Table().get(1), Name("ab")
+    `));
+
+  it('accepts a call by name, through a helper and through an alias', () =>
+    accepts(`
+      class Base:
+          def __init__(self):
+              self.ok = True
+      Parent = Base
+      class ByName(Base):
+          def __init__(self): Parent.__init__(self)
+      class ByHelper(Base):
+          def __init__(self): self._start()
+          def _start(self): super().__init__()
+      class ByAlias(Base):
+          def __init__(self):
+              parent = super()
+              parent.__init__()
+      class ByBoundMethod(Base):
+          def __init__(self):
+              start = super().__init__
+              start()
+      assert ByName().ok and ByHelper().ok and ByAlias().ok and ByBoundMethod().ok
+    `));
+
+  it('accepts a call in a function outside the class', () =>
+    accepts(`
+      class Base:
+          def __init__(self):
+              self.ok = True
+      def prepare(thing):
+          Base.__init__(thing)
+      class Child(Base):
+          def __init__(self):
+              prepare(self)
+      assert Child().ok
+    `));
+
+  it('accepts a call on every branch that does not raise', () =>
+    accepts(`
+      class Base:
+          def __init__(self, n):
+              self.n = n
+      class Child(Base):
+          def __init__(self, kind):
+              if kind == 1:
+                  super().__init__(1)
+              elif kind == 2:
+                  with open(__import__("os").devnull):
+                      super().__init__(2)
+              else:
+                  raise ValueError(kind)
+      Child(2).n
+    `));
+
+  it('accepts a loop over the bases', () =>
+    accepts(`
+      class A:
+          def __init__(self): self.a = 1
+      class B:
+          def __init__(self): self.b = 1
+      class Both(A, B):
+          def __init__(self):
+              for base in (A, B):
+                  base.__init__(self)
+      Both().b
+    `));
+
+  it('accepts overload stubs and an __init__ that only raises', () =>
+    accepts(`
+      from typing import overload
+      class Base:
+          def __init__(self):
+              self.ok = True
+      class Child(Base):
+          @overload
+          def __init__(self, v: int): ...
+          @overload
+          def __init__(self, v: str): ...
+          def __init__(self, v):
+              super().__init__()
+      class Sealed(Base):
+          def __init__(self):
+              raise TypeError("use Child")
+      Child(1)
+    `));
+
+  it('accepts a call by name under a subscripted base', () =>
+    accepts(`
+      from typing import Generic, TypeVar
+      T = TypeVar("T")
+      class Store(Generic[T]):
+          def __init__(self):
+              self.rows = []
+      class Names(Store[str]):
+          def __init__(self):
+              Store.__init__(self)
+      class Ages(Store[int]):
+          def __init__(self):
+              Store[int].__init__(self)
+      Names().rows
+    `));
+
+  it('accepts a call to a parent that cannot be found', () =>
+    accepts(
+      `
+      import toolkit
+      class Button(toolkit.Widget):
+          def __init__(self):
+              toolkit.Widget.__init__(self)
+    `,
+      { run: false },
+    ));
+});

@@ -1,0 +1,253 @@
+import { testsOf } from '../../support/rule-tests';
+
+const { accepts, fixes } = testsOf('wrong-super-arguments');
+
+describe('wrong-super-arguments', () => {
+  it("fixes the parent's name where it skips an __init__", () =>
+    fixes(
+      `
+      class Engine:
+          def __init__(self):
+              self.running = False
+      class Turbo(Engine):
+          def __init__(self):
+    -         «super(Engine, self)».__init__()  # warning: Engine.__init__ never runs
+    +         super().__init__()
+      Turbo().running
+    `,
+      { safety: 'unsafe' },
+    ));
+
+  it("fixes the parent's name where object then refuses the arguments", () =>
+    fixes(`
+      class Engine:
+          def __init__(self, power):
+              self.power = power
+      class Turbo(Engine):
+          def __init__(self):
+    -         «super(Engine, self)».__init__(9)  # error
+    +         super().__init__(9)
+      Turbo().power
+    `));
+
+  it('fixes an ancestor after which nothing is found, in a class method', () =>
+    fixes(`
+      class Suite:
+          @classmethod
+          def prepare(cls): ...
+      class Quick(Suite):
+          @classmethod
+          def begin(cls):
+    -         «super(Suite, cls)».prepare()  # error
+    +         super().prepare()
+      Quick.begin()
+    `));
+
+  it('fixes type(self) and self.__class__', () =>
+    fixes(`
+      class A:
+          def ping(self): ...
+          def pong(self): ...
+      class B(A):
+          def ping(this):
+    -         «super(this.__class__, this)».ping()  # warning
+    +         super().ping()
+          def pong(self):
+    -         «super(type(self), self)».pong()  # warning
+    +         super().pong()
+      class C(B): pass
+      C().ping(), C().pong()
+    `));
+
+  it('fixes swapped arguments', () =>
+    fixes(`
+      class A:
+          def __init__(self): self.a = 1
+      class B(A):
+          def __init__(self):
+    -         «super(self, B)».__init__()  # error
+    +         super().__init__()
+      B().a
+    `));
+
+  it('fixes super(self)', () =>
+    fixes(`
+      class A:
+          def __init__(self): self.a = 1
+      class B(A):
+          def __init__(self):
+    -         «super(self)».__init__()  # error
+    +         super().__init__()
+      B().a
+    `));
+
+  it('fixes the class alone', () =>
+    fixes(`
+      class A:
+          def size(self): return 1
+      class B(A):
+          def size(self):
+    -         return «super(B)».size()  # error
+    +         return super().size()
+      B().size()
+    `));
+
+  it('fixes a sibling from another file', () =>
+    fixes(`
+      from shapes import Circle, Shape
+      class Square(Shape):
+          def area(self):
+    -         return «super(Circle, self)».area()  # error
+    +         return super().area()
+      Square().area()
+      --- shapes.py
+      class Shape:
+          def area(self): return 0
+      class Circle(Shape): pass
+    `));
+
+  it('gives both arguments inside a generator', () =>
+    fixes(`
+      class A:
+          def scale(self, n): return n
+      class B(A):
+          def all(self, ns):
+    -         return sum(«super(A, self)».scale(n) for n in ns)  # error
+    +         return sum(super(B, self).scale(n) for n in ns)
+      B().all([1])
+    `));
+
+  it('fixes super(cls, cls) in __new__', () =>
+    fixes(`
+      class A:
+          def __new__(cls):
+    -         return «super(cls, cls)».__new__(cls)  # warning
+    +         return super().__new__(cls)
+      class B(A): pass
+      B()
+    `));
+
+  it('only informs of a skip that still finds the method', () =>
+    fixes(`
+      class A:
+          def save(self): ...
+      class B(A):
+          def save(self): ...
+      class C(B):
+          def save(self):
+              «super(B, self)».save()  # info: B.save
+      C().save()
+    `));
+
+  it("accepts the class's own name, however it is written", () =>
+    accepts(`
+      class A:
+          def f(self): ...
+      class Outer:
+          class Inner(A):
+              def f(self):
+                  super(Outer.Inner, self).f(), super(__class__, self).f(), super(Alias, self).f()
+      Alias = Outer.Inner
+      Alias().f()
+    `));
+
+  it('accepts the class twice in a static method', () =>
+    accepts(`
+      class A:
+          @staticmethod
+          def g(): ...
+      class B(A):
+          @staticmethod
+          def g():
+              super(B, B).g()
+      B.g()
+    `));
+
+  it('accepts another class with another object', () =>
+    accepts(`
+      class A:
+          def f(self): ...
+      class B(A): pass
+      class Inspector:
+          def look(self, other):
+              super(B, other).f(), super(type(other), other).f()
+      Inspector().look(B())
+    `));
+
+  it('accepts a call outside any class', () =>
+    accepts(`
+      class A:
+          def f(self): ...
+      class B(A): pass
+      super(B, B()).f()
+    `));
+
+  it('accepts a rebound super', () =>
+    accepts(`
+      def super(*names):
+          return "".join(map(str, names))
+      class A:
+          def f(self):
+              return super(self, A).upper()
+      A().f()
+    `));
+
+  it('accepts a class that an unknown base may descend from', () =>
+    accepts(
+      `
+      from toolkit import Widget
+      class Base:
+          def draw(self): ...
+      class Button(Widget):
+          def draw(self):
+              Base.draw(self), super(Button, self).draw()
+    `,
+      { run: false },
+    ));
+
+  it('accepts a class held in a variable', () =>
+    accepts(`
+      class A:
+          def f(self): ...
+      class B(A):
+          def f(self, start):
+              super(start, self).f()
+      B().f(B)
+    `));
+
+  it('accepts the outer class and its receiver inside a nested class', () =>
+    accepts(`
+      class A:
+          def f(self): ...
+      class B(A):
+          def f(outer):
+              class Helper:
+                  def run(self):
+                      super(B, outer).f()
+              Helper().run()
+      B().f()
+    `));
+
+  it('accepts a metaclass and __new__', () =>
+    accepts(`
+      class Meta(type):
+          def __new__(mcs, *args):
+              return super(Meta, mcs).__new__(mcs, *args)
+          def __call__(cls):
+              return super(Meta, cls).__call__()
+      class A(metaclass=Meta): pass
+      A()
+    `));
+
+  it('accepts code that expects the error', () =>
+    accepts(`
+      class A: pass
+      class B:
+          def f(self):
+              try:
+                  super(A, self).f()
+              except TypeError:
+                  pass
+      B().f()
+    `));
+});

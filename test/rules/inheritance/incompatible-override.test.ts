@@ -1,0 +1,144 @@
+import { testsOf } from '../../support/rule-tests';
+
+const { reports, accepts } = testsOf('incompatible-override');
+
+describe('incompatible-override', () => {
+  it("reports an override that takes too few for the parent's call, across files", () =>
+    reports(`
+      from base import Report
+      class Short(Report):
+          def «line»(self, text): ...  # error
+      Short().render()
+      --- base.py
+      class Report:
+          def render(self): return self.line("a", 2)
+          def line(self, text, width): ...
+    `));
+
+  it('reports a new required parameter, and a renamed keyword', () =>
+    reports(`
+      class Shape:
+          def show(self):
+              self.area(), self.draw(colour=1)
+          def area(self): ...
+          def draw(self, colour): ...
+      class Square(Shape):
+          def «area»(self, side): ...  # error
+          def «draw»(self, color): ...  # error
+      Square().show()
+    `));
+
+  it('reports an instance method over a class method that the parent calls', () =>
+    reports(`
+      class Greeter:
+          @classmethod
+          def show(cls, text): ...
+          @classmethod
+          def ask(cls): return cls.show("?")
+      class Named(Greeter):
+          def «show»(self, text): ...  # error
+      Named.ask()
+    `));
+
+  it('reports run() of a thread that wants an argument', () =>
+    reports(`
+      import threading
+      class Worker(threading.Thread):
+          def «run»(self, job): print(job)  # info
+    `));
+
+  it('gives an info where only signatures or kinds disagree', () =>
+    reports(`
+      class A:
+          def save(self, path): ...
+          @property
+          def size(self): ...
+      class B(A):
+          def «save»(self): return 1  # info
+          def «size»(self): return 1  # info
+    `));
+
+  it('accepts more optional parameters, and *args', () =>
+    accepts(`
+      class A:
+          def run(self): self.step(1), self.stop(now=True)
+          def step(self, n): ...
+          def stop(self, now): ...
+      class B(A):
+          def step(self, n, fast=False): ...
+          def stop(self, *args, **kwargs): ...
+      B().run()
+    `));
+
+  it('accepts a renamed positional parameter', () =>
+    accepts(`
+      class A:
+          def run(self): self.step(1)
+          def step(self, n): ...
+      class B(A):
+          def step(self, count): ...
+      B().run()
+    `));
+
+  it('accepts constructors, hooks and private names', () =>
+    accepts(`
+      class A:
+          def __new__(cls, *args): return super().__new__(cls)
+          def __init__(self): self.__check()
+          def __init_subclass__(cls): ...
+          def __post_init__(self): ...
+          def __check(self): ...
+      class B(A):
+          def __new__(cls, a): return super().__new__(cls)
+          def __init__(self, a): super().__init__()
+          def __init_subclass__(cls, flag): ...
+          def __post_init__(self, a): ...
+          def __check(self, a): ...
+      B(1)
+    `));
+
+  it('accepts a static method over a method', () =>
+    accepts(`
+      class A:
+          def run(self): self.step(1)
+          def step(self, n): ...
+      class B(A):
+          @staticmethod
+          def step(n): ...
+      B().run()
+    `));
+
+  it('accepts a parent that takes anything', () =>
+    accepts(`
+      class A:
+          def handle(self, *args, **kwargs): raise NotImplementedError
+          def run(self, *args): self.handle(*args)
+      class B(A):
+          def handle(self, path): ...
+      B().run(1)
+    `));
+
+  it('accepts a decorator that changes the signature', () =>
+    accepts(`
+      def with_db(method):
+          return lambda self: method(self, "db")
+      class A:
+          def run(self): self.load()
+          def load(self): ...
+      class B(A):
+          @with_db
+          def load(self, db): ...
+      B().run()
+    `));
+
+  it('only informs where the calling method is replaced too', () =>
+    reports(`
+      class A:
+          def run(self): self.step(1)
+          def step(self, n): ...
+      class B(A):
+          def run(self): self.step()
+          def «step»(self): return 1  # info
+      B().run()
+    `));
+});

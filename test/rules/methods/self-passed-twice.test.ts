@@ -1,0 +1,129 @@
+import { testsOf } from '../../support/rule-tests';
+
+const { accepts, fixes } = testsOf('self-passed-twice');
+
+describe('self-passed-twice', () => {
+  it('removes it where the count shows it, and is the one finding', () =>
+    fixes(
+      `
+      class Timer:
+          def __init__(self):
+    -         super().__init__(«self»)  # error
+    +         super().__init__()
+          def reset(self, to): ...
+          def stop(this):
+    -         this.reset(«this», 0)  # error
+    +         this.reset(0)
+      Timer().stop()
+    `,
+      { safety: 'unsafe' },
+    ));
+
+  it('removes it where the names show the shift, across files', () =>
+    fixes(`
+      from base import Block
+      class Ball(Block):
+          def __init__(self, x, y):
+    -         super().__init__(«self», x, y)  # warning
+    +         super().__init__(x, y)
+      assert Ball(1, 2).x == 1
+      --- base.py
+      class Block:
+          def __init__(self, x, y=0, z=0):
+              self.x = x
+    `));
+
+  it('removes it before *args and **kwargs that are handed on', () =>
+    fixes(`
+      class Failure(Exception):
+          def __init__(self, *args, **kwargs):
+    -         super().__init__(«self», *args, **kwargs)  # warning
+    +         super().__init__(*args, **kwargs)
+      assert Failure("x").args == ("x",)
+    `));
+
+  it('removes it where it collides with a keyword', () =>
+    fixes(`
+      class Base:
+          def __init__(self, name): self.name = name
+      class Child(Base):
+          def __init__(self):
+    -         super().__init__(«self», name="c")  # error
+    +         super().__init__(name="c")
+      Child()
+    `));
+
+  it('removes cls in a class method', () =>
+    fixes(`
+      class Base:
+          @classmethod
+          def make(cls): return cls()
+      class Child(Base):
+          @classmethod
+          def make(cls):
+    -         return super().make(«cls»)  # error
+    +         return super().make()
+      Child.make()
+    `));
+
+  it('accepts self as a real argument', () =>
+    accepts(`
+      class Node:
+          def __init__(self, parent=None, name=""): self.parent = parent
+          def link(self, other): ...
+      class Root(Node):
+          def __init__(self, name):
+              super().__init__(self, name)
+              self.link(self)
+      Root("r")
+    `));
+
+  it('accepts cls for __new__', () =>
+    accepts(`
+      class Token(str):
+          def __new__(cls, *args, **kwargs):
+              return super().__new__(cls, *args, **kwargs)
+      Token("a")
+    `));
+
+  it('accepts a static method and a class method that take the object', () =>
+    accepts(`
+      class Tool:
+          @staticmethod
+          def describe(thing): ...
+          @classmethod
+          def register(cls, thing): ...
+          def show(self):
+              self.describe(self), self.register(self)
+      Tool().show()
+    `));
+
+  it('accepts a function that the instance holds', () =>
+    accepts(`
+      class Button:
+          def __init__(self, action):
+              self.action = action
+          def press(self, *args):
+              self.action(self, *args)
+      Button(print).press()
+    `));
+
+  it('accepts a call through the class', () =>
+    accepts(`
+      class Base:
+          def __init__(self, *args): ...
+      class Child(Base):
+          def __init__(self, *args):
+              Base.__init__(self, *args)
+      Child()
+    `));
+
+  it('accepts another method that is given self and *args', () =>
+    accepts(`
+      class Signal:
+          def send(self, sender, *args): ...
+          def fire(self, *args):
+              self.send(self, *args)
+      Signal().fire(1)
+    `));
+});

@@ -1,0 +1,106 @@
+import { testsOf } from '../../support/rule-tests';
+
+const { accepts, fixes } = testsOf('uncalled-method');
+
+describe('uncalled-method', () => {
+  it('calls it, inside and outside the class', () =>
+    fixes(
+      `
+      class File:
+          def __init__(self):
+    -         «self.reset»  # warning
+    +         self.reset()
+          def reset(self): self.open = True
+          def close(self): self.open = False
+      file = File()
+    - «file.close»  # warning
+    + file.close()
+      assert not file.open
+    `,
+      { safety: 'unsafe' },
+    ));
+
+  it('calls a class method from another file, and one of the parent', () =>
+    fixes(`
+      from base import Base
+      class Child(Base):
+          def save(self):
+    -         «super().save»  # warning
+    +         super().save()
+    - «Base.start»  # warning
+    + Base.start()
+      Child().save()
+      assert Base.started
+      --- base.py
+      class Base:
+          started = False
+          def save(self): ...
+          @classmethod
+          def start(cls): cls.started = True
+    `));
+
+  it('does not call a method that needs arguments', () =>
+    fixes(`
+      class Account:
+          paid = False
+          def pay(self, amount): self.paid = True
+      account = Account()
+      «account.pay»  # warning
+      assert account.paid
+    `));
+
+  it('is the one finding for super().__init__ without its call', () =>
+    fixes(`
+      class Base:
+          def __init__(self): self.ready = True
+      class Child(Base):
+          def __init__(self):
+    -         «super().__init__»  # warning
+    +         super().__init__()
+      Child().ready
+    `));
+
+  it('accepts a property that is read for its effect', () =>
+    accepts(`
+      import functools
+      class Page:
+          @property
+          def text(self): ...
+          @functools.cached_property
+          def size(self): ...
+          def warm(self):
+              self.text
+              self.size
+      Page().warm()
+    `));
+
+  it('accepts a probe for the attribute', () =>
+    accepts(`
+      class File:
+          def close(self): ...
+      try:
+          File().close
+      except AttributeError:
+          pass
+    `));
+
+  it('accepts a method that is stored or passed on', () =>
+    accepts(`
+      class File:
+          def close(self): ...
+      closer = File().close
+      print(File().close)
+    `));
+
+  it('accepts a decorator that may make a property', () =>
+    accepts(
+      `
+      from toolkit import lazy
+      class Page:
+          @lazy
+          def text(self): ...
+      Page().text
+    `,
+      { run: false },
+    ));
+});
