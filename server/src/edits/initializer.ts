@@ -1,4 +1,4 @@
-import { soleAssignment } from '../model/access';
+import { soleAssignment, unmangle } from '../model/access';
 import { ownInitializer } from '../model/initializers';
 import { type Member, slotsOf } from '../model/members';
 import { bindingsOf, readsOf } from '../model/names';
@@ -8,12 +8,12 @@ import { recordOf } from '../model/records';
 import { signatureOfMember } from '../model/signature';
 import { allSubclasses } from '../model/subclasses';
 import { constructionOf } from '../model/trace';
-import { attributesNamed, attributeUse } from '../model/uses';
-import type { Assign } from '../syntax/ast';
-import { blockOf, descendants, lastName } from '../syntax/walk';
-import { replace, type TextEdit } from './fix';
+import { methodAround, unplacedUses, usesIn, usesThrough } from '../model/uses';
+import type { Assign, Node, Statement } from '../syntax/ast';
+import { blockOf, descendants, isDocstring, lastName, someNode } from '../syntax/walk';
+import { insert, replace, type TextEdit } from './fix';
 import { blockIndent, indentedSource, indentUnit, lineBreakAt, startsLine } from './layout';
-import { cutStatement, insertAtTop, insertLines } from './statements';
+import { cutStatement, insertAfter, insertAtTop, insertLines } from './statements';
 import { callParentFix } from './super-call';
 
 /** The `__init__` that lines can be added to. */
@@ -55,11 +55,42 @@ function takesNewAttributes(cls: PyClass): boolean {
   return !isSlotted && !isFrozen && !cls.find('__setattr__')?.fn && !cls.isProtocol;
 }
 
-/** Puts lines first in the class's `__init__`, which it makes if need be. */
-export function addToInitializer(cls: PyClass, lines: readonly string[]): TextEdit[] | undefined {
+/** The end of the run of plain `self.x = x` lines with which `__init__` opens; none of them can need `name`. */
+function lastOfOpeningAssignments(
+  { node, receiver, owner }: PyFunction,
+  name: string,
+): Statement | undefined {
+  const isPlain = (statement: Statement): boolean => {
+    const [target] = statement.kind === 'Assign' ? statement.targets : [];
+    const stored = target?.kind === 'Attribute' && soleAssignment(target) ? target : undefined;
+    const usesReceiver = (inner: Node): boolean =>
+      inner.kind === 'Name' &&
+      inner !== stored?.object &&
+      (inner.id === receiver?.name || inner.id === 'super');
+    return (
+      stored !== undefined &&
+      stored.name !== name &&
+      !owner?.find(stored.name) &&
+      !someNode(statement, usesReceiver)
+    );
+  };
+  const statements = node.body.statements.slice(isDocstring(node.body.statements[0]) ? 1 : 0);
+  const end = statements.findIndex((statement) => !isPlain(statement));
+  return statements[(end < 0 ? statements.length : end) - 1];
+}
+
+/** Puts the lines that set `name` into the class's `__init__`, before any use, and makes that method if need be. */
+export function addToInitializer(
+  cls: PyClass,
+  name: string,
+  lines: readonly string[],
+): TextEdit[] | undefined {
   if (!takesNewAttributes(cls)) return undefined;
   const init = editableInitializer(cls);
-  if (init) return insertAtTop(init.node, lines);
+  if (init) {
+    const anchor = lastOfOpeningAssignments(init, name);
+    return anchor ? insertAfter(anchor, lines) : insertAtTop(init.node, lines);
+  }
   if (ownInitializer(cls)) return undefined;
   const { body } = cls.node;
   const index = body.statements.findIndex(
@@ -101,19 +132,22 @@ function connectSubclasses(cls: PyClass): TextEdit[] | undefined {
 
 /** Whether only instances need the class attribute, so that nothing misses it once it has moved. */
 function isOnlyForInstances({ owner, name, binding }: Member): boolean {
-  const { program } = owner;
-  const throughClass = attributesNamed(program, name).some((node) => {
-    const use = attributeUse(program, node);
-    return use
-      ? use.object.kind === 'class' && (use.cls.isSubclassOf(owner) || owner.isSubclassOf(use.cls))
-      : node.object.kind === 'Call' && lastName(node.object) === 'super';
-  });
+  const isThroughClass = usesThrough(owner, name).some(({ object }) => object.kind === 'class');
+  const isThroughSuper = unplacedUses(owner.program, name).some(
+    ({ object }) => object.kind === 'Call' && lastName(object) === 'super',
+  );
   const isRedeclared = allSubclasses(owner).some((subclass) => subclass.find(name)?.owner !== owner);
-  const isNeededEarlier = owner.find('__new__')?.fn?.scope.attributes.some((node) => node.name === name);
+  // A parent's class method or `__new__` may look for it before any `__init__` runs.
+  const isNeededEarlier = owner.knownMro.some((ancestor) =>
+    usesIn(ancestor.module, ancestor, name).some(
+      (use) => use.cls === ancestor && (use.object.kind === 'class' || methodAround(use)?.name === '__new__'),
+    ),
+  );
   return (
     binding !== undefined &&
     readsOf(binding).length === 0 &&
-    !throughClass &&
+    !isThroughClass &&
+    !isThroughSuper &&
     !isRedeclared &&
     !isNeededEarlier
   );
@@ -132,11 +166,16 @@ export function moveIntoInitializer(member: Member): TextEdit[] | undefined {
   )
     return undefined;
   const init = editableInitializer(cls);
-  const changesMeaning = descendants(statement, 'Name').some(
-    (name) =>
-      name !== binding?.node &&
-      bindingsOf(name).every(({ scope }) => scope.node.kind !== 'Comprehension') &&
-      (cls.scope.bindings.has(name.id) || init?.scope.bindings.has(name.id)),
+  const outerNames = descendants(statement.value ?? statement, 'Name').filter((name) =>
+    bindingsOf(name).every(
+      ({ scope }) => scope.node.kind !== 'Comprehension' && scope.node.kind !== 'Lambda',
+    ),
+  );
+  const ofClass = outerNames.filter((name) => bindingsOf(name).some(({ scope }) => scope === cls.scope));
+  const changesMeaning = outerNames.some((name) =>
+    ofClass.includes(name)
+      ? cls.members.get(name.id)?.kind !== 'data' || bindingsOf(name)[0] !== cls.members.get(name.id)?.binding
+      : init?.scope.bindings.has(name.id),
   );
   const calls = changesMeaning ? undefined : connectSubclasses(cls);
   if (!calls) return undefined;
@@ -146,7 +185,11 @@ export function moveIntoInitializer(member: Member): TextEdit[] | undefined {
   const extra = init
     ? blockIndent(module, init.node.body).slice(outer.length)
     : indentUnit(module, cls.node.body);
-  const text = `${receiverNameIn(cls)}.${indentedSource(module, statement, statement, extra)}`;
+  const text = indentedSource(
+    statement,
+    extra,
+    [statement, ...ofClass].map(({ start }) => insert(start, `${receiverNameIn(cls)}.`)),
+  );
   const { edit, lines } = cutStatement(statement, text);
   const isLastOfFields =
     !ownInitializer(cls) && cls.methods.length === 0 && cls.node.body.statements.at(-1) === statement;
@@ -158,6 +201,8 @@ export function moveIntoInitializer(member: Member): TextEdit[] | undefined {
       ...calls,
     ];
   }
-  const added = startsLine(module, cls.node.body) ? addToInitializer(cls, lines) : undefined;
+  const added = startsLine(module, cls.node.body)
+    ? addToInitializer(cls, unmangle(member.name), lines)
+    : undefined;
   return added && [edit, ...added, ...calls];
 }

@@ -1,8 +1,10 @@
 import { findMap } from '../model/collections';
 import type { Module } from '../model/module';
+import { moduleOf } from '../model/scope';
 import type { Block, Node } from '../syntax/ast';
 import type { Span } from '../syntax/span';
 import { descendants } from '../syntax/walk';
+import { applyEdits, insert, type TextEdit } from './fix';
 
 export function lineStartAt({ lines }: Module, offset: number): number {
   return lines.lineStart(lines.lineOf(offset));
@@ -88,11 +90,20 @@ export function blockIndent(module: Module, block: Block): string {
     : indentAt(module, block.parent?.start ?? 0) + indentUnit(module, block);
 }
 
-/** The text of a span inside `node`, with its later lines indented further, but for those inside strings. */
-export function indentedSource(module: Module, node: Node, span: Span, extra: string): string {
+/** The node's text with the edits made and its later lines indented further, but for those inside strings. */
+export function indentedSource(node: Node, extra: string, edits: readonly TextEdit[] = []): string {
+  const source = moduleOf(node).source(node);
   const strings = descendants(node, 'String');
-  return module.source(span).replace(/(?:\r\n?|\n)(?=[^\r\n])/g, (lineBreak, at: number) => {
-    const offset = span.start + at;
-    return strings.some(({ start, end }) => start < offset && offset < end) ? lineBreak : lineBreak + extra;
-  });
+  const indents = [...source.matchAll(/(?:\r\n?|\n)(?=[^\r\n])/g)]
+    .map((lineBreak) => node.start + lineBreak.index + lineBreak[0].length)
+    .filter((offset) => !strings.some(({ start, end }) => start < offset && offset < end))
+    .map((offset) => insert(offset, extra));
+  return applyEdits(
+    source,
+    [...indents, ...edits].map((edit) => ({
+      ...edit,
+      start: edit.start - node.start,
+      end: edit.end - node.start,
+    })),
+  );
 }

@@ -1,8 +1,8 @@
-import { bareFailure } from '../model/super-calls';
 import type { Member } from '../model/members';
 import type { PyClass } from '../model/py-class';
 import type { PyFunction } from '../model/py-function';
 import { isPositional, isVariadic, signatureOf, signatureOfMember } from '../model/signature';
+import { bareFailure } from '../model/super-calls';
 import { constructionOf, traceOf } from '../model/trace';
 import type { Node } from '../syntax/ast';
 import { covers } from '../syntax/span';

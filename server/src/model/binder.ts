@@ -130,6 +130,7 @@ export class Binder {
   }
 
   private name(node: Name, parent: Node): void {
+    node.scope = this.scope;
     const access = accessOf(node);
     if (access === 'read' || access === 'update') this.scope.names.push(node);
     if (access === 'read') {
@@ -184,7 +185,7 @@ export class Binder {
     reach: Span,
     value: Binding['value'],
   ): void {
-    const binding = { name, node, scope, from, reach, value };
+    const binding = { name, node, scope, from, reach, value, isOpaque: isOpaque(node, value, scope) };
     if (scope.redirected?.has(name)) this.redirectedWrites.push(binding);
     else append(scope.bindings, name, binding);
   }
@@ -213,5 +214,17 @@ function couldNameAttribute(node: Expression, parent: Node): boolean {
   if (parent.kind === 'Call') return parent.args[1] === node;
   return (
     parent.kind === 'Subscript' && parent.object.kind === 'Attribute' && parent.object.name === '__dict__'
+  );
+}
+
+const EVALUABLE = new Set(['Name', 'Attribute', 'Call', 'Subscript', 'Walrus']);
+
+function isOpaque(node: Binding['node'], value: Expression | undefined, scope: Scope): boolean {
+  if (node.kind === 'Name') return !value || !EVALUABLE.has(value.kind);
+  // Only a method's first parameter or an annotated one says what it holds.
+  return (
+    node.kind === 'Parameter' &&
+    !node.annotation &&
+    (scope.bindings.size > 0 || scope.parent?.node.kind !== 'ClassDef')
   );
 }

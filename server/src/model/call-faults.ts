@@ -123,6 +123,7 @@ export function signOfMissingInstance(call: ResolvedCall): 'no-instance' | 'othe
     method.owner?.isSubclassOf(cls) === true;
   const given = first && first.kind !== 'Keyword' ? evaluate(cls.program, first) : undefined;
   if (isParentCall) {
+    if (member.owner.knownName === 'builtins.object' && first) return undefined;
     if (given?.kind === 'instance' && given.isReceiver) return undefined;
     const isFresh =
       first !== undefined && first.kind !== 'Keyword' && first.kind !== 'Starred' && isMadeOnTheSpot(first);

@@ -2,6 +2,7 @@ import type { Call } from '../syntax/ast';
 import { lastName } from '../syntax/walk';
 import { storedName } from './access';
 import { classEffects } from './class-effects';
+import { memoized } from './collections';
 import { evaluate } from './evaluate';
 import { settle } from './imports';
 import { isReshaped } from './instance-attributes';
@@ -11,7 +12,7 @@ import type { PyClass } from './py-class';
 import { enclosingClassDef, enclosingMethodDef } from './scope';
 import { bindArguments, type Mismatch, signatureOfMember } from './signature';
 import { superAttribute, superTarget } from './super-calls';
-import { classWrites, instanceWrites } from './writes';
+import { classWrites, isSetOnInstance } from './writes';
 
 /** A call whose target is known. */
 export interface ResolvedCall {
@@ -60,12 +61,8 @@ function namesAncestor(program: Program, { callee }: Call): boolean {
   return callee.name === '__init__' || program.classOf(around).knownMro.some(({ name }) => name === word);
 }
 
-function isSetOnInstance(cls: PyClass, name: string): boolean {
-  return cls.knownMro.some((ancestor) => instanceWrites(ancestor).has(name));
-}
-
 /** The method that must accept the arguments of `cls(…)`. */
-export function constructorOf(cls: PyClass): Member | undefined {
+const constructorOf = memoized((cls: PyClass): Member | undefined => {
   if (cls.hasCustomCall || cls.isDeclarative || cls.isMetaclass || classEffects(cls).mayReplace)
     return undefined;
   const [create, initialize] = [cls.find('__new__'), cls.find('__init__')];
@@ -82,7 +79,7 @@ export function constructorOf(cls: PyClass): Member | undefined {
   if (isDefault(create)) return initialize;
   if (isDefault(initialize) || !cls.makesOwnInstances) return create;
   return initialize;
-}
+});
 
 /** How many arguments Python puts in front of the written ones. */
 export function implicitArguments({ node, form, member }: CallOfMember): number {

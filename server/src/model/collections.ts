@@ -16,29 +16,36 @@ export function cached<Key, Result>(
   return result;
 }
 
+/** Something that `memoized` can remember results on; a field is much faster than a WeakMap. */
+export interface FactHolder {
+  facts: Map<unknown, unknown> | undefined;
+}
+
 /**
  * Remembers the result for each key, for as long as the key lives. Classes and functions belong to one
  * Program, so what is remembered of them ends with it. A question that needs its own answer gets `circular`.
  */
-export function memoized<Key extends object, Result>(
+export function memoized<Key extends FactHolder, Result>(
   compute: (key: Key) => Result,
   circular?: Result,
 ): (key: Key) => Result {
-  const results = new WeakMap<Key, Result>();
   return (key) => {
-    const known = results.get(key);
-    if (known !== undefined || results.has(key)) return known as Result;
-    if (circular !== undefined) results.set(key, circular);
+    const facts = (key.facts ??= new Map<unknown, unknown>());
+    const known = facts.get(compute);
+    if (known !== undefined) return (known === NO_RESULT ? undefined : known) as Result;
+    if (circular !== undefined) facts.set(compute, circular);
     try {
       const result = compute(key);
-      results.set(key, result);
+      facts.set(compute, result ?? NO_RESULT);
       return result;
     } catch (error) {
-      results.delete(key);
+      facts.delete(compute);
       throw error;
     }
   };
 }
+
+const NO_RESULT = Symbol('no result');
 
 export function isDefined<Item>(item: Item | undefined): item is Item {
   return item !== undefined;

@@ -1,16 +1,17 @@
-import type { Attribute, Call, Expression, Name, Node, Parameter } from '../syntax/ast';
+import type { Call, Expression, Name, Node, Parameter } from '../syntax/ast';
 import { isNone, lastName } from '../syntax/walk';
 import { storedName } from './access';
+import { memoized } from './collections';
 import { attributeOfModule, importedValue, settle, starImportedValue } from './imports';
 import { isBuiltin, knownName } from './known-names';
 import type { Module } from './module';
-import { bindingsAt, isTypeParameter, readsNamed } from './names';
+import { bindingsAt, bindingsOf, isTypeParameter, readsNamed } from './names';
 import type { Program } from './program';
 import type { PyClass } from './py-class';
 import { type Binding, enclosingClassDef, moduleOf } from './scope';
 import { BUILTIN_NAMES } from './standard-table';
 import { commonValue, UNKNOWN, type Value } from './values';
-import { instanceWrites } from './writes';
+import { inheritedWrites } from './writes';
 
 /** Past this many steps through aliases and imports, a value is unknown. */
 const MAX_DEPTH = 120;
@@ -22,10 +23,13 @@ const OPTIONAL_TEXT =
 export function evaluate(program: Program, expression: Expression): Value {
   switch (expression.kind) {
     case 'Name':
-      return valueOfName(program, expression.id, expression);
-    case 'Attribute':
+      return valueOfName(program, expression.id, expression, bindingsOf(expression));
+    case 'Attribute': {
+      const object = evaluate(program, expression.object);
+      return object === UNKNOWN ? object : valueOfAttribute(program, object, storedName(expression));
+    }
     case 'Call':
-      return program.values.get(expression) ?? remember(program, expression);
+      return resultOfCall(program, expression);
     case 'Subscript': {
       const generic = evaluate(program, expression.object);
       return generic.kind === 'library' || (generic.kind === 'class' && !generic.cls.isIndexable)
@@ -44,18 +48,21 @@ export function resolve(program: Program, expression: Expression): Value {
   return settle(program, evaluate(program, expression));
 }
 
-function remember(program: Program, key: Attribute | Call | Binding): Value {
+/** Follows a binding or a member once. A value that depends on itself is unknown. */
+function remember<Key>(
+  program: Program,
+  cache: Map<Key, Value>,
+  key: Key,
+  compute: (program: Program, key: Key) => Value,
+): Value {
+  const known = cache.get(key);
+  if (known) return known;
   if (program.depth > MAX_DEPTH) return UNKNOWN;
-  // A value that depends on itself is unknown.
-  program.values.set(key, UNKNOWN);
+  cache.set(key, UNKNOWN);
   program.depth++;
   try {
-    const value = !('kind' in key)
-      ? valueOfBinding(program, key)
-      : key.kind === 'Call'
-        ? resultOfCall(program, key)
-        : valueOfAttribute(program, evaluate(program, key.object), storedName(key));
-    program.values.set(key, value);
+    const value = compute(program, key);
+    if (value !== UNKNOWN) cache.set(key, value);
     return value;
   } finally {
     program.depth--;
@@ -63,22 +70,39 @@ function remember(program: Program, key: Attribute | Call | Binding): Value {
 }
 
 /** What the name would mean at `place`. */
-export function valueOfName(program: Program, id: string, place: Node): Value {
-  const bindings = bindingsAt(id, place);
+export function valueOfName(
+  program: Program,
+  id: string,
+  place: Node,
+  bindings = bindingsAt(id, place),
+): Value {
   const first = bindings[0];
   if (first) {
     const { module, parent, broken } = first.scope;
     if (broken && first.node.kind !== 'Parameter' && mayBeRebound(module, id)) return UNKNOWN;
-    const isOverridden =
-      !parent && module.scope.starImports && first.node.kind === 'ClassDef' && place.start > first.from;
-    const starred = isOverridden ? starImportedValue(program, module, id, bindings.at(-1)) : undefined;
-    return starred?.kind === 'class' ? starred : valueOfBindings(program, bindings);
+    const starred =
+      !parent && module.scope.starImports ? overridingStarImport(program, id, place, bindings) : undefined;
+    return starred ?? valueOfBindings(program, bindings);
   }
   const module = moduleOf(place);
   const enclosing = id === '__class__' ? enclosingClassDef(place) : undefined;
   if (enclosing) return { kind: 'class', cls: program.classOf(enclosing), exact: true };
   if (BUILTIN_NAMES.has(id)) return { kind: 'library', importer: module, module: 'builtins', path: [id] };
   return starImportedValue(program, module, id) ?? UNKNOWN;
+}
+
+/** The class that a star import between the binding and the place puts in the binding's stead. */
+function overridingStarImport(
+  program: Program,
+  id: string,
+  place: Node,
+  bindings: readonly Binding[],
+): Value | undefined {
+  const last = bindings.at(-1) as Binding;
+  const { module, starImports = [] } = last.scope;
+  const isInBetween = starImports.some(({ start }) => start >= last.from && start < place.start);
+  const starred = isInBetween ? starImportedValue(program, module, id, last) : undefined;
+  return starred?.kind === 'class' ? starred : undefined;
 }
 
 /** Whether a broken statement starts like a definition, an import or an assignment of the name. */
@@ -119,8 +143,8 @@ function writesGlobals(program: Program, module: Module): boolean {
 }
 
 export function valueOfBindings(program: Program, bindings: readonly Binding[]): Value {
-  const valueOf = (binding: Binding): Value => program.values.get(binding) ?? remember(program, binding);
-  if (bindings.length === 1) return valueOf(bindings[0] as Binding);
+  if (bindings.length === 1) return rememberedValue(program, bindings[0] as Binding);
+  const valueOf = (binding: Binding): Value => rememberedValue(program, binding);
   if (bindings.length > MAX_CANDIDATES) return UNKNOWN;
   const attempt = bindings.findLast(isAttemptedImport);
   if (attempt && bindings.slice(bindings.indexOf(attempt) + 1).every(isFallback)) {
@@ -130,6 +154,10 @@ export function valueOfBindings(program: Program, bindings: readonly Binding[]):
     return isAccelerator ? valueOfBindings(program, bindings.slice(0, bindings.indexOf(attempt))) : value;
   }
   return commonValue(bindings.filter((binding) => !isNone(binding.value)).map(valueOf));
+}
+
+function rememberedValue(program: Program, binding: Binding): Value {
+  return binding.isOpaque ? UNKNOWN : remember(program, program.values, binding, valueOfBinding);
 }
 
 function isAttemptedImport({ node, reach }: Binding): boolean {
@@ -219,26 +247,56 @@ function annotatedClass(program: Program, annotation: Expression): PyClass | und
   return value.kind === 'class' ? value.cls : undefined;
 }
 
+const attributeValues = memoized<PyClass, Record<'instance' | 'exactInstance' | 'class', Map<string, Value>>>(
+  () => ({
+    instance: new Map(),
+    exactInstance: new Map(),
+    class: new Map(),
+  }),
+);
+
 function valueOfAttribute(program: Program, object: Value, name: string): Value {
   if (object.kind !== 'class' && object.kind !== 'instance') return attributeOfModule(program, object, name);
-  const { cls, exact } = object;
-  if (name === '__class__') return object.kind === 'instance' ? { kind: 'class', cls, exact } : UNKNOWN;
-  const lookup = cls.lookup(name);
-  const member = lookup.state === 'found' ? lookup.member : undefined;
-  if (object.kind === 'instance') {
-    const writes = cls.knownMro.flatMap((ancestor) => instanceWrites(ancestor).get(name) ?? []);
-    if (writes.length > 0) {
-      if (writes.length > MAX_CANDIDATES || (member && !isNone(member.value))) return UNKNOWN;
-      const values = writes
-        .filter(({ value }) => !isNone(value))
-        .map(({ value }) => (value ? evaluate(program, value) : UNKNOWN));
-      const held = commonValue(values);
-      return held.kind === 'instance' && held.exact ? held : UNKNOWN;
-    }
-  }
-  // A subclass may replace any class attribute, and an enum turns them into members.
-  if (!member?.binding || !member.isCertain || !exact || cls.isDeclarative) return UNKNOWN;
-  const value = valueOfBindings(program, [member.binding]);
+  const { cls, exact, kind } = object;
+  if (name === '__class__') return kind === 'instance' ? { kind: 'class', cls, exact } : UNKNOWN;
+  // A subclass may replace any class attribute.
+  if (kind === 'class' && !exact) return UNKNOWN;
+  const cache = attributeValues(cls)[kind === 'instance' && exact ? 'exactInstance' : kind];
+  return (
+    cache.get(name) ??
+    remember(
+      program,
+      cache,
+      name,
+      () =>
+        (kind === 'instance' ? heldByInstance(cls, name) : undefined) ??
+        (exact ? heldByClass(cls, name) : UNKNOWN),
+    )
+  );
+}
+
+/** The instance that every assignment to `self.name` stores; undefined where there is no assignment. */
+function heldByInstance(cls: PyClass, name: string): Value | undefined {
+  const writes = inheritedWrites(cls, name);
+  if (writes.length === 0) return undefined;
+  const member = cls.find(name);
+  if (writes.length > MAX_CANDIDATES || (member && !isNone(member.value))) return UNKNOWN;
+  const stored = writes.filter(({ value }) => !isNone(value));
+  const held = commonValue(stored.map(({ value }) => (value ? evaluate(cls.program, value) : UNKNOWN)));
+  return held.kind === 'instance' && held.exact ? held : UNKNOWN;
+}
+
+function heldByClass(cls: PyClass, name: string): Value {
+  const member = cls.find(name);
+  // An enum turns its class attributes into members.
+  if (
+    !member?.binding ||
+    !member.isCertain ||
+    member.binding.node.kind === 'FunctionDef' ||
+    cls.isDeclarative
+  )
+    return UNKNOWN;
+  const value = valueOfBindings(cls.program, [member.binding]);
   if (value.kind === 'instance') return member.kind === 'data' ? value : UNKNOWN;
   return value.kind === 'class' || value.kind === 'library' ? value : UNKNOWN;
 }

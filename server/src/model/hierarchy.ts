@@ -8,6 +8,7 @@ import { TYPING_ALIASES } from './libraries';
 import { mergeOrders } from './mro';
 import type { Program } from './program';
 import type { PyClass } from './py-class';
+import type { Value } from './values';
 
 /** A base that is computed or cannot be found. It may have any member and any ancestors. */
 export interface UnknownClass {
@@ -22,6 +23,8 @@ export type Ancestor = PyClass | UnknownClass;
 export interface Base {
   readonly node: Expression;
   readonly ancestor: Ancestor;
+  /** Written as `typing.List` or the like, which stands for the class and `Generic`. */
+  readonly isTypingAlias: boolean;
 }
 
 export interface Linearization {
@@ -42,21 +45,26 @@ export function standardClass(program: Program, qualified: string): PyClass | un
   return node?.kind === 'ClassDef' ? program.classOf(node) : undefined;
 }
 
-export function resolveAncestor(cls: PyClass, node: Expression): Ancestor {
+export function resolveBase(cls: PyClass, node: Expression): Base {
   const { program } = cls;
   const named = evaluate(program, node);
   const knownNames = named.kind === 'library' ? allKnownNames(program, named) : [];
   const alias = TYPING_ALIASES.get(knownNames.at(-1) ?? '');
-  const value = alias ? settle(program, qualifiedValue(cls, alias)) : settle(program, named);
-  if (value.kind === 'class' && value.exact && value.cls !== cls) return value.cls;
-  return {
-    isKnown: false,
-    name: node.kind === 'Call' ? `${lastName(node) ?? ''}(…)` : cls.module.source(node),
-    knownNames,
-  };
+  const value = settle(program, alias ? qualifiedValue(cls, alias) : named);
+  const isTypingAlias = alias !== undefined && !knownNames.includes('typing.NamedTuple');
+  if (value.kind === 'class' && value.exact && value.cls !== cls)
+    return { node, ancestor: value.cls, isTypingAlias };
+  const name =
+    node.kind === 'Call'
+      ? `${lastName(node) ?? ''}(…)`
+      : cls.module
+          .source(node)
+          .replace(/[\s`]+/g, ' ')
+          .slice(0, 60);
+  return { node, ancestor: { isKnown: false, name, knownNames }, isTypingAlias };
 }
 
-function qualifiedValue(user: PyClass, qualified: string): Parameters<typeof settle>[1] {
+function qualifiedValue(user: PyClass, qualified: string): Value {
   const dot = qualified.lastIndexOf('.');
   return {
     kind: 'library',
@@ -68,8 +76,7 @@ function qualifiedValue(user: PyClass, qualified: string): Parameters<typeof set
 
 /** The bases as written. */
 export const basesOf = memoized(
-  (cls: PyClass): readonly Base[] =>
-    cls.node.bases.map((node) => ({ node, ancestor: resolveAncestor(cls, node) })),
+  (cls: PyClass): readonly Base[] => cls.node.bases.map((node) => resolveBase(cls, node)),
   [],
 );
 
@@ -77,32 +84,29 @@ export const basesOf = memoized(
 function effectiveBases(cls: PyClass): Ancestor[] {
   const { program } = cls;
   const written = basesOf(cls);
-  const isGeneric = ({ ancestor }: Base): boolean =>
-    ancestor.isKnown && ancestor.knownName === 'typing.Generic';
-  const isAlias = ({ node }: Base): boolean =>
-    allKnownNames(program, evaluate(program, node)).some(
-      (name) => name !== 'typing.NamedTuple' && TYPING_ALIASES.has(name),
-    );
-  const bringsGeneric = (base: Base): boolean =>
-    base.node.kind === 'Subscript' &&
-    (!base.ancestor.isKnown || isAlias(base) || base.ancestor.inherits('typing.Generic'));
-  const hasProtocol = written.some(
-    ({ ancestor }) => ancestor.isKnown && ancestor.knownName === 'typing.Protocol',
+  const is = ({ ancestor }: Base, name: string): boolean => ancestor.isKnown && ancestor.knownName === name;
+  const isGeneric = ({ ancestor }: Base): boolean => ancestor.isKnown && ancestor.inherits('typing.Generic');
+  const isAlias = ({ isTypingAlias }: Base): boolean => isTypingAlias;
+  const isSubscripted = (base: Base): boolean =>
+    base.node.kind === 'Subscript' && (!base.ancestor.isKnown || isGeneric(base));
+  const bases = written.flatMap((base, index): (Ancestor | undefined)[] => {
+    const later = written.slice(index + 1);
+    if (is(base, 'typing.Generic')) {
+      const isCovered =
+        written.some((other) => is(other, 'typing.Protocol')) ||
+        later.some((other) => isAlias(other) || isSubscripted(other));
+      return isCovered && base.node.kind === 'Subscript' ? [] : [base.ancestor];
+    }
+    const bringsGeneric = isAlias(base) && !later.some((other) => isAlias(other) || isGeneric(other));
+    return [base.ancestor, bringsGeneric ? standardClass(program, 'typing.Generic') : undefined];
+  });
+  if (cls.node.typeParameters.length > 0) bases.push(standardClass(program, 'typing.Generic'));
+  const generic = bases.findLastIndex((base) => base?.isKnown && base.knownName === 'typing.Generic');
+  const known = bases.filter(
+    (base, index): base is Ancestor => base !== undefined && (base !== bases[generic] || index === generic),
   );
-  const bases = written
-    .filter(
-      (base, index) => !(isGeneric(base) && (hasProtocol || written.slice(index + 1).some(bringsGeneric))),
-    )
-    .map(({ ancestor }) => ancestor);
-  const last = written.findLast((base) => base.node.kind === 'Subscript');
-  const needsGeneric =
-    cls.node.typeParameters.length > 0 ||
-    (written.some(isAlias) && (!last || isAlias(last) || !bringsGeneric(last)));
-  const generic =
-    needsGeneric && !written.some(isGeneric) ? standardClass(program, 'typing.Generic') : undefined;
-  if (generic) bases.push(generic);
-  const root = bases.length === 0 ? standardClass(program, 'builtins.object') : undefined;
-  return root && root !== cls ? [root] : bases;
+  const root = known.length === 0 ? standardClass(program, 'builtins.object') : undefined;
+  return root && root !== cls ? [root] : known;
 }
 
 const linearizations = new WeakMap<PyClass, Linearization>();

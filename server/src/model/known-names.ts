@@ -5,7 +5,7 @@ import { reexports } from './imports';
 import { PACKAGE_ALIASES } from './libraries';
 import type { Module } from './module';
 import type { Program } from './program';
-import type { Value } from './values';
+import type { LibraryValue, Value } from './values';
 
 /** `a.b.c.Name` in the form of libraries.ts: `a.Name`. */
 export function shortName(top: string, last: string): string {
@@ -29,14 +29,13 @@ export function knownName(program: Program, expression: Expression): string | un
   return knownNameOf(program, evaluate(program, expression));
 }
 
+export function isBuiltinValue({ module, path }: LibraryValue, name: string): boolean {
+  return path[0] === name && path.length === 1 && module === 'builtins';
+}
+
 export function isBuiltin(program: Program, expression: Expression, name: string): boolean {
   const value = evaluate(program, expression);
-  return (
-    value.kind === 'library' &&
-    value.path[0] === name &&
-    value.path.length === 1 &&
-    value.module === 'builtins'
-  );
+  return value.kind === 'library' && isBuiltinValue(value, name);
 }
 
 /** Every name that the value has on its way through re-exports. */

@@ -2,7 +2,7 @@ import type { Expression, Node } from '../syntax/ast';
 import type { Span } from '../syntax/span';
 import { isNone, stringValue } from '../syntax/walk';
 import { mangle } from './access';
-import { memoized } from './collections';
+import { type FactHolder, memoized } from './collections';
 import { evaluate, resolve } from './evaluate';
 import { isForTypeCheckers } from './guards';
 import { knownName } from './known-names';
@@ -28,7 +28,8 @@ export type MemberKind =
   | 'unknown';
 
 /** An entry in a class's namespace. */
-export class Member {
+export class Member implements FactHolder {
+  facts: FactHolder['facts'];
   private knownKind: MemberKind | undefined;
 
   constructor(

@@ -4,13 +4,15 @@ import { LineIndex } from '../syntax/lines';
 import { lower } from '../syntax/lower';
 import type { Span } from '../syntax/span';
 import { Binder } from './binder';
+import type { FactHolder } from './collections';
 import type { Scope } from './scope';
 
 /** `table`: written from our table of standard classes; it has no file to point at. */
 export type Origin = 'own' | 'library' | 'table';
 
 /** One file, parsed and bound. It knows nothing of other files, so it lasts until its own text changes. */
-export class Module {
+export class Module implements FactHolder {
+  facts: FactHolder['facts'];
   readonly tree: ModuleNode;
   readonly comments: readonly Span[];
   readonly broken: readonly Broken[];

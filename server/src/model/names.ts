@@ -7,7 +7,7 @@ const UNBOUND: readonly Binding[] = [];
 
 /** The bindings whose value the name may have where it is read. None: it is built in, star-imported or undefined. */
 export function bindingsOf(name: Name): readonly Binding[] {
-  return bindingsAt(name.id, name);
+  return (name.bindings ??= bindingsAt(name.id, name)) as readonly Binding[];
 }
 
 /** What the name would mean if it were read at `place`. */

@@ -15,9 +15,12 @@ export function containerType(program: Program, value: Expression): string | und
     case 'Comprehension':
       return value.type === 'tuple' || value.type === 'generator' ? undefined : value.type;
     case 'Operation': {
-      if (!['*', '+', '|'].includes(value.operator)) return undefined;
-      const literal = value.operands.find((operand) => containerType(program, operand));
-      return literal && containerType(program, literal);
+      // Other types may define these operators for themselves, with any result.
+      const types = value.operands.map((operand) => containerType(program, operand));
+      if (value.operator === '|') return types[0];
+      return (value.operator === '*' || value.operator === '+') && types.includes('list')
+        ? 'list'
+        : undefined;
     }
     case 'Call': {
       const { callee } = value;

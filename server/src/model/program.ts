@@ -1,5 +1,5 @@
 import type { ClassDef, FunctionDef, Node } from '../syntax/ast';
-import { cached } from './collections';
+import { cached, type FactHolder } from './collections';
 import { Dependencies } from './dependencies';
 import type { Module } from './module';
 import type { ModuleRef } from './module-finder';
@@ -10,9 +10,10 @@ import type { Binding } from './scope';
 import type { Value } from './values';
 
 /** One view of the project, with all that was derived from it. Make a new one after any change. */
-export class Program {
+export class Program implements FactHolder {
+  facts: FactHolder['facts'];
   readonly dependencies = new Dependencies();
-  readonly values = new Map<Node | Binding, Value>();
+  readonly values = new Map<Binding, Value>();
   /** How many evaluations are under way, one inside the other. */
   depth = 0;
   private readonly classes = new Map<ClassDef, PyClass>();

@@ -1,4 +1,5 @@
-import type { ParsedText, PythonParser } from '../syntax/parser';
+import type { ParsedText } from '../syntax/flat-tree';
+import type { PythonParser } from '../syntax/parser';
 import { cached } from './collections';
 import type { Change } from './dependencies';
 import type { ProjectOptions, SourceHost } from './host';

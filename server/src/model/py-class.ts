@@ -1,6 +1,7 @@
 import type { ClassDef } from '../syntax/ast';
 import { classEffects } from './class-effects';
-import { type Ancestor, type Base, basesOf, linearize, resolveAncestor } from './hierarchy';
+import { type FactHolder, memoized } from './collections';
+import { type Ancestor, type Base, basesOf, linearize, resolveBase } from './hierarchy';
 import { isConfigured, nameInPackage } from './known-names';
 import { COPYING_BASES, DECLARATIVE_BASES, HARMLESS_METACLASSES } from './libraries';
 import { type Member, membersOf } from './members';
@@ -9,7 +10,7 @@ import type { Program } from './program';
 import type { PyFunction } from './py-function';
 import { returnsOwnInstance } from './results';
 import { type Scope, scopeInside } from './scope';
-import { type TableClass, tableClass } from './standard-table';
+import { tableClass, type TableClass } from './standard-table';
 
 export type Lookup =
   | { readonly state: 'found'; readonly member: Member }
@@ -19,8 +20,20 @@ export type Lookup =
 
 const ABSENT: Lookup = { state: 'absent' };
 
+/** Worked out on first use, and asked for too often to look up elsewhere. */
+interface Derived {
+  knownName: string | undefined;
+  mro: readonly Ancestor[] | undefined;
+  knownMro: readonly PyClass[] | undefined;
+  members: ReadonlyMap<string, Member> | undefined;
+  methods: readonly PyFunction[] | undefined;
+  inherited: ReadonlySet<string> | undefined;
+  metaclasses: readonly Ancestor[] | undefined;
+}
+
 /** A class statement, as Python will see it. */
-export class PyClass {
+export class PyClass implements FactHolder {
+  facts: FactHolder['facts'];
   readonly isKnown = true;
   readonly name: string;
   readonly scope: Scope;
@@ -28,8 +41,15 @@ export class PyClass {
   /** The facts of a class that comes from the table of standard classes. */
   readonly table: TableClass | undefined;
   private readonly lookups = new Map<string, Lookup>();
-  private derived: { knownName?: string; knownMro?: readonly PyClass[]; inherited?: ReadonlySet<string> } =
-    {};
+  private readonly derived: Derived = {
+    knownName: undefined,
+    mro: undefined,
+    knownMro: undefined,
+    members: undefined,
+    methods: undefined,
+    inherited: undefined,
+    metaclasses: undefined,
+  };
 
   constructor(
     readonly program: Program,
@@ -52,7 +72,7 @@ export class PyClass {
 
   /** An unknown class stands for itself and its own ancestors. */
   get mro(): readonly Ancestor[] {
-    return linearize(this).order;
+    return (this.derived.mro ??= linearize(this).order);
   }
 
   get knownMro(): readonly PyClass[] {
@@ -63,6 +83,11 @@ export class PyClass {
     return this.knownMro.length < this.mro.length;
   }
 
+  /** False where a base is unknown, or a decorator may have built another class from this one or an ancestor. */
+  get hasCertainMro(): boolean {
+    return !this.hasUnknownBase && !this.knownMro.some((ancestor) => classEffects(ancestor).mayReplace);
+  }
+
   /** Whether Python would refuse the bases of this class or of an ancestor. */
   get hasNoValidMro(): boolean {
     return this.knownMro.some((ancestor) => linearize(ancestor).conflict);
@@ -70,14 +95,14 @@ export class PyClass {
 
   /** By the name that Python stores, so `__x` is mangled. */
   get members(): ReadonlyMap<string, Member> {
-    return membersOf(this);
+    return this.derived.members ?? (this.derived.members = membersOf(this));
   }
 
   /** Every `def` directly in the body, replaced ones and property setters too. */
-  get methods(): PyFunction[] {
-    return this.scope.children.flatMap(({ node }) =>
+  get methods(): readonly PyFunction[] {
+    return (this.derived.methods ??= this.scope.children.flatMap(({ node }) =>
       node.kind === 'FunctionDef' ? [this.program.functionOf(node)] : [],
-    );
+    ));
   }
 
   /** Finds a class attribute along the MRO. */
@@ -118,7 +143,9 @@ export class PyClass {
   /** Whether the class or an ancestor, found or not, has one of these names of libraries.ts. */
   inherits(names: string | ReadonlySet<string>): boolean {
     const inherited = this.inheritedNames;
-    return typeof names === 'string' ? inherited.has(names) : [...names].some((name) => inherited.has(name));
+    if (typeof names === 'string') return inherited.has(names);
+    for (const name of names) if (inherited.has(name)) return true;
+    return false;
   }
 
   private get inheritedNames(): ReadonlySet<string> {
@@ -128,15 +155,15 @@ export class PyClass {
   }
 
   /** Those named in this class and its ancestors, but for `type` and `ABCMeta`, which change nothing. */
-  get metaclasses(): Ancestor[] {
-    return this.knownMro
+  get metaclasses(): readonly Ancestor[] {
+    return (this.derived.metaclasses ??= this.knownMro
       .flatMap((ancestor) => ancestor.ownMetaclass ?? [])
-      .filter((metaclass) => !(metaclass.isKnown && HARMLESS_METACLASSES.has(metaclass.knownName)));
+      .filter((metaclass) => !(metaclass.isKnown && HARMLESS_METACLASSES.has(metaclass.knownName))));
   }
 
   get ownMetaclass(): Ancestor | undefined {
     const keyword = this.node.keywords.find(({ name }) => name === 'metaclass');
-    return keyword && resolveAncestor(this, keyword.value);
+    return keyword && resolveBase(this, keyword.value).ancestor;
   }
 
   get isMetaclass(): boolean {
@@ -174,14 +201,18 @@ export class PyClass {
 
   /** Whether calling the class gives an instance of just this class, as far as we can tell. */
   get makesOwnInstances(): boolean {
-    if (
-      this.hasCustomCall ||
-      this.isMetaclass ||
-      this.inherits('typing.TypedDict') ||
-      classEffects(this).mayReplace
-    )
-      return false;
-    const constructor = this.find('__new__')?.fn;
-    return !constructor || returnsOwnInstance(constructor);
+    return makesOwnInstances(this);
   }
 }
+
+const makesOwnInstances = memoized((cls: PyClass): boolean => {
+  if (
+    cls.hasCustomCall ||
+    cls.isMetaclass ||
+    cls.inherits('typing.TypedDict') ||
+    classEffects(cls).mayReplace
+  )
+    return false;
+  const constructor = cls.find('__new__')?.fn;
+  return !constructor || returnsOwnInstance(constructor);
+}, false);

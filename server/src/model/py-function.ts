@@ -1,7 +1,7 @@
-import type { Expression, FunctionDef, Name, Parameter } from '../syntax/ast';
+import type { Expression, FunctionDef, Name, Node, Parameter } from '../syntax/ast';
 import { isFiller } from '../syntax/walk';
 import { mangle } from './access';
-import { append, memoized } from './collections';
+import { append, type FactHolder, memoized } from './collections';
 import { type Decoration, decorationOf } from './decorators';
 import { knownName } from './known-names';
 import { FUNCTION_DECORATORS } from './libraries';
@@ -9,7 +9,7 @@ import type { Module } from './module';
 import { bindingsOf } from './names';
 import type { Program } from './program';
 import type { PyClass } from './py-class';
-import { type Scope, scopeInside } from './scope';
+import { enclosingMethodDef, type Scope, scopeInside } from './scope';
 
 /**
  * `function`: outside a class, or a helper that the class body itself uses.
@@ -38,7 +38,8 @@ interface Role {
 }
 
 /** A `def`, as Python will call it. */
-export class PyFunction {
+export class PyFunction implements FactHolder {
+  facts: FactHolder['facts'];
   readonly name: string;
   readonly scope: Scope;
   readonly module: Module;
@@ -162,4 +163,10 @@ export class PyFunction {
     if (wrappers.some((name) => FUNCTION_DECORATORS.classMethod.has(name))) return 'classmethod';
     return uses.length > 0 && !INSTANCE_NAMES.test(firstName) ? 'function' : 'method';
   }
+}
+
+/** The method whose body holds the node, at any depth. */
+export function enclosingMethod(program: Program, node: Node): PyFunction | undefined {
+  const def = enclosingMethodDef(node);
+  return def && program.functionOf(def);
 }

@@ -1,13 +1,13 @@
 import type { Call, Name } from '../syntax/ast';
 import { callOf } from '../syntax/walk';
 import { isSpecialName } from './access';
-import { type ResolvedCall, resolveCall } from './calls';
+import { resolveCall, type ResolvedCall } from './calls';
 import { isDefined, memoized } from './collections';
 import { isReshaped } from './instance-attributes';
 import { isReceiverName, type PyFunction } from './py-function';
 import { bindArguments, signatureOf } from './signature';
 import { instantiationsOf } from './subclasses';
-import { attributesNamed } from './uses';
+import { unplacedUses, usesThrough } from './uses';
 
 /** The signs that a method was written without its `self` or `cls`. */
 export interface MissingReceiver {
@@ -22,7 +22,12 @@ export interface MissingReceiver {
 /** The calls of the method in the user's files. Needs the index. */
 export function callsOf(fn: PyFunction): ResolvedCall[] {
   const { program, owner } = fn;
-  const calls = attributesNamed(program, fn.storedName).map(callOf);
+  const calls = owner
+    ? [
+        ...usesThrough(owner, fn.storedName).map(({ node }) => node),
+        ...unplacedUses(program, fn.storedName),
+      ].map(callOf)
+    : [];
   if (owner && fn.name === '__init__') calls.push(...instantiationsOf(owner));
   return calls
     .map((call) => call && resolveCall(program, call))

@@ -7,8 +7,6 @@ import type {
   Expression,
   FunctionDef,
   Import,
-} from '../syntax/ast';
-import type {
   ImportedName,
   Lambda,
   ModuleNode,
@@ -20,6 +18,7 @@ import type {
   Yield,
 } from '../syntax/ast';
 import type { Span } from '../syntax/span';
+import type { FactHolder } from './collections';
 import type { Module } from './module';
 
 export type ScopeNode = ModuleNode | ClassDef | FunctionDef | Lambda | Comprehension;
@@ -35,10 +34,13 @@ export interface Binding {
   readonly reach: Span;
   /** What is assigned, where that is one expression. */
   readonly value: Expression | undefined;
+  /** Its form alone shows that `evaluate` can learn nothing from it, as with most local variables. */
+  readonly isOpaque: boolean;
 }
 
 /** A module, class body, function, lambda or comprehension, with what stands directly in it. */
-export class Scope {
+export class Scope implements FactHolder {
+  facts: FactHolder['facts'];
   readonly children: Scope[] = [];
   /** Each list is ordered by `from`. */
   readonly bindings = new Map<string, Binding[]>();
@@ -60,7 +62,7 @@ export class Scope {
     readonly parent: Scope | undefined,
     readonly module: Module,
   ) {
-    scopes.set(node, this);
+    node.scope = this;
     parent?.children.push(this);
   }
 
@@ -72,16 +74,16 @@ export class Scope {
   }
 }
 
-const scopes = new WeakMap<ScopeNode, Scope>();
-
 /** The scope that the node opens. */
 export function scopeInside(node: ScopeNode): Scope {
-  return scopes.get(node) as Scope;
+  return node.scope as Scope;
 }
 
 /** The scope in which the node is evaluated: defaults, decorators and a first iterable belong outside. */
 export function scopeOf(node: Node): Scope {
-  let child = node;
+  if (node.kind === 'Name') return node.scope as Scope;
+  if (node.kind === 'Attribute') return scopeOf(node.object);
+  let child: Node = node;
   for (let parent = node.parent; parent; child = parent, parent = parent.parent) {
     switch (parent.kind) {
       case 'FunctionDef':

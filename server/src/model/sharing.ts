@@ -11,7 +11,7 @@ import { moduleOf, scopeOf } from './scope';
 import { allSubclasses, instantiationsOf } from './subclasses';
 import { preparationsOf, type ReadEvent, type Trace, traceOf } from './trace';
 import { type AttributeUse, isOnReceiver, methodAround } from './uses';
-import { instanceWrites } from './writes';
+import { isSetOnInstance } from './writes';
 
 /** Whether an instance has a value of its own for a class attribute. `unknown`: code that we cannot read may give it one. */
 export type Ownership = 'surely' | 'possibly' | 'no' | 'unknown';
@@ -45,7 +45,7 @@ export function ownershipAt(use: AttributeUse, concrete: PyClass): Ownership {
   if (isReshaped(concrete) || (early?.isSet !== 'no' && preparations.some((trace) => trace.setsUnknownNames)))
     return 'unknown';
   if (early?.isSet === 'no' || isField) return 'no';
-  return concrete.knownMro.some((ancestor) => instanceWrites(ancestor).has(name)) ? 'possibly' : 'no';
+  return isSetOnInstance(concrete, name) ? 'possibly' : 'no';
 }
 
 /** An assignment earlier in the same function, or in every method that leads here. */
@@ -67,7 +67,7 @@ function isGivenJustBefore(use: AttributeUse, concrete: PyClass): boolean {
     if (scope.parent?.node.kind === 'ClassDef') break;
   }
   const method = isOnReceiver(use) ? methodAround(use) : undefined;
-  if (!method || !concrete.knownMro.some((ancestor) => instanceWrites(ancestor).has(name))) return false;
+  if (!method || !isSetOnInstance(concrete, name)) return false;
   const own = method.owner?.members.get(method.storedName);
   const isSetFrom = (entry: Member): boolean => readAt(traceOf(concrete, entry), node)?.isSet === 'surely';
   if (own && isSetFrom(own)) return true;

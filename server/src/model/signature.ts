@@ -1,5 +1,6 @@
 import type { Argument, Call, Lambda, Parameter, ParameterRole } from '../syntax/ast';
 import { classEffects } from './class-effects';
+import { memoized } from './collections';
 import type { Member } from './members';
 import type { PyFunction } from './py-function';
 import { allFields, recordOf } from './records';
@@ -32,7 +33,7 @@ export function signatureOf({ node }: PyFunction | { readonly node: Lambda }): S
 const RECEIVER: SignatureParameter = { name: 'self', role: 'positional-only', hasDefault: false };
 
 /** Undefined where a call's arguments cannot be judged: a decorator, a condition, overloads of a stub, code in C. */
-export function signatureOfMember(member: Member): Signature | undefined {
+export const signatureOfMember = memoized((member: Member): Signature | undefined => {
   const { fn, owner, name } = member;
   if (!member.isCertain) return undefined;
   if (fn) return member.isMethod && !fn.isWrapped && !fn.isOverload ? signatureOf(fn) : undefined;
@@ -66,7 +67,7 @@ export function signatureOfMember(member: Member): Signature | undefined {
     ...parameters.filter(isPositional),
     ...parameters.filter((parameter) => !isPositional(parameter)),
   ];
-}
+});
 
 export function isPositional({ role }: { readonly role: ParameterRole }): boolean {
   return role === 'positional' || role === 'positional-only';
@@ -101,6 +102,7 @@ export function bindArguments(
   args: readonly Argument[],
   implicit: number,
 ): Mismatch | undefined {
+  if (fitsPlainly(signature, args, implicit)) return undefined;
   const slots = signature.filter(isPositional);
   const given = implicit + args.filter((arg) => arg.kind !== 'Keyword' && arg.kind !== 'Starred').length;
   const unpacksSequence = args.some((arg) => arg.kind === 'Starred');
@@ -128,4 +130,16 @@ export function bindArguments(
       !(unpacksMapping && parameter.role !== 'positional-only'),
   );
   return missing.length > 0 ? { problem: 'missing', names: missing.map(({ name }) => name) } : undefined;
+}
+
+/** Most calls pass only positional arguments, and the right number. */
+function fitsPlainly(signature: Signature, args: readonly Argument[], implicit: number): boolean {
+  const given = implicit + args.length;
+  return (
+    given <= signature.length &&
+    signature.every((parameter, index) =>
+      index < given ? isPositional(parameter) : parameter.hasDefault || isVariadic(parameter),
+    ) &&
+    args.every(({ kind }) => kind !== 'Keyword' && kind !== 'Starred')
+  );
 }

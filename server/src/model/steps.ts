@@ -1,5 +1,5 @@
 import type { Attribute, Call, Expression, Node, Statement } from '../syntax/ast';
-import { callOf, forEachChild, isFiller, lastName } from '../syntax/walk';
+import { attributeOf, callOf, forEachChild, isFiller, lastName } from '../syntax/walk';
 import { accessOf, storedName } from './access';
 import { isDraft } from './class-effects';
 import { memoized } from './collections';
@@ -172,11 +172,22 @@ class StepCollector {
   }
 
   private attribute(node: Attribute): void {
-    if (!this.isReceiver(node.object)) return this.visit(node.object);
+    if (!this.isReceiver(node.object)) {
+      // An `__init__` that is fetched now may be called under any name later.
+      if (node.name === '__init__' && !callOf(node) && !attributeOf(node))
+        this.steps.push({ op: 'lost', node });
+      return this.visit(node.object);
+    }
     const access = accessOf(node);
     const write = writeMadeBy(this.fn.program, node);
     if (write && write.name === undefined) {
       if (!isForwarded(write)) this.steps.push({ op: 'computes' });
+    } else if (
+      write?.value?.kind === 'Attribute' &&
+      write.value.name === node.name &&
+      this.isReceiver(write.value.object)
+    ) {
+      // `self.items = self.items` gives the instance nothing of its own.
     } else if (write ?? access === 'update') {
       this.steps.push({
         op: 'set',

@@ -83,10 +83,11 @@ export const isIncompleteByDesign = memoized((cls: PyClass): boolean => {
 /** It has subclasses, and either stands beside other bases there, or none of them is ever called. */
 function isOnlyAPart(cls: PyClass): boolean {
   const subclasses = allSubclasses(cls);
+  // Stored under another name, it may become a base that we cannot see, as in `class Widget(self.widget)`.
+  if (subclasses.length === 0) return referencesTo(cls).some(({ parent }) => parent?.kind === 'Assign');
   return (
-    subclasses.length > 0 &&
-    (directSubclasses(cls).some(({ bases }) => bases.length > 1) ||
-      subclasses.every((subclass) => instantiationsOf(subclass).length === 0))
+    directSubclasses(cls).some(({ bases }) => bases.length > 1) ||
+    subclasses.every((subclass) => instantiationsOf(subclass).length === 0)
   );
 }
 

@@ -64,7 +64,9 @@ export function superCall(program: Program, node: Call): SuperCall {
   const [first, second] = node.args as [Expression, Expression?];
   const start = resolve(program, first);
   const named = start.kind === 'class' ? start.cls : undefined;
-  if (!second) return attributeOf(node) ? { ...unknown, named, fault: 'one-argument' } : unknown;
+  const isUnderstood = named !== undefined || start.kind === 'instance';
+  if (!second)
+    return attributeOf(node) && isUnderstood ? { ...unknown, named, fault: 'one-argument' } : unknown;
   const object = evaluate(program, second);
   if (start.kind === 'instance' && start.isReceiver && !cls.isMetaclass)
     return { ...unknown, fault: 'swapped' };
@@ -114,11 +116,13 @@ export interface SuperAttribute {
   readonly call: SuperCall;
 }
 
+export function superAttributeOf(program: Program, node: Attribute, call: Call): SuperAttribute {
+  return { node, name: storedName(node), call: superCall(program, call) };
+}
+
 export function superAttribute(program: Program, node: Attribute): SuperAttribute | undefined {
   const object = evaluate(program, node.object);
-  return object.kind === 'super'
-    ? { node, name: storedName(node), call: superCall(program, object.call) }
-    : undefined;
+  return object.kind === 'super' ? superAttributeOf(program, node, object.call) : undefined;
 }
 
 /** What the attribute reaches for an instance of `concrete`, by default the class in which it is written. */

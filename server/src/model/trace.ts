@@ -1,5 +1,5 @@
 import type { Attribute, Call, Node } from '../syntax/ast';
-import { cached, memoized } from './collections';
+import { cached, type FactHolder, memoized } from './collections';
 import { SETUP_METHODS } from './libraries';
 import type { Member } from './members';
 import type { Lookup, PyClass } from './py-class';
@@ -51,7 +51,7 @@ export interface SetEvent extends EventBase {
 export type TraceEvent = ReadEvent | SetEvent | { readonly type: 'escape' };
 
 /** What happens to a new instance of one concrete class. */
-export interface Trace {
+export interface Trace extends FactHolder {
   /** In the order in which they start. */
   readonly runs: readonly InitRun[];
   readonly events: readonly TraceEvent[];
@@ -71,7 +71,9 @@ export interface Trace {
 }
 
 const MAX_CALL_DEPTH = 60;
-/** Later calls of a method repeat what it surely did, without walking it again. */
+/** Stacked diamonds that call their parents by name run exponentially many. */
+const MAX_RUNS = 300;
+/** Later calls of a helper repeat what it surely did, without walking it again. */
 const MAX_VISITS = 2;
 
 /** Either an attribute's name, or the class whose `__init__` has run. */
@@ -123,6 +125,7 @@ class Tracer {
     const { member } = frame;
     const { owner, fn } = member;
     if (owner.knownName === 'builtins.object') return true;
+    if (this.runs.length >= MAX_RUNS) return this.lose();
     const outer = this.run;
     const depth = outer ? outer.depth + 1 : 0;
     const run = {
@@ -163,7 +166,8 @@ class Tracer {
     if (this.active.has(fn) || fn.takes === undefined) return true;
     if (!fn.receiver) return frame.member.name === '__init__' ? this.lose() : this.escape();
     const visit = cached(this.visits, fn, () => ({ count: 0, outcome: [] as Outcome }));
-    if (++visit.count > MAX_VISITS) return this.escape() && this.assume(visit.outcome ?? []);
+    if (++visit.count > MAX_VISITS && frame.member.name !== '__init__')
+      return this.escape() && this.assume(visit.outcome ?? []);
     const outer = {
       frame: this.frame,
       returns: this.returns,
@@ -330,6 +334,7 @@ function runTrace(cls: PyClass, start: (tracer: Tracer) => boolean): Trace {
   const surelyRun = new Set(facts.filter((fact) => typeof fact !== 'string'));
   const entered = new Set(tracer.visits.keys());
   return {
+    facts: undefined,
     runs,
     events,
     surelySet,

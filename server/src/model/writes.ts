@@ -1,7 +1,7 @@
 import type { Attribute, Call, Expression, Node } from '../syntax/ast';
 import { attributeOf, callOf, lastName, stringValue } from '../syntax/walk';
 import { accessOf, assignedValue, storedName } from './access';
-import { append, memoized } from './collections';
+import { append, cached, memoized } from './collections';
 import { evaluate } from './evaluate';
 import { isBuiltin } from './known-names';
 import type { Program } from './program';
@@ -146,4 +146,23 @@ export function classWrites(cls: PyClass): ReadonlyMap<string, readonly Write[]>
 /** Where the class's own methods set attributes whose names they compute. */
 export function computedWrites(cls: PyClass): readonly Write[] {
   return ownWrites(cls).computed;
+}
+
+const NOWHERE: readonly Write[] = [];
+const writesAlongMro = memoized<PyClass, Map<string, readonly Write[]>>(() => new Map());
+
+/** Where the methods of the class and of its ancestors set the name on their instance. */
+export function inheritedWrites(cls: PyClass, name: string): readonly Write[] {
+  return cached(writesAlongMro(cls), name, () => {
+    let all = NOWHERE;
+    for (const ancestor of cls.knownMro) {
+      const own = instanceWrites(ancestor).get(name);
+      if (own) all = all === NOWHERE ? own : [...all, ...own];
+    }
+    return all;
+  });
+}
+
+export function isSetOnInstance(cls: PyClass, name: string): boolean {
+  return inheritedWrites(cls, name).length > 0;
 }

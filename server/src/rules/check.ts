@@ -1,5 +1,5 @@
 import type { Fix } from '../edits/fix';
-import { append, isDefined } from '../model/collections';
+import { isDefined } from '../model/collections';
 import { isExpected, isForTypeCheckers } from '../model/guards';
 import type { Module } from '../model/module';
 import type { Program } from '../model/program';
@@ -7,8 +7,8 @@ import { INDEX_PENDING } from '../model/project';
 import { spanOf } from '../syntax/span';
 import { CLASS_RULES } from './catalogue';
 import type { Finding, Level, RuleSettings } from './finding';
-import type { Claim, Report, Rule, Subjects } from './rule';
-import { forEachSubject, type Visit } from './subjects';
+import type { Checks, Claim, Report, Rule, Subjects } from './rule';
+import { forEachSubject } from './subjects';
 import { applySuppressions } from './suppression/apply';
 import { nameSpanOf } from './wording';
 
@@ -81,25 +81,26 @@ export function checkModule(
     const setting = settings.get(rule.name) ?? (rule.offByDefault ? 'off' : 'on');
     return setting === 'off' ? [] : [new RuleRun(rule, module, setting === 'on' ? undefined : setting)];
   });
-  const runsByKind = new Map<keyof Subjects, RuleRun[]>();
-  for (const run of runs) {
-    for (const kind of Object.keys(run.rule.checks) as (keyof Subjects)[]) append(runsByKind, kind, run);
-  }
-
   let waitsForIndex = false;
-  const visit: Visit = (kind, subject) => {
-    for (const run of subject ? (runsByKind.get(kind) ?? []) : []) {
-      try {
-        if (subject && !run.failure) run.rule.checks[kind]?.(subject, run.report);
-      } catch (error) {
-        if (error === INDEX_PENDING) waitsForIndex = true;
-        else run.failure = { rule: run.rule.name, error };
+  const visitorFor = <Kind extends keyof Subjects>(kind: Kind): ((subject: Subjects[Kind]) => void) => {
+    const checks = runs.flatMap((run) => {
+      const check: Checks[Kind] = run.rule.checks[kind];
+      return check ? [{ run, check }] : [];
+    });
+    return (subject) => {
+      for (const { run, check } of checks) {
+        try {
+          if (!run.failure) check(subject, run.report);
+        } catch (error) {
+          if (error === INDEX_PENDING) waitsForIndex = true;
+          else run.failure = { rule: run.rule.name, error };
+        }
       }
-    }
+    };
   };
   const failures: CheckResult['failures'] = [];
   try {
-    if (!module.isStub) forEachSubject(program, module, visit);
+    if (!module.isStub) forEachSubject(program, module, visitorFor);
   } catch (error) {
     failures.push({ rule: 'analysis', error });
   }

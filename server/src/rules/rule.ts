@@ -5,7 +5,7 @@ import type { PyClass } from '../model/py-class';
 import type { PyFunction } from '../model/py-function';
 import type { SuperAttribute, SuperCall } from '../model/super-calls';
 import type { AttributeUse } from '../model/uses';
-import type { Name, Node } from '../syntax/ast';
+import type { Attribute, Name, Node } from '../syntax/ast';
 import type { Span } from '../syntax/span';
 import type { Evidence, Explanation, Level } from './finding';
 
@@ -58,12 +58,16 @@ export interface Subjects {
   class: PyClass;
   /** Every `def`, in a class or not. */
   function: PyFunction;
-  /** An attribute of an instance or of a class. */
-  attribute: AttributeUse;
+  /** An attribute of an instance or of a class, where it is read; `+=` reads too. */
+  read: AttributeUse;
+  /** The same, where it is assigned to, updated or deleted. */
+  write: AttributeUse;
   /** A call of a known constructor or method. */
   call: ResolvedCall;
   superCall: SuperCall;
   superAttribute: SuperAttribute;
+  /** An attribute of the built-in class `super` itself. */
+  uncalledSuper: { readonly program: Program; readonly node: Attribute };
   /** A name inside a class that has no binding where it is read, and is not built in. */
   unboundName: { readonly program: Program; readonly node: Name };
 }

@@ -7,8 +7,16 @@ interface Base<Kind extends string> extends Span {
   parent: Node | undefined;
 }
 
+/** Room for the model to note the scope that a node opens; a side table would cost several times as much. */
+interface OpensScope {
+  scope: unknown;
+}
+
 export interface Name extends Base<'Name'> {
   readonly id: string;
+  /** Room for the model to note the scope in which the name stands, and what it resolves to. */
+  scope: unknown;
+  bindings: unknown;
 }
 
 export interface Attribute extends Base<'Attribute'> {
@@ -56,7 +64,7 @@ export interface Collection extends Base<'Collection'> {
   readonly items: readonly Expression[];
 }
 
-export interface Comprehension extends Base<'Comprehension'> {
+export interface Comprehension extends Base<'Comprehension'>, OpensScope {
   readonly type: 'list' | 'set' | 'dict' | 'generator';
   readonly element: Expression;
   readonly clauses: readonly ForClause[];
@@ -68,7 +76,7 @@ export interface ForClause extends Base<'ForClause'> {
   readonly conditions: readonly Expression[];
 }
 
-export interface Lambda extends Base<'Lambda'> {
+export interface Lambda extends Base<'Lambda'>, OpensScope {
   readonly parameters: readonly Parameter[];
   readonly body: Expression;
 }
@@ -207,7 +215,7 @@ export interface With extends Base<'With'> {
 }
 
 /** The span of a definition starts at its first decorator. */
-interface Definition<Kind extends string> extends Base<Kind> {
+interface Definition<Kind extends string> extends Base<Kind>, OpensScope {
   readonly name: string;
   readonly nameSpan: Span;
   /** From the first keyword to just after the colon. */
@@ -258,7 +266,7 @@ export type Statement =
   | TypeAlias
   | Broken;
 
-export interface ModuleNode extends Base<'Module'> {
+export interface ModuleNode extends Base<'Module'>, OpensScope {
   readonly body: Block;
 }
 

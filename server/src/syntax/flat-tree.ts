@@ -35,12 +35,12 @@ const OTHERS = [
 export const NODE_TYPES = [...LINE_STARTERS, ...LEAVES, ...OTHERS] as const;
 export type NodeType = (typeof NODE_TYPES)[number];
 
-export function startsLine(code: number): boolean {
+export function isLineStarter(code: number): boolean {
   return code < LINE_STARTERS.length;
 }
 
 export function isLeaf(code: number): boolean {
-  return !startsLine(code) && code < LINE_STARTERS.length + LEAVES.length;
+  return !isLineStarter(code) && code < LINE_STARTERS.length + LEAVES.length;
 }
 
 /** A node is its index in NODE_TYPES, its start, its end, and the position of the next node outside it. */

@@ -1,9 +1,27 @@
 import type { Language, Tree } from 'web-tree-sitter';
-import { isLeaf, NODE_SIZE, NODE_TYPES, startsLine } from './flat-tree';
+import { isLeaf, isLineStarter, NODE_SIZE, NODE_TYPES } from './flat-tree';
 import { isQuote } from './strings';
 
 const STRING = NODE_TYPES.indexOf('string');
 const DROPPED = -1;
+
+type CursorFunction = (treeAddress: number) => number;
+
+/**
+ * The WebAssembly functions behind `TreeCursor`. They keep the cursor in a buffer of their own, which
+ * `TreeCursor` copies in and out around every call; that copying costs a third as much as the parse.
+ */
+export interface CursorExports {
+  readonly _ts_tree_root_node_wasm: CursorFunction;
+  readonly _ts_tree_cursor_new_wasm: CursorFunction;
+  readonly _ts_tree_cursor_delete_wasm: CursorFunction;
+  readonly _ts_tree_cursor_current_node_type_id_wasm: CursorFunction;
+  readonly _ts_tree_cursor_start_index_wasm: CursorFunction;
+  readonly _ts_tree_cursor_end_index_wasm: CursorFunction;
+  readonly _ts_tree_cursor_goto_first_child_wasm: CursorFunction;
+  readonly _ts_tree_cursor_goto_next_sibling_wasm: CursorFunction;
+  readonly _ts_tree_cursor_goto_parent_wasm: CursorFunction;
+}
 
 /** Copies a tree out of WebAssembly in one walk. */
 export class Flattener {
@@ -11,7 +29,10 @@ export class Flattener {
   private readonly codes: Int16Array;
   private buffer = new Int32Array(1 << 16);
 
-  constructor(language: Language) {
+  constructor(
+    language: Language,
+    private readonly wasm: CursorExports,
+  ) {
     const names: readonly string[] = NODE_TYPES;
     this.codes = Int16Array.from(language.types, (name, id) =>
       language.nodeTypeIsNamed(id) ? names.indexOf(name) : DROPPED,
@@ -23,29 +44,39 @@ export class Flattener {
    * `x =`: then some offset of `lineStarts` begins no statement.
    */
   flatten(tree: Tree, text: string, lineStarts: readonly number[]): Int32Array | undefined {
-    const cursor = tree.walk();
+    const {
+      _ts_tree_cursor_current_node_type_id_wasm: symbolOf,
+      _ts_tree_cursor_start_index_wasm: startOf,
+      _ts_tree_cursor_end_index_wasm: endOf,
+      _ts_tree_cursor_goto_first_child_wasm: goDown,
+      _ts_tree_cursor_goto_next_sibling_wasm: goRight,
+      _ts_tree_cursor_goto_parent_wasm: goUp,
+    } = this.wasm;
+    const address = (tree as unknown as { readonly 0: number })[0];
+    this.wasm._ts_tree_root_node_wasm(address);
+    this.wasm._ts_tree_cursor_new_wasm(address);
     const open: number[] = [];
     let size = 0;
     let line = 0;
     do {
-      const code = this.codes[cursor.nodeTypeId] ?? DROPPED;
+      const code = this.codes[symbolOf(address)] ?? DROPPED;
       if (code !== DROPPED) {
-        const start = cursor.startIndex;
-        if (start === lineStarts[line] && startsLine(code)) line++;
-        this.append(size, code, start, cursor.endIndex);
+        const start = startOf(address);
+        if (isLineStarter(code) && line < lineStarts.length && start === lineStarts[line]) line++;
+        this.append(size, code, start, endOf(address));
         size += NODE_SIZE;
         const isPlainString = code === STRING && isQuote(text.charCodeAt(start));
-        if (!isLeaf(code) && !isPlainString && cursor.gotoFirstChild()) {
+        if (!isLeaf(code) && !isPlainString && goDown(address)) {
           open.push(size - NODE_SIZE);
           continue;
         }
       }
-      while (open.length > 0 && !cursor.gotoNextSibling()) {
-        cursor.gotoParent();
+      while (open.length > 0 && !goRight(address)) {
+        goUp(address);
         this.buffer[(open.pop() as number) + 3] = size;
       }
     } while (open.length > 0);
-    cursor.delete();
+    this.wasm._ts_tree_cursor_delete_wasm(address);
     return line === lineStarts.length ? this.buffer.slice(0, size) : undefined;
   }
 

@@ -7,8 +7,10 @@ import type {
   ForClause,
   Name,
   Operation,
+  Parameter,
+  ParameterRole,
+  StringLiteral,
 } from './ast';
-import type { Parameter, ParameterRole, StringLiteral } from './ast';
 import type { FlatTree } from './flat-tree';
 import { MAX_EXPRESSION_DEPTH } from './limits';
 import { isQuote, isTripleQuote } from './strings';
@@ -39,14 +41,12 @@ export class ExpressionLowering {
   }
 
   name(node: number): Name {
-    const { tree } = this;
-    return {
-      kind: 'Name',
-      start: tree.start(node),
-      end: tree.end(node),
-      parent: undefined,
-      id: tree.source(node),
-    };
+    return this.nameAt(this.tree.start(node), this.tree.end(node));
+  }
+
+  nameAt(start: number, end: number): Name {
+    const id = this.tree.text.slice(start, end);
+    return { kind: 'Name', start, end, parent: undefined, id, scope: undefined, bindings: undefined };
   }
 
   operation(node: number, operator: string, operands: readonly Expression[]): Operation {
@@ -236,7 +236,7 @@ export class ExpressionLowering {
         const hasParameters = tree.type(first) === 'lambda_parameters';
         const parameters = hasParameters ? this.parameters(first) : NONE;
         const body = expression(hasParameters ? tree.after(first) : first);
-        return { kind: 'Lambda', start, end, parent, parameters, body };
+        return { kind: 'Lambda', start, end, parent, parameters, body, scope: undefined };
       }
       case 'list_comprehension':
         return this.comprehension(node, 'list');
@@ -320,6 +320,7 @@ export class ExpressionLowering {
       type,
       element,
       clauses,
+      scope: undefined,
     };
   }
 

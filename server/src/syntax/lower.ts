@@ -1,5 +1,16 @@
-import type { Block, Branch, Broken, ClassDef, Expression, FunctionDef, Import, ImportedName } from './ast';
-import type { Keyword, ModuleNode, Name, Statement } from './ast';
+import type {
+  Block,
+  Branch,
+  Broken,
+  ClassDef,
+  Expression,
+  FunctionDef,
+  Import,
+  ImportedName,
+  Keyword,
+  ModuleNode,
+  Statement,
+} from './ast';
 import { FlatTree, type NodeType, type ParsedText } from './flat-tree';
 import { MAX_BLOCK_DEPTH, MAX_BRACKET_DEPTH, MAX_EXPRESSION_DEPTH } from './limits';
 import { LineIndex } from './lines';
@@ -65,7 +76,14 @@ class StatementLowering {
   module(): ModuleNode {
     const [start, end, parent] = [0, this.tree.text.length, undefined];
     const statements = this.tree.map(0, this.statement);
-    return { kind: 'Module', start, end, parent, body: { kind: 'Block', start, end, parent, statements } };
+    return {
+      kind: 'Module',
+      start,
+      end,
+      parent,
+      body: { kind: 'Block', start, end, parent, statements },
+      scope: undefined,
+    };
   }
 
   private breakAt({ start, end }: Span): Broken {
@@ -225,7 +243,7 @@ class StatementLowering {
     const left = tree.first(node);
     const name = tree.source(left).match(/^[\p{L}\p{N}_]+/u)?.[0];
     if (name !== undefined) return { kind: 'TypeAlias', start, end, parent, name };
-    const keyword: Name = { kind: 'Name', start, end: start + 'type'.length, parent, id: 'type' };
+    const keyword = values.nameAt(start, start + 'type'.length);
     const applyKeyword = (part: number): Expression => {
       const lowered = values.expression(part);
       const type = tree.type(part);
@@ -388,6 +406,7 @@ class StatementLowering {
         body,
         bases,
         keywords,
+        scope: undefined,
       };
     }
     const annotation = child('type');
@@ -402,6 +421,7 @@ class StatementLowering {
       decorators,
       typeParameters,
       body,
+      scope: undefined,
       isAsync: tree.text.startsWith('async', header.start),
       parameters: values.parameters(list),
       parameterSpan: { start: tree.start(list), end: tree.end(list) },

@@ -1,6 +1,6 @@
 import { Edit, Language, Parser, type Point, type Tree } from 'web-tree-sitter';
 import { NODE_SIZE, NODE_TYPES, type ParsedText } from './flat-tree';
-import { Flattener } from './flatten';
+import { type CursorExports, Flattener } from './flatten';
 import { MAX_BLOCK_DEPTH } from './limits';
 import { type LogicalLine, scanLines } from './logical-lines';
 import { type RepairedText, Repairer } from './repair';
@@ -163,6 +163,9 @@ class Document implements DocumentParser {
   }
 }
 
+let runtime: object | undefined;
+let started: Promise<void> | undefined;
+
 export class PythonParser {
   private constructor(
     private readonly parser: Parser,
@@ -170,9 +173,14 @@ export class PythonParser {
   ) {}
 
   static async load(wasm: { runtime: Uint8Array; grammar: Uint8Array }): Promise<PythonParser> {
-    await Parser.init({ wasmBinary: wasm.runtime });
+    // Emscripten adds its exports to the object that it is first given.
+    runtime ??= { wasmBinary: wasm.runtime };
+    await (started ??= Parser.init(runtime));
     const language = await Language.load(wasm.grammar);
-    return new PythonParser(new Parser().setLanguage(language), new Flattener(language));
+    return new PythonParser(
+      new Parser().setLanguage(language),
+      new Flattener(language, runtime as CursorExports),
+    );
   }
 
   /** Never fails: what is not Python becomes a broken statement. */

@@ -46,7 +46,7 @@ Stopwatch().is_running()
     whenToIgnore:
       'When the absence of the attribute is itself the signal, as with a value that is computed on first use.',
   },
-  checks: { attribute: checkWrite },
+  checks: { write: checkWrite },
 };
 
 function checkWrite(use: AttributeUse, report: Report): void {
@@ -87,6 +87,6 @@ function checkWrite(use: AttributeUse, report: Report): void {
       why: `An attribute exists only once a line has assigned it. Until \`${method.name}()\` has run, any method that reads \`${node.name}\` fails. Setting it in \`__init__\` does what a field declaration does in Java or C++.`,
       corrected: nested('def __init__(self):', line),
     }),
-    fixes: () => [unsafeFix(`Declare ${node.name} in __init__`, addToInitializer(cls, [line]))],
+    fixes: () => [unsafeFix(`Declare ${node.name} in __init__`, addToInitializer(cls, node.name, [line]))],
   });
 }

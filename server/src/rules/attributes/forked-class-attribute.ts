@@ -51,7 +51,7 @@ assert Node.made == 2
     whenToIgnore:
       'When each subclass should count by itself. Then give each its own starting value, for example in `__init_subclass__`.',
   },
-  checks: { attribute: checkUpdate },
+  checks: { write: checkUpdate },
 };
 
 function checkUpdate({ cls, name, node, object, access }: AttributeUse, report: Report): void {

@@ -47,7 +47,7 @@ Runner().speed()
 `,
     whenToIgnore: 'When an inherited method is never called on these objects. Another name is still safer.',
   },
-  checks: { attribute: checkWrite },
+  checks: { write: checkWrite },
 };
 
 function checkWrite({ cls, name, node, object, access }: AttributeUse, report: Report): void {

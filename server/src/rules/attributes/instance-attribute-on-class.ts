@@ -1,12 +1,11 @@
 import { isSpecialName } from '../../model/access';
-import { findMap } from '../../model/collections';
 import { evaluate } from '../../model/evaluate';
 import { isProbed } from '../../model/guards';
 import { isOnMetaclass, isReshaped, opennessOf } from '../../model/instance-attributes';
 import { allFields, recordOf } from '../../model/records';
 import { isIncompleteByDesign, possibleClasses } from '../../model/subclasses';
-import { type AttributeUse, outsideWrites } from '../../model/uses';
-import { classWrites, computedWrites, instanceWrites } from '../../model/writes';
+import { type AttributeUse, outsideClassWrites } from '../../model/uses';
+import { classWrites, computedWrites, inheritedWrites } from '../../model/writes';
 import type { Expression } from '../../syntax/ast';
 import type { Report, Rule } from '../rule';
 import { evidence } from '../wording';
@@ -39,7 +38,7 @@ print(ada.email)
 `,
     whenToIgnore: 'When a framework puts an attribute of the same name on the class at run time.',
   },
-  checks: { attribute: checkRead },
+  checks: { read: checkRead },
 };
 
 function checkRead(use: AttributeUse, report: Report): void {
@@ -51,8 +50,7 @@ function checkRead(use: AttributeUse, report: Report): void {
   )
     return;
   const field = allFields(cls).get(name);
-  const source =
-    field?.node ?? findMap(cls.knownMro, (ancestor) => instanceWrites(ancestor).get(name)?.[0]?.node);
+  const source = field?.node ?? inheritedWrites(cls, name)[0]?.node;
   if (!source || isSpecialName(name) || isProbed(node) || isReshaped(cls) || isOnMetaclass(cls, name)) return;
   // Slots and the fields of a NamedTuple are descriptors, which the class does have.
   if (
@@ -72,7 +70,7 @@ function checkRead(use: AttributeUse, report: Report): void {
   );
   if (
     mayHaveIt ||
-    outsideWrites(cls, name).some(isClassLike) ||
+    outsideClassWrites(cls, name).length > 0 ||
     (!object.exact && isIncompleteByDesign(cls) && opennessOf(cls) !== 'closed')
   )
     return;

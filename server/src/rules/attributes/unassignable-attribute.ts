@@ -1,18 +1,17 @@
 import { type Fix, replace, unsafeFix } from '../../edits/fix';
 import { appendItem } from '../../edits/lists';
 import { isSpecialName } from '../../model/access';
-import { evaluate } from '../../model/evaluate';
 import { isExpected } from '../../model/guards';
 import { isReshaped } from '../../model/instance-attributes';
 import { FIXED_LAYOUTS } from '../../model/libraries';
-import { ownershipAt } from '../../model/sharing';
 import type { PyClass } from '../../model/py-class';
 import { allFields, recordOf } from '../../model/records';
 import { isReadOnlyProperty, type Refusal, refusalOf } from '../../model/refusals';
 import { moduleOf } from '../../model/scope';
+import { ownershipAt } from '../../model/sharing';
 import { instantiationsOf, isIncompleteByDesign, possibleClasses } from '../../model/subclasses';
 import { constructionOf } from '../../model/trace';
-import { type AttributeUse, outsideWrites } from '../../model/uses';
+import { type AttributeUse, isSetOnClass, outsideWrites } from '../../model/uses';
 import type { Attribute } from '../../syntax/ast';
 import type { Claim, Report, Rule } from '../rule';
 import { evidence, excerpt, labelOf, lineNote, nested } from '../wording';
@@ -51,7 +50,7 @@ Point(1, 2)
     fixes: 'Add the name to `__slots__` (unsafe).',
     whenToIgnore: 'When the class is only ever used through subclasses that make room for the attribute.',
   },
-  checks: { attribute: checkUse, class: checkInheritedWrites },
+  checks: { write: checkUse, class: checkInheritedWrites },
 };
 
 function checkUse(use: AttributeUse, report: Report): void {
@@ -64,10 +63,7 @@ function checkUse(use: AttributeUse, report: Report): void {
   const isLeftToSubclasses =
     possibleClasses(object).some((other) => !refusalOf(other, name)) ||
     (refusal.cause === 'slots' && isIncompleteByDesign(cls));
-  if (
-    (isUsedAsItIs || !isLeftToSubclasses) &&
-    !outsideWrites(cls, name).some((write) => evaluate(cls.program, write.object).kind === 'class')
-  ) {
+  if ((isUsedAsItIs || !isLeftToSubclasses) && !isSetOnClass(cls, name)) {
     report({ node, level: 'error', ...describe(refusal, cls, node) });
   }
 }

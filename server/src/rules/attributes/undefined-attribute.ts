@@ -58,7 +58,7 @@ Player().show()
     whenToIgnore:
       'When a framework adds the attribute at run time. Declaring it in the class body, as `name: Type`, also silences the rule.',
   },
-  checks: { attribute: checkRead },
+  checks: { read: checkRead },
 };
 
 function checkRead(use: AttributeUse, report: Report): void {

@@ -12,7 +12,7 @@ import { enclosingDef, moduleOf, scopeInside } from '../../model/scope';
 import { allSubclasses } from '../../model/subclasses';
 import { constructionOf, type Frame, type ReadEvent, type SetEvent } from '../../model/trace';
 import { type AttributeUse, isOnReceiver, methodAround, outsideWrites } from '../../model/uses';
-import { classWrites, instanceWrites } from '../../model/writes';
+import { classWrites, inheritedWrites, instanceWrites } from '../../model/writes';
 import type { Node } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
 import { descendants, someNode, statementOf } from '../../syntax/walk';
@@ -74,7 +74,7 @@ Label("Hello")
 - Set a default of \`None\` first (unsafe).`,
     whenToIgnore: 'When the reading method is only ever called on objects that took the branch that sets it.',
   },
-  checks: { class: checkConstruction, attribute: checkLaterRead },
+  checks: { class: checkConstruction, read: checkLaterRead },
 };
 
 interface EarlyRead {
@@ -120,7 +120,7 @@ const earlyReads = memoized((cls: PyClass): readonly EarlyRead[] => {
     if (read.type !== 'read' || read.isSet !== 'no' || found.has(read.name)) continue;
     const set = possiblySet.get(read.name);
     if (!set || !isOnlyOnInstances(cls, read.name) || !isReached(read) || isProbed(read.node)) continue;
-    const writes = cls.knownMro.flatMap((ancestor) => instanceWrites(ancestor).get(read.name) ?? []);
+    const writes = inheritedWrites(cls, read.name);
     const maySetIt =
       hasEscaped &&
       (writes.some(({ node }) => enclosingDef(node)?.name !== '__init__') || opennessOf(cls) === 'open');
@@ -269,6 +269,6 @@ function checkLaterRead(use: AttributeUse, report: Report): void {
       why: `An attribute exists only once a line has assigned it. Where \`__init__\` takes the other path, the object has no \`${node.name}\` at all, not even an empty one as in Java.`,
       corrected: nested('def __init__(self, ...):', [line, '...']),
     }),
-    fixes: () => [unsafeFix(`Start with ${line} in __init__`, addToInitializer(cls, [line]))],
+    fixes: () => [unsafeFix(`Start with ${line} in __init__`, addToInitializer(cls, node.name, [line]))],
   });
 }

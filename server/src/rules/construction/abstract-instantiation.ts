@@ -3,13 +3,11 @@ import { indentUnit } from '../../edits/layout';
 import { insertAtTop, insertLines } from '../../edits/statements';
 import type { ResolvedCall } from '../../model/calls';
 import { memoized } from '../../model/collections';
-import { evaluate } from '../../model/evaluate';
 import { isBeingWritten, isReshaped } from '../../model/instance-attributes';
 import type { Member } from '../../model/members';
 import type { PyClass } from '../../model/py-class';
 import { moduleOf } from '../../model/scope';
-import { outsideWrites } from '../../model/uses';
-import { classWrites } from '../../model/writes';
+import { isSetOnClass } from '../../model/uses';
 import { isFiller } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { evidence, headerOf, isOrAre, listOf, nested } from '../wording';
@@ -78,10 +76,8 @@ const abstractMembers = memoized((cls: PyClass): readonly Member[] => {
 function checkCall({ form, exact, cls, node }: ResolvedCall, report: Report): void {
   const abstract = form === 'constructor' && exact ? abstractMembers(cls) : [];
   if (abstract.length === 0 || cls.knownMro.some(isBeingWritten)) return;
-  const isPatched = (name: string): boolean =>
-    outsideWrites(cls, name).some(({ object }) => evaluate(cls.program, object).kind === 'class') ||
-    cls.knownMro.some((ancestor) => classWrites(ancestor).has(name));
-  if (isPatched('__abstractmethods__') || abstract.some(({ name }) => isPatched(name))) return;
+  if (isSetOnClass(cls, '__abstractmethods__') || abstract.some(({ name }) => isSetOnClass(cls, name)))
+    return;
   const names = abstract.map(({ name }) => name);
   report({
     node,

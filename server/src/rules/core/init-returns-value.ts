@@ -49,6 +49,8 @@ Builder()
 function checkFunction(fn: PyFunction, report: Report): void {
   const { node, owner, scope } = fn;
   if (fn.name !== '__init__' || !owner || fn.isWrapped || owner.hasCustomCall) return;
+  // Python skips `__init__` where `__new__` gives something else, such as a coroutine that calls it by hand.
+  if (owner.find('__new__')?.fn?.node.isAsync) return;
   const failure = `so every \`${owner.name}(…)\` fails`;
   const explain =
     (advice: string, corrected: string): Claim['explain'] =>

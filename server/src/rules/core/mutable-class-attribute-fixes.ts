@@ -4,6 +4,7 @@ import { addToInitializer, moveIntoInitializer, receiverNameIn } from '../../edi
 import { soleAssignment, unmangle } from '../../model/access';
 import type { Member } from '../../model/members';
 import { containerType, isEmptyContainer } from '../../model/natures';
+import type { Program } from '../../model/program';
 import type { PyClass } from '../../model/py-class';
 import { type Field, recordOf } from '../../model/records';
 import { scopeOf } from '../../model/scope';
@@ -18,20 +19,14 @@ export function moveFix(member: Member): Fix | undefined {
 export function copyPerInstanceFix(cls: PyClass, member: Member, value: Expression): Fix | undefined {
   const { program } = cls;
   const attribute = `${receiverNameIn(cls)}.${unmangle(member.name)}`;
-  const isNested = someNode(
-    value,
-    (node) =>
-      node !== value &&
-      (node.kind === 'Collection' || node.kind === 'Comprehension' || node.kind === 'Call') &&
-      containerType(program, node) !== undefined,
-  );
+  const isNested = holdsContainers(program, value);
   const deepCopy = isNested ? referenceTo(program, cls.node, 'copy', 'deepcopy') : undefined;
   if (isNested && !deepCopy) return undefined;
   const line = `${attribute} = ${deepCopy ? `${deepCopy.text}(${attribute})` : `${attribute}.copy()`}`;
   return unsafeFix(
     `Copy ${unmangle(member.name)} for each instance in __init__`,
     deepCopy?.edits ?? [],
-    addToInitializer(cls, [line]),
+    addToInitializer(cls, unmangle(member.name), [line]),
   );
 }
 
@@ -84,4 +79,16 @@ export function defaultFactoryFix({ owner, node }: Field, value: Expression): Fi
       : referenceTo(program, node, 'dataclasses', 'field');
   const argument = flavour === 'attrs' ? factory : `${keyword}=${factory}`;
   return maker && unsafeFix(title, maker.edits, replace(value, `${maker.text}(${argument})`));
+}
+
+function holdsContainers(program: Program, value: Expression): boolean {
+  if (value.kind === 'Operation' && value.operator !== ':')
+    return value.operands.some((operand) => holdsContainers(program, operand));
+  return someNode(
+    value,
+    (node) =>
+      node !== value &&
+      /^(?:Collection|Comprehension|Call)$/.test(node.kind) &&
+      containerType(program, node as Expression) !== undefined,
+  );
 }

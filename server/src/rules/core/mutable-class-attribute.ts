@@ -15,10 +15,11 @@ import { runsIn } from '../../model/super-calls';
 import { preparationsOf } from '../../model/trace';
 import {
   type AttributeUse,
-  attributesNamed,
-  attributeUse,
   isOnReceiver,
   methodAround,
+  unplacedUses,
+  usesIn,
+  usesThrough,
 } from '../../model/uses';
 import type { Expression, Node } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
@@ -80,7 +81,7 @@ assert yours.items == []
     whenToIgnore:
       'When sharing is the point, as with a cache or a registry. `ClassVar` says so to readers too.',
   },
-  checks: { class: checkClass, attribute: checkChangeFromAnotherFile },
+  checks: { class: checkClass, read: checkChangeFromAnotherFile },
 };
 
 /** A container that the class body makes. */
@@ -148,16 +149,16 @@ function checkChangeFromAnotherFile(use: AttributeUse, report: Report): void {
 
 /** The uses in the attribute's own file, and in the methods that its class inherits. */
 function usesInSight({ owner, name }: Member): AttributeUse[] {
-  const modules = new Set(owner.knownMro.map(({ module }) => module));
-  return [...modules]
-    .flatMap((module) => module.mentions.get(unmangle(name)) ?? [])
-    .flatMap((node) => (node.kind === 'Attribute' ? (attributeUse(owner.program, node) ?? []) : []))
-    .filter((use) => use.name === name && use.object.kind === 'instance')
-    .filter((use) =>
-      use.cls.isSubclassOf(owner)
-        ? moduleOf(use.node) === owner.module
-        : owner.isSubclassOf(use.cls) && isOnReceiver(use),
+  const inherited = owner.knownMro
+    .slice(1)
+    .flatMap((ancestor) =>
+      ancestor.table
+        ? []
+        : usesIn(ancestor.module, ancestor, name).filter((use) => use.cls === ancestor && isOnReceiver(use)),
     );
+  return [...usesIn(owner.module, owner, name), ...inherited].filter(
+    ({ object }) => object.kind === 'instance',
+  );
 }
 
 function harmfulChange(use: AttributeUse, member: Member): Change | undefined {
@@ -211,10 +212,8 @@ function isWaitingToBeFilled({ member, value, field }: Shared): boolean {
     (member.binding && readsOf(member.binding).length > 0)
   )
     return false;
-  return !attributesNamed(program, name).some((node) => {
-    const use = attributeUse(program, node);
-    return (!use || use.cls.isSubclassOf(owner)) && (accessOf(node) === 'write' || changeOf(node));
-  });
+  const uses = [...usesThrough(owner, name).map(({ node }) => node), ...unplacedUses(program, name)];
+  return !uses.some((node) => accessOf(node) === 'write' || changeOf(node));
 }
 
 function explanation({ member, value, type, field }: Shared, cls: PyClass): ReturnType<Claim['explain']> {

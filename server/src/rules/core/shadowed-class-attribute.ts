@@ -12,7 +12,7 @@ import { enclosingDef, moduleOf } from '../../model/scope';
 import { ownershipAt } from '../../model/sharing';
 import { constructionOf } from '../../model/trace';
 import { type AttributeUse, isOnReceiver, usesThrough } from '../../model/uses';
-import { instanceWrites } from '../../model/writes';
+import { instanceWrites, isSetOnInstance } from '../../model/writes';
 import type { Attribute } from '../../syntax/ast';
 import { descendants, isNone, statementOf } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';
@@ -59,7 +59,7 @@ assert Ticket.issued == 2
 - Make it an instance attribute (unsafe), where nothing uses it through the class.`,
     whenToIgnore: 'When the class value is only the point from which each instance starts its own count.',
   },
-  checks: { attribute: checkAssignment },
+  checks: { write: checkAssignment },
 };
 
 function checkAssignment(use: AttributeUse, report: Report): void {
@@ -128,7 +128,7 @@ function checkAssignment(use: AttributeUse, report: Report): void {
   }
   if (isNone(member.value) || declarer) return;
   if (!isOnReceiver(use)) {
-    if (isSetByOwnMethods(cls, name) || ownershipAt(use, cls) !== 'no') return;
+    if (isSetOnInstance(cls, name) || ownershipAt(use, cls) !== 'no') return;
     return say(
       'info',
       `This gives \`${excerpt(node.object, 'the object')}\` its own \`${node.name}\`; ${shared} and all other instances keep the old value.`,
@@ -144,10 +144,6 @@ function checkAssignment(use: AttributeUse, report: Report): void {
 function operatorOf(target: Attribute): string {
   const value = assignedValue(target);
   return value?.kind === 'Operation' ? value.operator : '';
-}
-
-function isSetByOwnMethods(cls: PyClass, name: string): boolean {
-  return cls.knownMro.some((ancestor) => instanceWrites(ancestor).has(name));
 }
 
 function alwaysHides({ cls, node, name }: AttributeUse, member: Member): boolean {

@@ -10,6 +10,7 @@ import { allSubclasses } from '../../model/subclasses';
 import type { SuperCall } from '../../model/super-calls';
 import { constructionOf } from '../../model/trace';
 import { attributeOf, callOf } from '../../syntax/walk';
+import { describeMismatch, typeErrorFor } from '../mismatch-wording';
 import type { Claim, Report, Rule } from '../rule';
 import { anInstanceOf, capitalized, evidence, excerpt, labelOf } from '../wording';
 
@@ -91,6 +92,12 @@ function judge(call: SuperCall, cls: PyClass): Verdict | undefined {
       };
     case 'one-argument':
       if (name === '__get__') return undefined;
+      if (!named)
+        return {
+          level: 'error',
+          message: `${written} needs the class as its first argument, before the object.`,
+          raises: `TypeError: super() argument 1 must be a type, not ${cls.name}`,
+        };
       return name === '__init__'
         ? {
             level: 'warning',
@@ -117,11 +124,17 @@ function judge(call: SuperCall, cls: PyClass): Verdict | undefined {
         related: [evidence(named.node, `\`${cls.name}\` does not inherit from this class`)],
       };
     default:
-      return named && name ? judgeAncestor(cls, named, name, written) : undefined;
+      return named && name ? judgeAncestor(call, cls, named, name, written) : undefined;
   }
 }
 
-function judgeAncestor(cls: PyClass, named: PyClass, name: string, written: string): Verdict {
+function judgeAncestor(
+  { node }: SuperCall,
+  cls: PyClass,
+  named: PyClass,
+  name: string,
+  written: string,
+): Verdict {
   const passedOver = cls.knownMro.slice(1, cls.knownMro.indexOf(named) + 1);
   const skipped = passedOver.map(({ members }) => members.get(name)).find(Boolean);
   const lookup = cls.lookupAfter(named, name);
@@ -135,6 +148,17 @@ function judgeAncestor(cls: PyClass, named: PyClass, name: string, written: stri
       message: `${start}, where no class has \`${name}\`.`,
       raises: `AttributeError: 'super' object has no attribute '${name}'`,
       related: [evidence(skipped, 'Passed over')],
+    };
+  }
+  const invocation = node.parent && callOf(node.parent);
+  const reached = lookup.state === 'found' ? lookup.member : undefined;
+  const mismatch = invocation && reached && mismatchOf({ node: invocation, form: 'super', member: reached });
+  if (reached && mismatch) {
+    return {
+      level: 'error',
+      message: `${start} and so reaches \`${labelOf(reached)}\`, which ${describeMismatch(mismatch)}.`,
+      raises: typeErrorFor(labelOf(reached), mismatch),
+      related: [evidence(skipped, 'Passed over'), evidence(reached, 'Reached instead')],
     };
   }
   const { runs } = constructionOf(cls);

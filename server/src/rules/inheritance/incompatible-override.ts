@@ -29,7 +29,7 @@ export const incompatibleOverride: Rule = {
   knownAs: ['arguments-differ', 'W0221', 'signature-differs', 'W0222', 'invalid-overridden-method', 'W0236'],
   docs: {
     whatItDoes: `
-- **Error:** a parent calls the method through \`self\` or \`cls\`, and the override refuses that call.
+- **Warning:** a parent calls the method through \`self\` or \`cls\`, and the override refuses that call.
 - **Info:** only the signatures or the kinds of method disagree.
 
 \`__init__\`, \`__new__\`, \`__init_subclass__\`, \`__post_init__\` and private names may differ freely.`,
@@ -93,9 +93,9 @@ function checkMethod(fn: PyFunction, report: Report): void {
   const parentFn = parent.fn;
   report({
     node: fn.node,
-    level: refused ? 'error' : 'info',
+    level: refused ? 'warning' : 'info',
     message: refused
-      ? `\`${refused.caller.label}\` calls \`${excerpt(refused.call, `${name}(…)`)}\`${lineNote(refused.call, cls.module)}, but \`${fn.label}\` ${describeMismatch(refused.mismatch)}.`
+      ? `\`${refused.caller.label}\` calls \`${excerpt(refused.call, `${name}(…)`)}\`${lineNote(refused.call, cls.module)}, and here \`${fn.label}\` ${describeMismatch(refused.mismatch)}.`
       : `\`${fn.label}\` ${difference}, so code written for \`${labelOf(parent)}\` may fail on it.`,
     related: [
       evidence(refused?.call, 'The call that fails'),

@@ -1,5 +1,4 @@
 import { replace, unsafeFix } from '../../edits/fix';
-import { findMap } from '../../model/collections';
 import { isProbed } from '../../model/guards';
 import {
   isBeingWritten,
@@ -13,7 +12,7 @@ import { nearestName } from '../../model/spelling';
 import { allSubclasses, instantiationsOf, isIncompleteByDesign } from '../../model/subclasses';
 import { type SuperAttribute, superTarget } from '../../model/super-calls';
 import { outsideWrites } from '../../model/uses';
-import { instanceWrites } from '../../model/writes';
+import { inheritedWrites } from '../../model/writes';
 import { attributeNameSpan } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { evidence } from '../wording';
@@ -72,9 +71,7 @@ function checkAttribute(attribute: SuperAttribute, report: Report): void {
   )
     return;
   const parents = cls.knownMro.slice(1);
-  const stored =
-    findMap(cls.knownMro, (ancestor) => instanceWrites(ancestor).get(name)?.[0]?.node) ??
-    allFields(cls).get(name)?.node;
+  const stored = inheritedWrites(cls, name)[0]?.node ?? allFields(cls).get(name)?.node;
   if (
     isReshaped(cls) ||
     parents.some(isBeingWritten) ||

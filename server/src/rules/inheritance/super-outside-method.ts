@@ -1,6 +1,6 @@
 import { replace, unsafeFix } from '../../edits/fix';
 import { classReference } from '../../edits/imports';
-import { type BareFailure, bareFailure, type SuperCall } from '../../model/super-calls';
+import { bareFailure, type BareFailure, type SuperCall } from '../../model/super-calls';
 import { attributeOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 

@@ -1,9 +1,8 @@
 import { replace, unsafeFix } from '../../edits/fix';
 import { superExpression } from '../../edits/super-call';
-import { isBuiltin } from '../../model/known-names';
-import type { PyFunction } from '../../model/py-function';
+import { enclosingMethod } from '../../model/py-function';
 import { callOf } from '../../syntax/walk';
-import type { Report, Rule } from '../rule';
+import type { Report, Rule, Subjects } from '../rule';
 
 export const uncalledSuper: Rule = {
   name: 'uncalled-super',
@@ -41,41 +40,30 @@ Cat()
     fixes: 'Add the parentheses (unsafe).',
     whenToIgnore: 'When you really mean the built-in class, as in a subclass of `super`.',
   },
-  checks: { function: checkMethod },
+  checks: { uncalledSuper: checkAttribute },
 };
 
 const ABOUT_THE_TYPE = /^__(?:name|qualname|doc|module|class|dict|mro|bases)__$/;
 
-function checkMethod(fn: PyFunction, report: Report): void {
-  const { owner, program } = fn;
-  for (const scope of owner ? fn.scope.withDescendants() : []) {
-    for (const node of scope.attributes) {
-      const { object, name } = node;
-      if (
-        object.kind !== 'Name' ||
-        !isBuiltin(program, object, 'super') ||
-        ABOUT_THE_TYPE.test(name) ||
-        owner?.inherits('builtins.super')
-      )
-        continue;
-      const suffix = callOf(node) ? '(...)' : '';
-      report({
-        node: object,
-        level: 'error',
-        message: `\`super\` needs parentheses here: \`super.${name}\` looks on the built-in class \`super\`, not on the parent of \`${owner?.name}\`.`,
-        raises:
-          name === '__init__'
-            ? "TypeError: descriptor '__init__' of 'super' object needs an argument"
-            : `AttributeError: type object 'super' has no attribute '${name}'`,
-        explain: () => ({
-          why: 'In Java, `super` is a keyword that stands for the parent. In Python it is a built-in class, which you call to get an object that leads to the parent.',
-          corrected: `super().${name}${suffix}`,
-        }),
-        fixes: () => {
-          const text = superExpression(fn, node);
-          return text ? [unsafeFix(`Use ${text}.${name}`, replace(object, text))] : [];
-        },
-      });
-    }
-  }
+function checkAttribute({ program, node }: Subjects['uncalledSuper'], report: Report): void {
+  const { object, name } = node;
+  const method = enclosingMethod(program, node);
+  if (!method?.owner || ABOUT_THE_TYPE.test(name) || method.owner.inherits('builtins.super')) return;
+  report({
+    node: object,
+    level: 'error',
+    message: `\`super\` needs parentheses here: \`super.${name}\` looks on the built-in class \`super\`, not on the parent of \`${method.owner.name}\`.`,
+    raises:
+      name === '__init__'
+        ? "TypeError: descriptor '__init__' of 'super' object needs an argument"
+        : `AttributeError: type object 'super' has no attribute '${name}'`,
+    explain: () => ({
+      why: 'In Java, `super` is a keyword that stands for the parent. In Python it is a built-in class, which you call to get an object that leads to the parent.',
+      corrected: `super().${name}${callOf(node) ? '(...)' : ''}`,
+    }),
+    fixes: () => {
+      const text = superExpression(method, node);
+      return text ? [unsafeFix(`Use ${text}.${name}`, replace(object, text))] : [];
+    },
+  });
 }

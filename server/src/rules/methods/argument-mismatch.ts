@@ -1,5 +1,5 @@
-import { signOfDoubledReceiver, signOfMissingInstance } from '../../model/call-faults';
-import { implicitArguments, mismatchOf, type ResolvedCall, resolveCall, targetIn } from '../../model/calls';
+import { methodAroundCall, signOfDoubledReceiver, signOfMissingInstance } from '../../model/call-faults';
+import { implicitArguments, mismatchOf, resolveCall, type ResolvedCall, targetIn } from '../../model/calls';
 import { isExpected } from '../../model/guards';
 import { isBeingWritten, isRewired } from '../../model/instance-attributes';
 import type { Member } from '../../model/members';
@@ -61,6 +61,7 @@ Point(1, 2)
 /** Another rule names the cause, or the method is not what it seems. */
 function isExplainedOtherwise(call: ResolvedCall, mismatch: Mismatch): boolean {
   const { member, cls } = call;
+  if (call.after && call.after !== methodAroundCall(call)?.owner) return true;
   if (signOfDoubledReceiver(call) ?? signOfMissingInstance(call) ?? (member.fn && missingReceiver(member.fn)))
     return true;
   if (

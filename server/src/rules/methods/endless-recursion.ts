@@ -3,12 +3,12 @@ import { superExpression } from '../../edits/super-call';
 import { accessOf, assignedValue, soleAssignment, storedName } from '../../model/access';
 import { mismatchOf, resolveCall } from '../../model/calls';
 import { alwaysReaches } from '../../model/flow';
-import { isGivenByHierarchy, isRewired } from '../../model/instance-attributes';
+import { isGivenByHierarchy, isRewired, opennessOf } from '../../model/instance-attributes';
 import { isBuiltin } from '../../model/known-names';
 import { bindingsOf } from '../../model/names';
 import type { PyClass } from '../../model/py-class';
 import type { PyFunction } from '../../model/py-function';
-import { computedWrites, instanceWrites } from '../../model/writes';
+import { computedWrites, isSetOnInstance } from '../../model/writes';
 import type { Attribute, Call, Node } from '../../syntax/ast';
 import { attributeNameSpan, callOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
@@ -79,7 +79,8 @@ function reentries(fn: PyFunction, cls: PyClass): (Attribute | Call)[] {
   if (kind === 'getter' || kind === 'computed')
     return own.filter(
       (node) =>
-        /^(?:read|update)$/.test(accessOf(node)) && (kind === 'getter' || !instanceWrites(cls).has(name)),
+        /^(?:read|update)$/.test(accessOf(node)) &&
+        (kind === 'getter' || (!isSetOnInstance(cls, name) && opennessOf(cls) !== 'open')),
     );
   if (kind === 'setter') return own.filter((node) => /^(?:write|update)$/.test(accessOf(node)));
   if (kind === 'deleter') return own.filter((node) => accessOf(node) === 'delete');

@@ -6,7 +6,7 @@ import { isReshaped } from '../../model/instance-attributes';
 import { moduleOf } from '../../model/scope';
 import { bindArguments, type Signature, signatureOf } from '../../model/signature';
 import { OPERATOR_METHODS } from '../../model/special-methods';
-import { type AttributeUse, attributesNamed, usesThrough } from '../../model/uses';
+import { type AttributeUse, unplacedUses, usesThrough } from '../../model/uses';
 import type { Expression } from '../../syntax/ast';
 import { callOf, isNone } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
@@ -51,7 +51,7 @@ robot.greet()
     fixes: 'Bind it with `types.MethodType` (unsafe).',
     whenToIgnore: 'When the code that calls the function passes the object itself.',
   },
-  checks: { attribute: checkWrite },
+  checks: { write: checkWrite },
 };
 
 function checkWrite(use: AttributeUse, report: Report): void {
@@ -93,10 +93,9 @@ function signatureOfValue({ cls }: AttributeUse, value: Expression): Signature |
 
 function checkFunction(use: AttributeUse, value: Expression, signature: Signature, report: Report): void {
   const { cls, node, name } = use;
-  const reads = attributesNamed(cls.program, name).filter(
-    (other) =>
-      (accessOf(other) === 'read' && moduleOf(other) === moduleOf(node)) ||
-      usesThrough(cls, name).some((known) => known.node === other && known.access === 'read'),
+  const nearby = unplacedUses(cls.program, name).filter((other) => moduleOf(other) === moduleOf(node));
+  const reads = [...usesThrough(cls, name).map((other) => other.node), ...nearby].filter(
+    (other) => accessOf(other) === 'read',
   );
   const calls = reads.flatMap((read) => callOf(read) ?? []);
   const failing = calls.find(

@@ -7,7 +7,7 @@ import { isSpecialName } from '../../model/access';
 import { isUndefinedName } from '../../model/evaluate';
 import { readsNamed } from '../../model/names';
 import { isReceiverName, type PyFunction } from '../../model/py-function';
-import { callsOf, type MissingReceiver, missingReceiver } from '../../model/receivers';
+import { callsOf, missingReceiver, type MissingReceiver } from '../../model/receivers';
 import { enclosingMethodDef } from '../../model/scope';
 import { spellingDistance } from '../../model/spelling';
 import { attributeOf } from '../../syntax/walk';

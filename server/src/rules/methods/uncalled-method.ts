@@ -8,7 +8,7 @@ import { bindArguments, signatureOfMember } from '../../model/signature';
 import { possibleClasses } from '../../model/subclasses';
 import { type SuperAttribute, superTarget } from '../../model/super-calls';
 import type { AttributeUse } from '../../model/uses';
-import { instanceWrites } from '../../model/writes';
+import { isSetOnInstance } from '../../model/writes';
 import type { Attribute } from '../../syntax/ast';
 import type { Report, Rule } from '../rule';
 import { evidence, excerpt, labelOf } from '../wording';
@@ -50,7 +50,7 @@ assert not door.is_open
     fixes: 'Call it (unsafe), where it needs no arguments.',
     whenToIgnore: 'When the line only checks that the method exists. `hasattr` says that better.',
   },
-  checks: { attribute: checkAttribute, superAttribute: checkSuperAttribute },
+  checks: { read: checkAttribute, superAttribute: checkSuperAttribute },
 };
 
 function checkAttribute({ node, cls, name, object }: AttributeUse, report: Report): void {
@@ -58,7 +58,7 @@ function checkAttribute({ node, cls, name, object }: AttributeUse, report: Repor
   if (
     !member?.isMethod ||
     (object.kind === 'class' && member.kind === 'method') ||
-    cls.knownMro.some((ancestor) => instanceWrites(ancestor).has(name))
+    isSetOnInstance(cls, name)
   )
     return;
   if (possibleClasses(object).every((concrete) => concrete.find(name)?.isMethod))
