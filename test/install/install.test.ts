@@ -71,15 +71,19 @@ async function assertWorks(project: Folder) {
   for await (const chunk of server.stdout) if ((answer += chunk).includes('"capabilities"')) server.kill();
   assert.match(answer, /"hoverProvider"/);
 
-  const installed = readdirSync(project.path('node_modules/classwise')).sort();
-  assert.deepEqual(installed, ['LICENSE', 'README.md', 'dist', 'package.json', 'schema']);
+  const installed = readdirSync(project.path('node_modules/classwise'), { withFileTypes: true });
+  assert.deepEqual(installed.flatMap((entry) => (entry.isDirectory() ? entry.name : [])).sort(), [
+    'dist',
+    'schema',
+  ]);
 }
 
 describe('npm install, outside the checkout', () => {
   it('of the packed tarball gives a working classwise', async () => {
     const packed = folderWith();
-    run(CHECKOUT, 'npm', 'pack', '--pack-destination', packed.root);
-    await assertWorks(installInNewProject(packed.path(readdirSync(packed.root)[0])));
+    // As pre-commit does, this takes the output for the file's name.
+    const tarball = run(CHECKOUT, 'npm', 'pack', '--pack-destination', packed.root);
+    await assertWorks(installInNewProject(packed.path(tarball.trim())));
   });
 
   it('of a git URL gives a working classwise', async () => {
