@@ -46,6 +46,11 @@ describe('the project of a file', () => {
     assert.deepEqual(projectOf(['two/b.py'], 'one/a.py', 'one', '.'), ['one', 'one/a.py']);
   });
 
+  it('without a marker and from elsewhere, is all that lies beside the top package', () => {
+    const project = projectOf(['pkg/__init__.py', 'scripts/b.py'], 'pkg/a.py', 'pkg/a.py');
+    assert.deepEqual(project, ['.', 'pkg/__init__.py', 'pkg/a.py', 'scripts/b.py']);
+  });
+
   it('includes an ignored folder that is named', () => {
     assert.deepEqual(projectOf(['.git/HEAD', 'b.py'], 'build/a.py', 'build'), ['.', 'b.py', 'build/a.py']);
   });

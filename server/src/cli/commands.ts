@@ -49,12 +49,7 @@ function defineCheck(program: Command, finish: Finish): void {
     .optionsGroup('Fixing:')
     .option('--fix', 'apply the safe fixes, and report what remains')
     .option('--unsafe-fixes', 'with --fix or --diff: also those that change behaviour on purpose')
-    .addOption(
-      new Option('--diff', 'print what would change, and write nothing').conflicts([
-        'statistics',
-        'outputFormat',
-      ]),
-    )
+    .addOption(new Option('--diff', 'print what would change, and write nothing').conflicts('statistics'))
     .addOption(
       new Option('--add-ignores', 'add a comment that silences each finding').conflicts([
         'fix',

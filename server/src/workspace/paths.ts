@@ -50,5 +50,7 @@ export function pathBelow(folder: string, path: string): string {
 
 /** As shown to users: relative to the working folder, with `/`. */
 export function displayPath(path: string): string {
-  return isDiskPath(path) ? portablePath(relative('.', path)) || '.' : path;
+  if (!isDiskPath(path)) return path;
+  const here = portablePath(process.cwd());
+  return (isWithin(here, path) ? pathBelow(here, path) : portablePath(relative(here, path))) || '.';
 }

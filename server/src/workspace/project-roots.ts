@@ -22,7 +22,8 @@ export class ProjectRoots {
   ) {
     const folders = new Set(targets.filter((target) => kindOnDisk(target) === 'directory'));
     this.namedFolders = [...folders];
-    this.foldersOfNamedFiles = new Set(targets.filter((target) => !folders.has(target)).map(parentOf));
+    const files = targets.filter((target) => !folders.has(target));
+    this.foldersOfNamedFiles = new Set(files.map((file) => this.outsidePackages(parentOf(file))));
   }
 
   rootOf(folder: string): string {
