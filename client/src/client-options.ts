@@ -6,7 +6,11 @@ import {
   PublishDiagnosticsNotification,
   RevealOutputChannelOn,
 } from 'vscode-languageclient/node';
-import { EXPLAIN_RULE_COMMAND, type InitializationOptions } from '../../server/src/lsp/protocol';
+import {
+  EXPLAIN_RULE_COMMAND,
+  type InitializationOptions,
+  REVEAL_COMMAND,
+} from '../../server/src/lsp/protocol';
 import type { SelectedInterpreter } from './selected-interpreter';
 
 /** Not every scheme: the old side of a diff is a Python document too, and its findings would only repeat. */
@@ -25,7 +29,7 @@ export function clientOptions(
     diagnosticCollectionName: 'classwise',
     outputChannel: log,
     revealOutputChannelOn: RevealOutputChannelOn.Never,
-    markdown: { isTrusted: { enabledCommands: [EXPLAIN_RULE_COMMAND] } },
+    markdown: { isTrusted: { enabledCommands: [EXPLAIN_RULE_COMMAND, REVEAL_COMMAND] } },
     connectionOptions: {
       messageStrategy: {
         handleMessage: (message, next) => (isOutdated(message) ? undefined : next(message)),

@@ -2,7 +2,9 @@ import { unmangle } from '../model/access';
 import { doesWork, skippedInitializers } from '../model/initializers';
 import type { Member } from '../model/members';
 import type { PyClass } from '../model/py-class';
+import { enclosingDef } from '../model/scope';
 import { constructionOf, type Frame, traceOf } from '../model/trace';
+import { computedWrites } from '../model/writes';
 import type { ConstructionOrder, Initializer } from './hierarchy-data';
 
 /** Reads the order of the `__init__` methods off the model's trace. */
@@ -23,6 +25,9 @@ export function constructionOrder<Place>(
       return {
         ...initializer(run.member, run.sets),
         caller: caller && cls.mro.indexOf(caller),
+        computesNames: computedWrites(run.owner).some(
+          ({ node }) => enclosingDef(node) === run.member.fn?.node,
+        ),
         conditional: !run.isCertain,
         repeated: run.isRepeated,
       };

@@ -39,6 +39,8 @@ export interface Initializer<Place> {
 export interface InitializerRun<Place> extends Initializer<Place> {
   /** The class whose `__init__` calls this one. */
   readonly caller?: number;
+  /** It also sets attributes whose names the text does not show. */
+  readonly computesNames: boolean;
   /** It runs on some paths only. */
   readonly conditional: boolean;
   /** It has already run for this instance. */
@@ -56,7 +58,7 @@ export interface ConstructionOrder<Place> {
 export interface Hierarchy<Place> {
   /** The class and its ancestors, in method resolution order. */
   readonly classes: readonly ClassBox<Place>[];
-  /** `partial`: an unknown base may bring more classes. `refused`: Python cannot order the bases. */
-  readonly order: 'known' | 'partial' | 'refused';
+  /** `ORDER_CAVEATS` says what each means. */
+  readonly order: 'known' | 'partial' | 'as-written' | 'refused';
   readonly construction: ConstructionOrder<Place>;
 }

@@ -6,6 +6,7 @@ export const UNKNOWN_CONSTRUCTION = 'What else runs is unknown.';
 export const ORDER_CAVEATS: Record<Hierarchy<unknown>['order'], string | undefined> = {
   known: undefined,
   partial: 'A base is unknown, so more classes may stand in this order.',
+  'as-written': 'Whether a decorator replaces one of these classes is unknown.',
   refused: 'Python cannot put these bases in order: the class statement raises TypeError.',
 };
 
@@ -31,8 +32,12 @@ export function memberNotes({ kind, overrides, overriddenBy, hides }: MemberRow<
   ].filter((note) => note !== undefined);
 }
 
-export function runNotes({ repeated, conditional }: InitializerRun<unknown>): string[] {
-  return [...(repeated ? ['runs again'] : []), ...(conditional ? ['on some paths only'] : [])];
+export function runNotes({ repeated, conditional, computesNames }: InitializerRun<unknown>): string[] {
+  return [
+    computesNames && 'sets names that it computes',
+    repeated && 'runs again',
+    conditional && 'on some paths only',
+  ].filter((note) => note !== false);
 }
 
 /** The calls from one class's `__init__` to another's, each with its step in the construction order. */

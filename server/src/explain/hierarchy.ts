@@ -40,7 +40,9 @@ export function describeHierarchy<Located>(
 }
 
 export function orderOf(cls: PyClass): Hierarchy<unknown>['order'] {
-  return cls.hasNoValidMro ? 'refused' : cls.hasUnknownBase ? 'partial' : 'known';
+  if (cls.hasNoValidMro) return 'refused';
+  if (cls.hasUnknownBase) return 'partial';
+  return cls.hasCertainMro ? 'known' : 'as-written';
 }
 
 /** Those that are written, and those that Python adds: `Generic`, or else `object`. */

@@ -20,6 +20,8 @@ import { superParagraphs } from './super-hover';
 export interface Note {
   readonly span: Span;
   readonly paragraphs: readonly string[];
+  /** It stands on the name of a class statement. */
+  readonly isAboutClass: boolean;
 }
 
 /** How Python sees the name at this offset. Undefined where there is nothing to say. */
@@ -32,7 +34,8 @@ export function explainAt(
   const identifier = identifierAt(module, offset);
   if (!identifier) return undefined;
   const paragraphs = paragraphsFor(program, module, identifier.node, new Names(markup));
-  return paragraphs.length > 0 ? { span: spanOf(identifier.span), paragraphs } : undefined;
+  const isAboutClass = identifier.node.kind === 'ClassDef';
+  return paragraphs.length > 0 ? { span: spanOf(identifier.span), paragraphs, isAboutClass } : undefined;
 }
 
 function paragraphsFor(program: Program, module: Module, node: Node, names: Names): string[] {

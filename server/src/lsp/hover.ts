@@ -22,13 +22,15 @@ export function hover(session: Session, abilities: ClientAbilities, params: Hove
   const findings = (session.checkOf(source.path)?.findings ?? []).filter(
     ({ finding: { span } }) => span.start <= offset && offset < span.end,
   );
-  // Where Python raises, there is no lookup or storing to describe.
-  const wantsNote =
-    session.settings.of(source.path).classHovers &&
-    !findings.some(({ finding }) => finding.level === 'error');
-  const [note] = session.failures.contain('A hover', source.path, () => [
-    wantsNote ? explainAt(program, module, offset, markup) : undefined,
-  ]);
+  const wantsNote = session.settings.of(source.path).classHovers;
+  const [note] = session.failures
+    .contain('A hover', source.path, () => [
+      wantsNote ? explainAt(program, module, offset, markup) : undefined,
+    ])
+    .filter(
+      (candidate) =>
+        candidate?.isAboutClass || !findings.some(({ finding }) => crowdsOut(finding, abilities)),
+    );
   const sections = [
     ...findings.map(({ finding }) => findingParagraphs(session, source.path, finding, markup, abilities)),
     ...(note ? [note.paragraphs] : []),
@@ -37,6 +39,11 @@ export function hover(session: Session, abilities: ClientAbilities, params: Hove
   if (!span) return null;
   const value = sections.map((paragraphs) => paragraphs.join('\n\n')).join('\n\n---\n\n');
   return { contents: { kind, value }, range: source.locate(span)?.range };
+}
+
+/** Where Python raises, there is no lookup to describe. And VS Code's hover is so low that Quick Fix would scroll off. */
+function crowdsOut({ level }: Finding, { isClasswiseExtension }: ClientAbilities): boolean {
+  return level === 'error' || (level === 'warning' && isClasswiseExtension);
 }
 
 function findingParagraphs(
@@ -52,10 +59,9 @@ function findingParagraphs(
   );
   // VS Code shows the message itself, in the same hover.
   if (isClasswiseExtension) {
-    return [
-      ...explanation,
-      `[More about ${rule}](${command(EXPLAIN_RULE_COMMAND, rule)} "Open the rule's page")`,
-    ];
+    const link = `[More about ${rule}](${command(EXPLAIN_RULE_COMMAND, rule)} "Open the rule's page")`;
+    const [why = '', ...rest] = explanation;
+    return [`${why} ${link}`, ...rest];
   }
   return [markup.prose(message), ...explanation, `More: ${markup.code(`classwise rule ${rule}`)}`];
 }

@@ -93,7 +93,9 @@ function mostTelling(members: readonly MemberRow<Location>[]): MemberRow<Locatio
 
 function memberRow({ reveal }: Scene, member: MemberRow<Location>): HTMLElement {
   const { name, kind, place, hides, overrides = hides, overriddenBy } = member;
-  const note = [kind, overrides && `↑ ${overrides}`].filter(Boolean).join(' ');
+  const note = [kind, overrides && `↑ ${overrides}`, overriddenBy && `↓ ${overriddenBy}`]
+    .filter(Boolean)
+    .join(' ');
   const row = button(
     'member row',
     () => reveal(place),

@@ -14,12 +14,14 @@ interface Box extends Point {
   readonly height: number;
 }
 
+type Graph = graphlib.Graph<GraphLabel, NodeLabel, EdgeLabel>;
+
 /** Keeps a call apart from the inheritance arrow between the same classes. */
 const CALL_OFFSET = 14;
 
 /** Places the cards, which are already on the canvas and in MRO order, and draws the arrows under them. */
 export function arrange(canvas: HTMLElement, cards: HTMLElement[], hierarchy: Hierarchy<unknown>): void {
-  const graph = new graphlib.Graph<GraphLabel, NodeLabel, EdgeLabel>();
+  const graph: Graph = new graphlib.Graph();
   graph.setGraph({ rankdir: 'BT', nodesep: 40, ranksep: 38, edgesep: 14, marginx: 16, marginy: 16 });
   cards.forEach((card, index) => {
     graph.setNode(String(index), { width: card.offsetWidth, height: card.offsetHeight });
@@ -28,6 +30,7 @@ export function arrange(canvas: HTMLElement, cards: HTMLElement[], hierarchy: Hi
     for (const base of bases) graph.setEdge(String(index), String(base), {});
   });
   layout(graph);
+  if (readsBackwards(graph, hierarchy)) mirror(graph);
 
   const boxOf = (index: number): Box => ({ x: 0, y: 0, ...graph.node(String(index)) });
   cards.forEach((card, index) => {
@@ -44,6 +47,22 @@ export function arrange(canvas: HTMLElement, cards: HTMLElement[], hierarchy: Hi
   canvas.prepend(
     svgElement('svg', attributes, arrowHead('inherits'), arrowHead('calls'), ...inheritance, ...calls),
   );
+}
+
+/** The layout only avoids crossings. Bases should also stand from left to right, as they are written. */
+function readsBackwards(graph: Graph, { classes }: Hierarchy<unknown>): boolean {
+  const xOf = (index: number): number => graph.node(String(index)).x ?? 0;
+  const steps = classes.flatMap(({ bases }) =>
+    bases.slice(1).map((base, before) => Math.sign(xOf(base) - xOf(bases[before] ?? base))),
+  );
+  return steps.reduce((sum, step) => sum + step, 0) < 0;
+}
+
+function mirror(graph: Graph): void {
+  const { width = 0 } = graph.graph();
+  const nodes = graph.nodes().map((name) => graph.node(name));
+  const bends = graph.edges().flatMap((edge) => graph.edge(edge).points ?? []);
+  for (const point of [...nodes, ...bends]) point.x = width - (point.x ?? 0);
 }
 
 /** Calls are left out of the layout: one between siblings would pull them out of their row. */

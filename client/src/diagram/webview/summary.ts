@@ -45,9 +45,8 @@ function initializerItem(
   className: string,
 ): Node {
   const link = button('link', () => scene.reveal(initializer.place), initializer.name);
-  const sets =
-    notes.length === 0 && initializer.sets.length > 0 ? [`sets ${abridged(initializer.sets, 2)}`] : [];
-  return element('li', className, link, element('span', 'note', [...notes, ...sets].join(', ')));
+  const sets = !className && initializer.sets.length > 0 ? [`sets ${abridged(initializer.sets, 2)}`] : [];
+  return element('li', className, link, element('span', 'note', [...sets, ...notes].join(', ')));
 }
 
 function labelledList(className: string, label: string, items: Node[], caveat: string | undefined): Node[] {

@@ -1,0 +1,125 @@
+import assert from 'node:assert/strict';
+import { ACCOUNT, BASKET, EMPTY_ACCOUNT, environment, SAVINGS } from '../lsp/programs';
+import { Workbench } from './workbench';
+
+async function statusSays(code: Workbench, text: RegExp) {
+  const item = code.page.locator('.hover-language-status', { hasText: text });
+  await code.repeat(item, () => code.page.locator('[id="status.languageStatus"] a').click());
+  await code.page.keyboard.press('Escape');
+}
+
+describe('VS Code, beside a notebook', () => {
+  const cell = (source: string) => ({
+    cell_type: 'code',
+    source,
+    metadata: {},
+    outputs: [],
+    execution_count: null,
+  });
+  const cells = [cell(`%matplotlib inline\n${ACCOUNT}`), cell(SAVINGS.slice(SAVINGS.indexOf('class')))];
+  const notebook = { cells, metadata: { language_info: { name: 'python' } }, nbformat: 4, nbformat_minor: 4 };
+  const code = new Workbench({ files: { 'lesson.ipynb': JSON.stringify(notebook) } });
+
+  it('sees a class from the next cell, and explains and fixes there', async () => {
+    await code.open('lesson.ipynb');
+    await code.squiggles(1);
+    await code.click('self.rate', 'rate');
+    await code.page.keyboard.press('ArrowUp');
+    await code.repeat(
+      code.page.locator('.monaco-hover:visible', { hasText: 'More about missing-super-init' }),
+      () => code.command('Show or Focus Hover'),
+    );
+    await code.page.keyboard.press('Escape');
+    await code.repeat(
+      code.page.locator('.action-widget .monaco-list-row.focused', { hasText: 'super()' }),
+      () => code.page.keyboard.press('Control+.'),
+    );
+    await code.page.keyboard.press('Enter');
+    await code.squiggles(0);
+    await code.saved('lesson.ipynb', (text) =>
+      assert.match(JSON.parse(text).cells[1].source.join(''), /super\(\)/),
+    );
+  });
+});
+
+describe('VS Code, in a workspace of several folders', () => {
+  const folders = [{ path: 'strict' }, { path: 'lax' }, { uri: 'memory:/', name: 'virtual' }];
+  const code = new Workbench({
+    workspace: 'all.code-workspace',
+    standIns: ['virtual-files'],
+    files: {
+      'all.code-workspace': JSON.stringify({ folders }),
+      'strict/bank.py': ACCOUNT,
+      'strict/savings.py': SAVINGS,
+      'lax/.vscode/settings.json': '{ "classwise.rules": { "mutable-class-attribute": "info" } }',
+      'lax/basket.py': BASKET,
+    },
+  });
+
+  it('gives each folder its own settings', async () => {
+    await code.open('basket.py');
+    await code.page.locator('.squiggly-info').waitFor();
+    await code.squiggles(0);
+  });
+
+  it('updates a child when its parent changes on disk', async () => {
+    await code.open('savings.py');
+    await code.squiggles(1);
+    code.write({ 'strict/bank.py': EMPTY_ACCOUNT });
+    await code.squiggles(0);
+  });
+
+  it('checks a file of a virtual folder', async () => {
+    await code.repeat(code.page.getByText('job.py'), () => code.command('File: Refresh Explorer'));
+    await code.open('job.py');
+    await code.hover('log = []', 'log', 'More about mutable-class-attribute');
+  });
+});
+
+describe('VS Code, with the Python extension', () => {
+  const code = new Workbench({
+    standIns: ['python'],
+    files: {
+      'savings.py': SAVINGS,
+      ...environment('first', ACCOUNT),
+      ...environment('second', EMPTY_ACCOUNT),
+    },
+  });
+
+  it('reads the chosen environment, names it in the status, and follows a new choice', async () => {
+    await code.open('savings.py');
+    await code.squiggles(1);
+    await statusSays(code, /Python 3\.12, .*first/);
+    await code.command('Choose the Second Interpreter');
+    await code.squiggles(0);
+    await statusSays(code, /second/);
+  });
+});
+
+describe('VS Code, in a folder that is not trusted', () => {
+  const code = new Workbench({
+    untrusted: true,
+    files: {
+      'both.py': `${SAVINGS}\n\n${BASKET}`,
+      '.vscode/settings.json': '{ "classwise.python": "./tools/bin/python" }',
+      ...environment('tools', ACCOUNT),
+    },
+  });
+
+  it("works, and takes the folder's interpreter only once it is trusted", async () => {
+    await code.open('both.py');
+    // The parent cannot be found, which is an info.
+    await code.page.locator('.squiggly-info').waitFor();
+    await code.squiggles(1);
+    await code.command('Workspaces: Manage Workspace Trust');
+    await code.page
+      .locator('.workspace-trust-editor .monaco-button', { hasText: /^Trust/ })
+      .first()
+      .click();
+    await code.page.getByText('You trust this folder').waitFor();
+    await code.page.keyboard.press('Escape');
+    await code.command('View: Close All Editors');
+    await code.open('both.py');
+    await code.squiggles(2);
+  });
+});
