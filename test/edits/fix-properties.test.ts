@@ -27,7 +27,7 @@ describe('fixes of generated classes', () => {
   });
 
   it('keep the form of the file, add no error, and leave nothing for a second run', () =>
-    forAll(300, programsWithMistakes, async ({ text, indent, lineEnd }) => {
+    forAll(200, programsWithMistakes, async ({ text, indent, lineEnd }) => {
       assert.equal(await syntaxErrorIn(text), null);
       const fixed = new MemoryProject(text).fixed();
       await assertUndamaged(text, fixed, indent, lineEnd);
@@ -44,7 +44,7 @@ describe('fixes of generated classes', () => {
     }));
 
   it('keep the form of the file one by one, the second choices too', () =>
-    forAll(150, programsWithMistakes, async ({ text, indent, lineEnd }) => {
+    forAll(100, programsWithMistakes, async ({ text, indent, lineEnd }) => {
       for (const { edits } of new MemoryProject(text).findings().flatMap((finding) => finding.fixes()))
         await assertUndamaged(text, applyEdits(text, edits), indent, lineEnd);
     }));

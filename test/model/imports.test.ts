@@ -187,7 +187,7 @@ describe('a parent is unknown', () => {
   for (const [why, imports, others] of [
     ['where the module is missing', 'from missing import Base', {}],
     ['where the module lacks the name', 'from empty import Base', { 'empty.py': '' }],
-    ['after a star import that is not found', 'from base import Base\nfrom missing import *', {}],
+    ['where only a star import that is not found can give it', 'from missing import *', {}],
     ['where a condition chooses it', 'if input():\n    from base import Base\nelse:\n    Base = dict', {}],
     ['where a call computes it', 'from base import Base\nBase = wrap(Base)', {}],
     [

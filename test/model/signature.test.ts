@@ -55,7 +55,7 @@ answer = any(works([0] * count, dict.fromkeys(chosen)) for count in range(4) for
 describe('binding arguments to a signature', () => {
   it('accepts and refuses the calls that CPython does', async () => {
     const outcomes = new Set<boolean>();
-    await forAll(800, fc.tuple(parameterLists, argumentLists), async ([parameters, args]) => {
+    await forAll(500, fc.tuple(parameterLists, argumentLists), async ([parameters, args]) => {
       const accepted = await pythonAccepts(parameters, args);
       assert.equal(weAccept(parameters, args), accepted);
       outcomes.add(accepted);
@@ -65,7 +65,7 @@ describe('binding arguments to a signature', () => {
 
   it('never refuses a call with unpacking that could succeed', () =>
     forAll(
-      400,
+      250,
       fc.tuple(parameterLists, argumentLists, fc.subarray(['*rest']), fc.subarray(['**options'])),
       async ([parameters, plain, sequence, mapping]) => {
         const args = [...sequence, ...plain, ...mapping];

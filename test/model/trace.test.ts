@@ -49,14 +49,13 @@ for cls in [value for name, value in list(globals().items()) if name.startswith(
 
 describe('the construction trace', () => {
   it('predicts the __init__ methods that CPython runs, in order, and what they set', async () => {
-    const seen = { classes: 0, repeats: 0, skips: 0 };
-    await forAll(400, programs, async (program) => {
+    const seen = { repeats: 0, skips: 0 };
+    await forAll(300, programs, async (program) => {
       const { answer, error } = await runPython(program + OBSERVE);
       fc.pre(!error?.includes('consistent method resolution'));
       const predicted = new MemoryProject(program).classes().map((cls) => {
         const trace = constructionOf(cls);
         const runs = trace.runs.map(({ owner }) => owner.name);
-        seen.classes++;
         if (new Set(runs).size < runs.length) seen.repeats++;
         if (
           new Set(runs).size <

@@ -6,8 +6,6 @@ import { type Files, LIBRARIES, MAIN } from './memory';
 export interface Run<Answer = unknown> {
   /** As `TypeError: message`. */
   readonly error?: string;
-  /** The lines of the script that the exception passed through. */
-  readonly lines?: number[];
   /** The script's variable `answer`. */
   readonly answer: Answer;
 }
@@ -16,7 +14,7 @@ let oracle: { child: ChildProcess; replies: AsyncIterator<string> } | undefined;
 
 after(() => oracle?.child.kill());
 
-/** One interpreter serves all tests: python3, or the one that $PYTHON names. It sees no installed package. */
+/** One interpreter serves all tests: python3 (3.11 or later), or $PYTHON. It sees no installed package. */
 function start() {
   const command = process.env.PYTHON ?? 'python3';
   const child = spawn(command, ['-I', '-S', '-B', '-X', 'utf8', join(__dirname, 'oracle.py')], {

@@ -7,7 +7,6 @@ import json
 import os
 import sys
 import tempfile
-import traceback
 import types
 import warnings
 
@@ -17,29 +16,36 @@ def describe(error):
 
 
 def run(files, entry, roots):
-    """Runs the entry as a script. Answers with its exception, and with its variable `answer`."""
+    """Runs the entry as a script. Answers with its exception, or with its variable `answer`."""
+    if len(files) == 1:
+        return run_text(files[entry])
     with tempfile.TemporaryDirectory() as folder:
         for name, text in files.items():
             path = os.path.join(folder, name)
             os.makedirs(os.path.dirname(path), exist_ok=True)
             with open(path, "w", encoding="utf-8", newline="") as file:
                 file.write(text)
-        script = os.path.join(folder, entry)
-        main = types.ModuleType("__main__")
-        path_before, main_before = sys.path[:], sys.modules["__main__"]
-        sys.path[:0] = [os.path.dirname(script), *(os.path.join(folder, root) for root in roots)]
-        sys.modules["__main__"] = main
+        path_before = sys.path[:]
+        sys.path[:0] = [os.path.join(folder, root) for root in (os.path.dirname(entry), *roots)]
         importlib.invalidate_caches()
         try:
-            with contextlib.redirect_stdout(io.StringIO()):
-                exec(compile(files[entry], script, "exec"), vars(main))
-            return {"answer": vars(main).get("answer")}
-        except BaseException as error:
-            lines = [line for frame, line in traceback.walk_tb(error.__traceback__) if frame.f_globals is vars(main)]
-            return {"error": describe(error), "lines": lines[:20]}
+            return run_text(files[entry])
         finally:
             forget_modules_in(folder)
-            sys.path[:], sys.modules["__main__"] = path_before, main_before
+            sys.path[:] = path_before
+
+
+def run_text(text):
+    main_before = sys.modules["__main__"]
+    main = sys.modules["__main__"] = types.ModuleType("__main__")
+    try:
+        with contextlib.redirect_stdout(io.StringIO()):
+            exec(compile(text, "main.py", "exec"), vars(main))
+        return {"answer": vars(main).get("answer")}
+    except BaseException as error:
+        return {"error": describe(error)}
+    finally:
+        sys.modules["__main__"] = main_before
 
 
 def forget_modules_in(folder):

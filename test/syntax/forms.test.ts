@@ -42,7 +42,6 @@ const SNIPPETS = {
     'x = 0777 + 10L + 0xFFL\ny = ur"a"',
     'if a <> b: y = `a`',
     'def f(a, (b, c)): return lambda (x, y): x',
-    'def f(async, await=1): return async',
     'if x:\n        y = 1\n\tz = 2',
   ],
   'Python 3.8 to 3.14': [

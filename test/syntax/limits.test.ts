@@ -80,7 +80,7 @@ describe('the stack holds and the check ends on', () => {
       size: 'max',
     });
     return forAll(300, soups, (soup) => {
-      assert.equal(new MemoryProject(`${MISTAKE}pass\n${soup.join(' ')}`).labels()[0], FOUND);
+      assert.equal(new MemoryProject(`${MISTAKE}pass\npass\n${soup.join(' ')}`).labels()[0], FOUND);
     });
   });
 });

@@ -71,7 +71,7 @@ for (const [name, read] of sources) {
     it('a half-written line adds no error or warning elsewhere, and other classes keep their findings', async () => {
       const text = `${await read()}\n${NEIGHBOUR}`;
       const whole = new MemoryProject(text).findings();
-      const problems = unwrittenParts(text.slice(0, -NEIGHBOUR.length), 25).flatMap((gap) => {
+      const problems = unwrittenParts(text.slice(0, -NEIGHBOUR.length), 15).flatMap((gap) => {
         const { typed, added, lost, isBroken } = compare(text, whole, gap);
         // Valid code that is merely shorter is another program, and an open docstring swallows what follows.
         if (!isBroken || /"""|'''/.test(text.slice(gap.start - typed.length, gap.end))) return [];

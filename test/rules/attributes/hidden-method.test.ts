@@ -110,4 +110,26 @@ describe('hidden-method', () => {
               self.size = 3
       Child()
     `));
+
+  it("reports a result that is stored under its method's name", () =>
+    reports(`
+      class Circle:
+          def __init__(self):
+              «self.area» = self.area()  # warning
+          def area(self): return 3.14
+      Circle().area()
+    `));
+
+  it('accepts a method that is turned off with None and tested', () =>
+    accepts(`
+      class Job:
+          def __init__(self, quiet):
+              if quiet:
+                  self.report = None
+          def report(self): ...
+          def run(self):
+              if self.report:
+                  self.report()
+      Job(True).run()
+    `));
 });

@@ -151,4 +151,47 @@ describe('lost-assignment', () => {
               state = self.state
       Job().check()
     `));
+
+  it('reports a local in __init__ that is read from outside', () =>
+    reports(`
+      class Dog:
+          def __init__(self):
+              «legs» = 4  # warning
+      Dog().legs
+    `));
+
+  it('leaves an assignment the wrong way round to undefined-attribute', () =>
+    reports(`
+      class Dog:
+          def __init__(self, name):
+              name = self.«name»  # error undefined-attribute
+      Dog("a")
+    `));
+
+  it('accepts a local that keeps an object alive, and is then deleted', () =>
+    accepts(`
+      class Holder:
+          lock = None
+          def run(self):
+              lock = object()
+              del lock
+      Holder().run()
+    `));
+
+  it('accepts a local that a later turn of the loop reads, and a nonlocal', () =>
+    accepts(`
+      class Series:
+          last = total = None
+          def walk(self):
+              last = total = 0
+              for n in range(2):
+                  print(last)
+                  last = n
+              def add():
+                  nonlocal total
+                  total = 1
+              add()
+              return total
+      Series().walk()
+    `));
 });

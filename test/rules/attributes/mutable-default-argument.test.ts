@@ -144,4 +144,36 @@ describe('mutable-default-argument', () => {
               visit(list(path))
       Walker().walk()
     `));
+
+  it('reports a default that a None test lets through', () =>
+    reports(`
+      class Bag:
+          def __init__(self, items=«[]»):  # warning
+              self.items = items if items is not None else []
+          def add(self): self.items.append(1)
+      Bag().add()
+      assert not Bag().items
+    `));
+
+  it('accepts an attribute that is copied before the change', () =>
+    accepts(`
+      class Bag:
+          def __init__(self, items=[]):
+              self.items = items
+              self.items = list(self.items)
+          def add(self): self.items.append(1)
+      Bag().add()
+      assert not Bag().items
+    `));
+
+  it('accepts a default that a setter copies', () =>
+    accepts(`
+      class Bag:
+          def __init__(self, items=[]):
+              self.fill(items)
+          def fill(self, items):
+              self.items = [*items]
+              self.items.append(1)
+      assert Bag().items == Bag().items == [1]
+    `));
 });

@@ -221,4 +221,64 @@ describe('unassignable-attribute', () => {
               self.code = 1
       Failure()
     `));
+
+  it('reports del of a property with no deleter and of a frozen field', () =>
+    reports(`
+      from dataclasses import dataclass
+      @dataclass(frozen=True)
+      class Money:
+          cents: int
+      class Tank:
+          @property
+          def level(self): ...
+      money, tank = Money(1), Tank()
+      del «money.cents»  # error
+      del «tank.level»  # error
+    `));
+
+  it("reports a property that refuses what the parent's __init__ sets", () =>
+    reports(`
+      class Base:
+          def __init__(self):
+              self.name = "base"
+      class Child(Base):
+          @property
+          def «name»(self): return "child"  # error
+      Child()
+    `));
+
+  it('accepts a subclass of property that stores the value', () =>
+    accepts(`
+      class cached(property):
+          def __set__(self, obj, value): ...
+      class Page:
+          @cached
+          def text(self): ...
+      Page().text = ""
+    `));
+
+  it("accepts a parent's write to a property whose setter the subclass adds", () =>
+    accepts(`
+      import abc
+      class Base(abc.ABC):
+          @property
+          @abc.abstractmethod
+          def size(self): ...
+          def reset(self): self.size = 0
+      class Child(Base):
+          size = property(lambda self: 0, lambda self, value: None)
+      Child().reset()
+    `));
+
+  it('accepts a write to the class, which slots and frozen do not refuse', () =>
+    accepts(`
+      from dataclasses import dataclass
+      @dataclass(frozen=True, slots=True)
+      class Money:
+          cents: int
+          @classmethod
+          def configure(cls): cls.unit = "EUR"
+      Money.configure()
+      Money.symbol = "€"
+    `));
 });

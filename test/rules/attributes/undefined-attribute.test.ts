@@ -266,4 +266,55 @@ describe('undefined-attribute', () => {
     `,
       { run: false },
     ));
+
+  it('reports a method that is indented into another', () =>
+    reports(`
+      class Dog:
+          def __init__(self):
+              self.name = "rex"
+              def bark(self): ...
+      Dog().«bark»()  # error
+    `));
+
+  it('accepts what __enter__, a factory or a copy returns', () =>
+    accepts(`
+      class Cursor:
+          rows = ()
+      class Db:
+          def __enter__(self): return Cursor()
+          def __exit__(self, *args): ...
+          def __add__(self, other): return Cursor()
+      db = Db()
+      with db as cursor:
+          cursor.rows
+      db += 1
+      db.rows
+    `));
+
+  it('accepts a parameter that isinstance or match narrows to another class', () =>
+    accepts(`
+      class Shape: pass
+      class Named:
+          name = "n"
+      def label(shape: Shape):
+          if isinstance(shape, Named):
+              return shape.name
+          match shape:
+              case Named():
+                  return shape.name
+      label(Shape())
+    `));
+
+  it('accepts an attribute that holds either of two classes', () =>
+    accepts(`
+      class Null: pass
+      class Real:
+          def send(self): ...
+      class Client:
+          def __init__(self): self.link = Null()
+          def connect(self): self.link = Real()
+          def send(self): self.link.send()
+      client = Client()
+      client.connect(), client.send()
+    `));
 });

@@ -195,4 +195,60 @@ describe('unset-attribute', () => {
               super().__init__()
       Child()
     `));
+
+  it('reports an attribute that only another method sets, read in __init__', () =>
+    reports(`
+      class Db:
+          def __init__(self):
+              print(«self.connection»)  # error
+          def connect(self):
+              self.connection = 1
+      Db()
+    `));
+
+  it('reports a list that is filled before it is made', () =>
+    reports(`
+      class Bag:
+          def __init__(self, items):
+              for item in items:
+                  «self.items».append(item)  # error
+              self.items = []
+      Bag([1])
+    `));
+
+  it('reports a field that __post_init__ sets too late', () =>
+    reports(`
+      from dataclasses import dataclass, field
+      @dataclass
+      class Box:
+          area: int = field(init=False)
+          def __post_init__(self):
+              self.double = «self.area» * 2  # error
+              self.area = 1
+      Box()
+    `));
+
+  it("accepts what a parent's helper sets through an override", () =>
+    accepts(`
+      class Base:
+          def __init__(self):
+              self.load()
+              self.count = len(self.rows)
+          def load(self): raise NotImplementedError
+      class Child(Base):
+          def load(self): self.rows = []
+      Child()
+    `));
+
+  it('accepts a read in an __init__ that runs again', () =>
+    accepts(`
+      class Once:
+          ready = False
+          def __init__(self):
+              if self.ready:
+                  self.runs += 1
+                  return
+              self.runs, self.ready = 1, True
+      Once().__init__()
+    `));
 });

@@ -80,4 +80,34 @@ describe('discarded-parent-instance', () => {
               Base()
       Child().probe()
     `));
+
+  it('fixes Parent().__init__(…)', () =>
+    fixes(`
+      class Person:
+          def __init__(self, name=""): self.name = name
+      class Student(Person):
+          def __init__(self, name):
+    -         «Person()».__init__(name)  # warning
+    +         super().__init__(name)
+      Student("a").name
+    `));
+
+  it('accepts a parent that is called to check the arguments', () =>
+    accepts(`
+      class Age(int):
+          def __init__(self, text):
+              int(text)
+              self.text = text
+      Age("1")
+    `));
+
+  it('accepts a wrapper that keeps a parent instance', () =>
+    accepts(`
+      class Stream:
+          def __init__(self): ...
+      class Buffered(Stream):
+          def __init__(self):
+              self.inner = Stream()
+      Buffered()
+    `));
 });

@@ -152,4 +152,13 @@ describe('misspelled-special-method', () => {
           def __repr__(self): return self._repr_()
           def _repr_(self): return ""
     `));
+
+  it('reports init whose attributes are read though nothing calls it', () =>
+    reports(`
+      class Stack:
+          def «init»(self):  # warning
+              self.items = []
+          def push(self): self.items.append(1)
+      Stack().push()
+    `));
 });

@@ -115,4 +115,19 @@ describe('new-returns-nothing', () => {
               return super().__new__(cls)
       Maybe(False)
     `));
+
+  it('accepts a match with a catch-all, and assert False', () =>
+    accepts(`
+      class A:
+          def __new__(cls, kind):
+              match kind:
+                  case 1: return super().__new__(cls)
+                  case _: raise ValueError
+      class B:
+          def __new__(cls, ok):
+              if ok:
+                  return super().__new__(cls)
+              assert False
+      A(1), B(1)
+    `));
 });

@@ -153,4 +153,14 @@ describe('skipped-initializer', () => {
     `,
       { run: false },
     ));
+
+  it('accepts a second parent whose attributes the class sets itself', () =>
+    accepts(`
+      class A:
+          def __init__(self): self.a = 1
+      class B:
+          def __init__(self): self.a = 2
+      class Both(A, B): pass
+      Both().a
+    `));
 });

@@ -339,4 +339,57 @@ describe('missing-super-init', () => {
     `,
       { run: false },
     ));
+
+  it('accepts a call after a check that raises, and one in a try', () =>
+    accepts(`
+      class Base:
+          def __init__(self): self.ok = True
+      class Child(Base):
+          def __init__(self, n):
+              if n < 0:
+                  raise ValueError(n)
+              try:
+                  super().__init__()
+              finally:
+                  self.n = n
+      Child(1).ok
+    `));
+
+  it('accepts a call through getattr, __bases__ or __mro__', () =>
+    accepts(`
+      class Base:
+          def __init__(self): self.ok = True
+      class A(Base):
+          def __init__(self): getattr(super(), "__init__")()
+      class B(Base):
+          def __init__(self): B.__bases__[0].__init__(self)
+      class C(Base):
+          def __init__(self): type(self).__mro__[1].__init__(self)
+      A().ok, B().ok, C().ok
+    `));
+
+  it("accepts a decorator that runs the parent's", () =>
+    accepts(`
+      def with_parent(init):
+          def __init__(self):
+              Base.__init__(self)
+              init(self)
+          return __init__
+      class Base:
+          def __init__(self): self.ok = True
+      class Child(Base):
+          @with_parent
+          def __init__(self): self.n = 0
+      Child().ok
+    `));
+
+  it("accepts a parent's __init__ kept under another name", () =>
+    accepts(`
+      class Base:
+          def __init__(self): self.ok = True
+      class Child(Base):
+          __super_init = Base.__init__
+          def __init__(self): self.__super_init()
+      Child().ok
+    `));
 });

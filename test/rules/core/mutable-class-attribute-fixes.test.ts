@@ -109,8 +109,8 @@ describe('mutable-class-attribute: fixes', () => {
     -     «cells» = [0] * size  # warning
 
           def __init__(self):
-    +         self.cells = [0] * self.size
               self.turn = 0
+    +         self.cells = [0] * self.size
           def play(self):
               self.cells[0] = 1
       Board().play()
@@ -123,8 +123,8 @@ describe('mutable-class-attribute: fixes', () => {
           «cards» = [1, 2]  # warning
 
           def __init__(self):
-    +         self.cards = self.cards.copy()
               self.turn = 0
+    +         self.cards = self.cards.copy()
           def draw(self):
               return self.cards.pop()
       Deck().draw()
@@ -180,5 +180,21 @@ describe('mutable-class-attribute: fixes', () => {
     fixes(`
       class Draft:
           «tags» = []  # info
+    `));
+
+  it('sets it before a plain assignment that reads it, and before an early return', () =>
+    fixes(`
+      class Cart:
+    -     «items» = []  # warning
+    -
+          def __init__(self, empty):
+              self.owner = None
+    +         self.items = []
+              self.first = self.items[:1]
+              if empty:
+                  return
+              self.items.append(1)
+      Cart(False)
+      assert Cart(True).items == []
     `));
 });

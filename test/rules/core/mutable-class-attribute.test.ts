@@ -316,4 +316,65 @@ describe('mutable-class-attribute', () => {
     `,
       { copyingBases: ['forms.Form'] },
     ));
+
+  it('reports a default that "or" falls back on', () =>
+    reports(`
+      class Cart:
+          «items» = []  # warning
+          def __init__(self, items=None):
+              self.items = items or self.items
+          def add(self):
+              self.items.append(1)
+      Cart().add()
+      assert not Cart().items
+    `));
+
+  it('accepts a list that each instance is given from outside before use', () =>
+    accepts(`
+      class Team:
+          members = ["coach"]
+      def make():
+          team = Team()
+          team.members = []
+          team.members.append(1)
+      make()
+    `));
+
+  it('accepts a copy that is made on the first write', () =>
+    accepts(`
+      class Form:
+          errors = {"none": 0}
+          def fail(self, key):
+              if self.errors is Form.errors:
+                  self.errors = dict(self.errors)
+              self.errors[key] = 1
+      Form().fail("a")
+      assert "a" not in Form.errors
+    `));
+
+  it('accepts a deep copy in a loop over names', () =>
+    accepts(`
+      import copy
+      class Model:
+          tags = ["a"]
+          def __init__(self):
+              for name in ("tags",):
+                  setattr(self, name, copy.deepcopy(getattr(self, name)))
+          def add(self): self.tags.append(1)
+      Model().add()
+    `));
+
+  it('accepts a method of an element that only shares a name with a change', () =>
+    accepts(`
+      class Logger:
+          def add(self, text): ...
+      class App:
+          loggers = [Logger()]
+          labels = {"a": "x"}
+          def log(self):
+              self.loggers[0].add("x")
+              label = self.labels["a"]
+              label += "y"
+      App().log()
+    `));
 });

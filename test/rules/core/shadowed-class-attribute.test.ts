@@ -93,14 +93,14 @@ describe('shadowed-class-attribute', () => {
           made = 0
     `));
 
-  it('reports an annotated counter, and a string that grows', () =>
+  it('warns of an annotated counter, and only informs of a string that each instance extends', () =>
     reports(`
       class Visit:
           total: int = 0
           trail = ""
           def __init__(self):
               «self.total» += 1  # warning
-              «self.trail» += "x"  # warning
+              «self.trail» += "x"  # info
       Visit()
       assert Visit.total == 1 and Visit.trail == "x"
     `));

@@ -250,4 +250,49 @@ describe('wrong-super-arguments', () => {
                   pass
       B().f()
     `));
+
+  it('fixes super(args) written as in Java', () =>
+    fixes(`
+      class Person:
+          def __init__(self, name): self.name = name
+      class Student(Person):
+          def __init__(self, name):
+    -         «super(name)»  # error
+    +         super().__init__(name)
+      Student("a").name
+    `));
+
+  it('accepts an unbound super that is used as a descriptor', () =>
+    accepts(`
+      class A:
+          def f(self): return 1
+      class B(A):
+          def f(self): return self.__super.f()
+      B._B__super = super(B)
+      B().f()
+    `));
+
+  it("accepts a class made by a function, and a class method's cls", () =>
+    accepts(`
+      def extend(base):
+          class Local(base):
+              @classmethod
+              def fromkeys(cls, keys):
+                  return super(Local, cls).fromkeys(keys)
+          return Local
+      extend(dict).fromkeys("a")
+    `));
+
+  it('accepts a class that is defined twice', () =>
+    accepts(`
+      class A:
+          def f(self): ...
+      if A:
+          class B(A):
+              def f(self): super(B, self).f()
+      else:
+          class B(A):
+              def f(self): super(B, self).f()
+      B().f()
+    `));
 });

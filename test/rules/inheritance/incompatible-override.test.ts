@@ -7,7 +7,7 @@ describe('incompatible-override', () => {
     reports(`
       from base import Report
       class Short(Report):
-          def «line»(self, text): ...  # error
+          def «line»(self, text): ...  # warning
       Short().render()
       --- base.py
       class Report:
@@ -23,8 +23,8 @@ describe('incompatible-override', () => {
           def area(self): ...
           def draw(self, colour): ...
       class Square(Shape):
-          def «area»(self, side): ...  # error
-          def «draw»(self, color): ...  # error
+          def «area»(self, side): ...  # warning
+          def «draw»(self, color): ...  # warning
       Square().show()
     `));
 
@@ -36,7 +36,7 @@ describe('incompatible-override', () => {
           @classmethod
           def ask(cls): return cls.show("?")
       class Named(Greeter):
-          def «show»(self, text): ...  # error
+          def «show»(self, text): ...  # warning
       Named.ask()
     `));
 
@@ -139,6 +139,47 @@ describe('incompatible-override', () => {
       class B(A):
           def run(self): self.step()
           def «step»(self): return 1  # info
+      B().run()
+    `));
+
+  it('reports a property over a method that the parent calls', () =>
+    reports(`
+      class Base:
+          def show(self): return self.title()
+          def title(self): return "a"
+      class Child(Base):
+          @property
+          def «title»(self): return "b"  # warning
+      Child().show()
+    `));
+
+  it('accepts a property over a property, and data over a property', () =>
+    accepts(`
+      class A:
+          @property
+          def size(self): return 1
+          @property
+          def name(self): return "a"
+      class B(A):
+          @property
+          def size(self): return 2
+          @size.setter
+          def size(self, value): self.n = value
+          name = "b"
+      B().size
+    `));
+
+  it('accepts a parent that catches the TypeError', () =>
+    accepts(`
+      class A:
+          def step(self, n=0): return n
+          def run(self):
+              try:
+                  return self.step(1)
+              except TypeError:
+                  return self.step()
+      class B(A):
+          def step(self, *ignored): return 1
       B().run()
     `));
 });

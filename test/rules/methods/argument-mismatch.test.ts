@@ -163,4 +163,46 @@ describe('argument-mismatch', () => {
           def __init__(self, text): ...
       Word.parse("a")
     `));
+
+  it('reports arguments for object.__init__ and object.__new__', () =>
+    reports(`
+      class A:
+          def __new__(cls, name):
+              return «super().__new__»(cls, name)  # error
+          def __init__(self, name):
+              «super().__init__»(name)  # error
+      A("a")
+    `));
+
+  it('accepts a constructor that is attached or aliased later', () =>
+    accepts(`
+      class A: pass
+      A.__init__ = lambda self, n: None
+      class B:
+          def setup(self, n): ...
+          __init__ = setup
+      A(1), B(1)
+    `));
+
+  it('accepts a dataclass with its own __init__, and partialmethod', () =>
+    accepts(`
+      import dataclasses, functools
+      @dataclasses.dataclass
+      class Point:
+          x: int
+          def __init__(self): self.x = 0
+          def move(self, by): ...
+          step = functools.partialmethod(move, 1)
+      Point().step()
+    `));
+
+  it('accepts __init_subclass__ keywords and the functional forms of Enum and NamedTuple', () =>
+    accepts(`
+      import enum, typing
+      class Base:
+          def __init_subclass__(cls, tag=None, **rest): super().__init_subclass__(**rest)
+      class Child(Base, tag=1): pass
+      class Flags(enum.Enum): pass
+      Flags("More", "A B"), typing.NamedTuple("Row", [("a", int)])(1)
+    `));
 });

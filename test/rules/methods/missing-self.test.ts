@@ -180,4 +180,38 @@ describe('missing-self', () => {
           OPERATIONS = {"0": zero, "+": add}
       Calc.OPERATIONS["0"]()
     `));
+
+  it('adds self to special methods, whose arguments Python fixes', () =>
+    fixes(`
+      class Bag:
+    -     def «__len__»():  # error
+    +     def __len__(self):
+              return 0
+    -     def «__getitem__»(index):  # error
+    +     def __getitem__(self, index):
+              return index
+      len(Bag()), Bag()[0]
+    `));
+
+  it('accepts functions of an enum and of a class that is only a namespace', () =>
+    accepts(`
+      import enum
+      class Op(enum.Enum):
+          @enum.member
+          def ZERO(): return 0
+      class Hooks:
+          def on_start(event): return event
+      callbacks = [Hooks.on_start]
+      callbacks[0](1), Op.ZERO.value()
+    `));
+
+  it('accepts a global named self, and a getter that property is given', () =>
+    accepts(`
+      self = "module"
+      class Odd:
+          def show(me): return self
+          def _get(obj): return 1
+          size = property(_get)
+      Odd().show(), Odd().size
+    `));
 });

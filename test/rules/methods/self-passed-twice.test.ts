@@ -126,4 +126,44 @@ describe('self-passed-twice', () => {
               self.send(self, *args)
       Signal().fire(1)
     `));
+
+  it('removes it where Exception would keep it as an argument', () =>
+    fixes(`
+      class Failure(Exception):
+          def __init__(self, message):
+    -         super().__init__(«self», message)  # warning
+    +         super().__init__(message)
+      assert Failure("x").args == ("x",)
+    `));
+
+  it('removes it for an unknown parent that is handed *args', () =>
+    fixes(
+      `
+      from toolkit import Widget
+      class Button(Widget):
+          def draw(self, *args, **kwargs):
+    -         super().draw(«self», *args, **kwargs)  # warning
+    +         super().draw(*args, **kwargs)
+    `,
+      { run: false },
+    ));
+
+  it('accepts a proxy that gives itself to its parent', () =>
+    accepts(`
+      class Wrapper:
+          def __init__(self, target, name): self.target = target
+      class Root(Wrapper):
+          def __init__(self, name):
+              super().__init__(self, name)
+      Root("r")
+    `));
+
+  it('accepts __get__, which takes the instance, and a comparison with itself', () =>
+    accepts(`
+      class Node:
+          def same(self, other, strict=False): return True
+          def check(self):
+              return self.same(self), self.__eq__(self), self.same(self, True)
+      Node().check()
+    `));
 });

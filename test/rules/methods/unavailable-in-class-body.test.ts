@@ -145,4 +145,32 @@ describe('unavailable-in-class-body', () => {
     `,
       { python: 12 },
     ));
+
+  it("reports the class's name in a default, a decorator and a nested base", () =>
+    reports(`
+      class Tree:
+          LIMIT = 1
+          def grow(self, to=«Tree».LIMIT): ...  # error
+          class Leaf(«Tree»): pass  # error
+    `));
+
+  it('accepts names that the body defines through a loop, an import or locals()', () =>
+    accepts(`
+      class Base:
+          limit = path = step = 0
+      class Child(Base):
+          from os import path
+          for step in range(2): pass
+          locals()["limit"] = 1
+          summary = path, step, limit
+    `));
+
+  it("accepts a nested class's base and decorator from the outer body", () =>
+    accepts(`
+      class Outer:
+          class Base: pass
+          def tag(cls): return cls
+          @tag
+          class Inner(Base): pass
+    `));
 });

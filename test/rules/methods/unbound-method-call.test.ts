@@ -123,4 +123,37 @@ describe('unbound-method-call', () => {
           def double(self, n): return n * 2
       Maths.double(None, 3)
     `));
+
+  it('passes self before *args, and to a built-in parent', () =>
+    fixes(`
+      class A:
+          def __init__(self, name): self.name = name
+      class B(A):
+          def __init__(self, *args):
+    -         «A.__init__»(*args)  # warning
+    +         A.__init__(self, *args)
+      class Failure(Exception):
+          def __init__(self):
+    -         «Exception.__init__»("bad")  # error
+    +         Exception.__init__(self, "bad")
+      B("b").name, Failure()
+    `));
+
+  it('accepts built-in methods through their class', () =>
+    accepts(`
+      class Name(str):
+          def shout(self): return str.upper("x"), str.join(", ", []), dict.fromkeys("a")
+      Name().shout()
+    `));
+
+  it('accepts a method borrowed for another kind of object', () =>
+    accepts(`
+      class Greeter:
+          name = ""
+          def greet(self): return self.name
+      class Robot:
+          name = "r2"
+          def greet(self): return Greeter.greet(self)
+      Robot().greet(), Greeter.greet(Robot())
+    `));
 });
