@@ -197,4 +197,42 @@ describe('mutable-class-attribute: fixes', () => {
       Cart(False)
       assert Cart(True).items == []
     `));
+
+  it('is withheld where a dataclass subclass would never run the new __init__', () =>
+    fixes(`
+      from dataclasses import dataclass
+      class Base:
+          «rows» = []  # warning
+          def add(self): self.rows.append(1)
+      @dataclass
+      class Child(Base):
+          n: int
+      Child(1).add()
+      assert not Child(2).rows
+    `));
+
+  it('is withheld where a subclass has a value that cannot be copied', () =>
+    fixes(`
+      class Base:
+          «rows» = []  # warning
+          def add(self): self.rows.append(1)
+      class Fixed(Base):
+          rows = ("only",)
+      Base().add()
+      assert Fixed().rows == ("only",) and not Base().rows
+    `));
+
+  it('makes a field of a dataclass attribute with no annotation', () =>
+    fixes(`
+    - from dataclasses import dataclass
+    + from dataclasses import dataclass, field
+      @dataclass
+      class Cart:
+          owner: str
+    -     «items» = []  # warning
+    +     items: list = field(default_factory=list)
+          def add(self): self.items.append(1)
+      Cart("a").add()
+      assert not Cart("b").items
+    `));
 });

@@ -40,11 +40,16 @@ describe('incompatible-override', () => {
       Named.ask()
     `));
 
-  it('reports run() of a thread that wants an argument', () =>
+  it("reports an override that a library's own code calls", () =>
     reports(`
-      import threading
-      class Worker(threading.Thread):
-          def «run»(self, job): print(job)  # info
+      import tasks
+      class Worker(tasks.Task):
+          def «run»(self, job): print(job)  # warning
+      Worker().start()
+      --- site-packages/tasks.py
+      class Task:
+          def start(self): self.run()
+          def run(self): ...
     `));
 
   it('gives an info where only signatures or kinds disagree', () =>
