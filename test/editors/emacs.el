@@ -18,7 +18,8 @@
   (wait-for "the hover" (lambda () hover))
   (princ (format "hover: %s\n" hover)))
 
-(let ((completing-read-function (lambda (_prompt choices &rest _) (caar choices))))
+(let ((last-nonmenu-event ?a) ; As after a key, and not after a click.
+      (completing-read-function (lambda (_prompt choices &rest _) (caar choices))))
   (call-interactively #'eglot-code-actions))
 (save-buffer)
 (eglot-shutdown (eglot-current-server))

@@ -197,7 +197,7 @@ class Panel(Known, Widget):
     ],
     'self.|width': [`${STORED} Whether \`Widget\` steps in, with a property say, is unknown.`],
     'self.|thing': [
-      'Class attribute of `Panel`. What kind of object it holds is unknown.',
+      'Class attribute of `Panel`. Shared by all instances; whether it is a descriptor is unknown.',
       'Lookup: instance → `Panel`.',
     ],
     'def |show': [

@@ -16,25 +16,18 @@ describe('VS Code, beside a notebook', () => {
     outputs: [],
     execution_count: null,
   });
-  const cells = [cell(`%matplotlib inline\n${ACCOUNT}`), cell(SAVINGS.slice(SAVINGS.indexOf('class')))];
+  const cells = [
+    cell(`%matplotlib inline\n${ACCOUNT}`),
+    cell('class Savings(Account):\n    def __init__(self, rate):\n        self.rate = rate'),
+  ];
   const notebook = { cells, metadata: { language_info: { name: 'python' } }, nbformat: 4, nbformat_minor: 4 };
   const code = new Workbench({ files: { 'lesson.ipynb': JSON.stringify(notebook) } });
 
   it('sees a class from the next cell, and explains and fixes there', async () => {
     await code.open('lesson.ipynb');
     await code.squiggles(1);
-    await code.click('self.rate', 'rate');
-    await code.page.keyboard.press('ArrowUp');
-    await code.repeat(
-      code.page.locator('.monaco-hover:visible', { hasText: 'More about missing-super-init' }),
-      () => code.command('Show or Focus Hover'),
-    );
-    await code.page.keyboard.press('Escape');
-    await code.repeat(
-      code.page.locator('.action-widget .monaco-list-row.focused', { hasText: 'super()' }),
-      () => code.page.keyboard.press('Control+.'),
-    );
-    await code.page.keyboard.press('Enter');
+    await code.hover('(self, rate)', '__init__', 'More about missing-super-init');
+    await code.quickFix('(self, rate)', '__init__', 'super()');
     await code.squiggles(0);
     await code.saved('lesson.ipynb', (text) =>
       assert.match(JSON.parse(text).cells[1].source.join(''), /super\(\)/),
@@ -70,7 +63,7 @@ describe('VS Code, in a workspace of several folders', () => {
   });
 
   it('checks a file of a virtual folder', async () => {
-    await code.repeat(code.page.getByText('job.py'), () => code.command('File: Refresh Explorer'));
+    await code.repeat(code.page.getByText('job.py'), () => code.command('Refresh Explorer'));
     await code.open('job.py');
     await code.hover('log = []', 'log', 'More about mutable-class-attribute');
   });

@@ -129,7 +129,7 @@ export class LookupHover {
       }
       case 'unknown':
         if (member.fn) return 'What its decorator makes of it is unknown.';
-        return 'What kind of object it holds is unknown.';
+        return 'Shared by all instances; whether it is a descriptor is unknown.';
       case 'class':
       case 'data': {
         if (member.owner.isDeclarative || !member.value) return undefined;

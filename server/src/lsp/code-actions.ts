@@ -81,7 +81,8 @@ export class CodeActions {
           const byPart = fix && source.layout.splitEdits(fix.edits);
           if (!byPart) return [];
           const changes = documentEdits(source, byPart);
-          return [{ title: fix.title, kind: CodeActionKind.QuickFix, diagnostics: [diagnostic], changes }];
+          const title = fix.title.replaceAll('`', '');
+          return [{ title, kind: CodeActionKind.QuickFix, diagnostics: [diagnostic], changes }];
         }),
       );
     const repairs = findings.flatMap((shown) =>
