@@ -42,7 +42,8 @@ export function removeItem(items: readonly Node[], item: Node): TextEdit | undef
       start: item.start,
       end: span.end + (/^\s*/.exec(module.text.slice(span.end, after.start))?.[0].length ?? 0),
     };
-  } else if (!after && before) span = { start: before.end, end: item.end };
+  } else if (after) span.end += /^[ \t]*/.exec(module.text.slice(span.end, after.start))?.[0].length ?? 0;
+  else if (before) span = { start: before.end, end: item.end };
   const rest = module.text.slice(span.start, item.start) + module.text.slice(item.end, span.end);
   return /^[\s,]*$/.test(rest) && (!after || comma.endsWith(',')) ? replace(span, '') : undefined;
 }

@@ -87,3 +87,31 @@ export function unmangle(name: string): string {
 export function storedName(node: Attribute): string {
   return isPrivateName(node.name) ? mangle(node.name, enclosingClassDef(node)?.name) : node.name;
 }
+
+/** Whether `target = value` may assign the very object that the target has already. */
+export function mayKeepItsValue(target: Attribute, value: Expression): boolean {
+  return alternativesOf(value).some((one) => one.kind === 'Attribute' && readsOfItself(target).includes(one));
+}
+
+/** The expressions of which `a or b` and `a if c else b` give one. */
+export function alternativesOf(value: Expression): Expression[] {
+  if (value.kind === 'Conditional') return [value.whenTrue, value.whenFalse].flatMap(alternativesOf);
+  return value.kind === 'Operation' && value.operator === 'or'
+    ? value.operands.flatMap(alternativesOf)
+    : [value];
+}
+
+/** The target that may receive the value: the opposite of `assignedValue`, also through `a if c else b`. */
+export function targetOf(value: Expression): Expression | undefined {
+  const { parent } = value;
+  // Of the tests in `a if test else b`, only `is None` surely lets an empty container through.
+  if (parent?.kind === 'Conditional')
+    return parent.test !== value && parent.test.kind === 'Operation' && parent.test.operator.startsWith('is')
+      ? targetOf(parent)
+      : undefined;
+  if (parent?.kind === 'Assign') return parent.value === value ? parent.targets[0] : undefined;
+  const targets = parent?.kind === 'Collection' ? targetOf(parent) : undefined;
+  return targets?.kind === 'Collection'
+    ? targets.items.find((target) => assignedValue(target) === value)
+    : undefined;
+}

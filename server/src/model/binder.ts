@@ -13,6 +13,7 @@ export class Binder {
   /** Attributes, called or inherited names, renaming imports and string keys, by their word. */
   readonly mentions = new Map<string, Node[]>();
   readonly root: Scope;
+  isPython2 = false;
   private scope: Scope;
   private parent: Node;
   private readonly redirectedWrites: Binding[] = [];
@@ -46,6 +47,9 @@ export class Binder {
       case 'String':
         if (node.value !== undefined && couldNameAttribute(node, parent))
           append(this.mentions, node.value, node);
+        break;
+      case 'Operation':
+        this.isPython2 ||= node.operator === 'print';
         break;
       case 'Return':
         scope.returns.push(node);
@@ -203,7 +207,7 @@ export class Binder {
 
 /** Called, inherited from, or given another name. */
 function couldNameClass(node: Expression, parent: Node): boolean {
-  if (parent.kind === 'Call') return parent.callee === node;
+  if (parent.kind === 'Call') return parent.callee === node || parent.parent?.kind === 'ClassDef';
   if (parent.kind === 'Subscript')
     return parent.object === node && parent.parent !== undefined && couldNameClass(parent, parent.parent);
   return parent.kind === 'ClassDef' || (parent.kind === 'Assign' && parent.targets[0]?.kind === 'Name');

@@ -1,4 +1,4 @@
-import type { Argument, Expression } from '../syntax/ast';
+import type { Argument, Call, Expression } from '../syntax/ast';
 import { lastName } from '../syntax/walk';
 import { implicitArguments, mismatchOf, type ResolvedCall } from './calls';
 import { evaluate } from './evaluate';
@@ -46,11 +46,21 @@ export function signOfDoubledReceiver(call: ResolvedCall): 'count' | 'names' | '
     return mismatchOf(call)?.problem === 'too-many' && rest.length === 0 ? 'count' : undefined;
   if (strict && mismatchOf(call)) return 'count';
   const isOverride = form === 'super' && method?.name === node.callee.name;
-  if (isOverride && rest.some((arg) => isOwnVariadic(method, arg))) return 'forwarding';
+  if (isOverride && forwardsAfterReceiver(method, node)) return 'forwarding';
   if (!signature) return isOverride && member.owner.inherits('builtins.BaseException') ? 'names' : undefined;
   return namesShowShift(call, signature.slice(1), rest, isOverride ? method : undefined)
     ? 'names'
     : undefined;
+}
+
+/** `super().m(self, *args, **kwargs)` in `m` itself. */
+export function forwardsAfterReceiver(method: PyFunction, call: Call): boolean {
+  const [first, ...rest] = call.args;
+  return (
+    lastName(call) === method.name &&
+    isReceiverOf(method, first) &&
+    rest.some((arg) => isOwnVariadic(method, arg))
+  );
 }
 
 function isOwnVariadic(method: PyFunction, argument: Argument): boolean {

@@ -9,6 +9,7 @@ import { isReshaped } from './instance-attributes';
 import type { Member } from './members';
 import type { Program } from './program';
 import type { PyClass } from './py-class';
+import type { PyFunction } from './py-function';
 import { enclosingClassDef, enclosingMethodDef } from './scope';
 import { bindArguments, type Mismatch, signatureOfMember } from './signature';
 import { superAttribute, superTarget } from './super-calls';
@@ -88,7 +89,7 @@ export function implicitArguments({ node, form, member }: CallOfMember): number 
   if (member.kind === 'classmethod' || form === 'instance') return 1;
   // In a class method, `super()` has no instance to bind.
   const around = form === 'super' ? enclosingMethodDef(node) : undefined;
-  return around && member.owner.program.functionOf(around).takes !== 'class' ? 1 : 0;
+  return form === 'super' && (!around || member.owner.program.functionOf(around).takes !== 'class') ? 1 : 0;
 }
 
 /** Why the member refuses the call; undefined where it takes it, or where that cannot be told. */
@@ -104,4 +105,10 @@ export function targetIn(subclass: PyClass, { form, member, after }: ResolvedCal
   return lookup.state === 'found' && !(form === 'instance' && isSetOnInstance(subclass, member.name))
     ? lookup.member
     : undefined;
+}
+
+/** The `def` that the call runs, a plain function too. */
+export function calledFunction(program: Program, call: Call): PyFunction | undefined {
+  const called = evaluate(program, call.callee);
+  return called.kind === 'function' ? called.fn : resolveCall(program, call)?.member.fn;
 }

@@ -5,10 +5,10 @@ import { memoized } from './collections';
 import { appliedFunction, decoratorNames, returnsItsArgument } from './decorators';
 import { addEffects, effectsOnParameter, noEffects } from './effects';
 import { isBuiltin } from './known-names';
-import { HARMLESS_CLASS_DECORATORS, HARMLESS_METACLASSES } from './libraries';
-import { slotsOf } from './members';
+import { HARMLESS_CLASS_DECORATORS, HARMLESS_METACLASSES, METACLASS_HELPERS } from './libraries';
 import { bindingsOf } from './names';
 import type { PyClass } from './py-class';
+import type { PyFunction } from './py-function';
 import { recordOf } from './records';
 import { writesIn } from './writes';
 
@@ -32,7 +32,8 @@ export const classEffects = memoized((cls: PyClass): ClassEffects => {
   const effects = new ClassEffects();
   const fromDecorators = noEffects();
   for (const decorator of node.decorators) {
-    if (decorator === recordOf(cls)?.decorator) continue;
+    if (decorator === recordOf(cls)?.decorator || lastName(decorator) === METACLASS_HELPERS.decorator)
+      continue;
     if (decoratorNames(program, decorator).some((name) => HARMLESS_CLASS_DECORATORS.has(name))) continue;
     const applied = appliedFunction(program, decorator);
     if (applied?.firstParameter && returnsItsArgument(applied)) {
@@ -47,7 +48,6 @@ export const classEffects = memoized((cls: PyClass): ClassEffects => {
     effects.mayReplace ||
     fromDecorators.computesNames ||
     fillsNamespace ||
-    slotsOf(cls) === 'unknown' ||
     scope.broken !== undefined ||
     isCutShort(cls) ||
     node.body.statements.some(isDraft);
@@ -66,35 +66,47 @@ export function isDraft(statement: Statement): boolean {
   return (
     statement.kind === 'ExpressionStatement' &&
     statement.value.kind === 'Name' &&
-    bindingsOf(statement.value).length === 0
+    (statement.value.id === 'self' || bindingsOf(statement.value).length === 0)
   );
 }
 
 const CREATION_HOOKS = ['__prepare__', '__new__', '__init__', '__call__'];
 
-/** The names that a metaclass may give its classes or their instances; `any` where it computes them. */
-export const metaclassAdditions = memoized((metaclass: PyClass): ReadonlySet<string> | 'any' => {
-  if (metaclass.hasUnknownBase) return 'any';
-  const names = new Set<string>();
-  for (const ancestor of metaclass.knownMro) {
-    if (HARMLESS_METACLASSES.has(ancestor.knownName) || ancestor.knownName === 'builtins.object') continue;
-    if (ancestor.table ?? ancestor.module.isStub) return 'any';
-    const writes = writesIn(ancestor.program, ancestor.scope.withDescendants());
-    const hooks = ancestor.methods.filter(({ name }) => CREATION_HOOKS.includes(name));
-    const handsOn = hooks.some((hook) =>
-      hook.node.parameters.some((parameter) => effectsOnParameter(hook, parameter).computesNames),
-    );
-    if (
-      handsOn ||
-      writes.some(({ name }) => name === undefined) ||
-      hooks.some(({ node }) => someNode(node.body, editsNamespace))
-    )
-      return 'any';
-    for (const { name } of writes) names.add(name as string);
-    for (const { value } of descendants(ancestor.node, 'String')) names.add(value ?? '');
-  }
-  return names;
-}, 'any');
+/** What a metaclass may give its classes or their instances. */
+export interface MetaclassAdditions {
+  /** Every name that its code assigns or quotes. */
+  readonly names: ReadonlySet<string>;
+  readonly computesNames: boolean;
+}
+
+export const metaclassAdditions = memoized(
+  (metaclass: PyClass): MetaclassAdditions => {
+    const names = new Set<string>();
+    let computesNames = metaclass.hasUnknownBase;
+    for (const ancestor of metaclass.knownMro) {
+      if (HARMLESS_METACLASSES.has(ancestor.knownName) || ancestor.knownName === 'builtins.object') continue;
+      const writes = writesIn(ancestor.program, ancestor.scope.withDescendants());
+      const hooks = ancestor.methods.filter(({ name }) => CREATION_HOOKS.includes(name));
+      computesNames ||=
+        ancestor.table !== undefined ||
+        ancestor.module.isStub ||
+        writes.some(({ name }) => name === undefined) ||
+        hooks.some(shapesFreely);
+      for (const { name } of writes) names.add(name ?? '');
+      for (const { value } of descendants(ancestor.node, 'String')) names.add(value ?? '');
+    }
+    return { names, computesNames };
+  },
+  { names: new Set<string>(), computesNames: true },
+);
+
+function shapesFreely(hook: PyFunction): boolean {
+  const { parameters, body } = hook.node;
+  return (
+    parameters.some((parameter) => effectsOnParameter(hook, parameter).computesNames) ||
+    someNode(body, editsNamespace)
+  );
+}
 
 /** `namespace[key] = …`, `namespace.update(…)`, `{**namespace}` and a changed list of bases. */
 function editsNamespace(node: Node): boolean {

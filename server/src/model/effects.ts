@@ -1,5 +1,6 @@
 import type { Argument, Call, Expression, Parameter } from '../syntax/ast';
 import { lastName } from '../syntax/walk';
+import { implicitArguments, resolveCall } from './calls';
 import { cached, memoized } from './collections';
 import { evaluate, resolve } from './evaluate';
 import { knownNameOf } from './known-names';
@@ -78,9 +79,11 @@ function effectsOfPassing(program: Program, call: Call, argument: Argument, dept
   if (named.kind === 'library' && STANDARD_PACKAGES.has(named.module)) return noEffects();
   if (call.callee.kind === 'Attribute' && (MUTATING_METHODS.has(word) || HARMLESS_METHODS.test(word)))
     return noEffects();
-  const target = calledFunction(program, call);
-  const parameter = target && parameterFor(signatureOf(target.fn), call, argument, target.implicit);
-  if (target && parameter?.node) return effectsOnParameter(target.fn, parameter.node, depth);
+  const resolved = named.kind === 'function' ? undefined : resolveCall(program, call);
+  const target = named.kind === 'function' ? named.fn : resolved?.member.fn;
+  const parameter =
+    target && parameterFor(signatureOf(target), call, argument, resolved ? implicitArguments(resolved) : 0);
+  if (target && parameter?.node) return effectsOnParameter(target, parameter.node, depth);
   // A library function whose whole job is to fill an object, such as `uic.loadUi`.
   const isFiller =
     named.kind === 'library' && resolve(program, call.callee).kind === 'unknown' && named.path.length > 0;
@@ -89,20 +92,4 @@ function effectsOfPassing(program: Program, call: Call, argument: Argument, dept
     escapes: true,
     computesNames: isFiller && /load|setup|inject|populate|bind|init|config/i.test(word),
   };
-}
-
-/** The user's own function that a call runs, and how many arguments Python adds in front. */
-function calledFunction(
-  program: Program,
-  { callee }: Call,
-): { fn: PyFunction; implicit: number } | undefined {
-  const named = evaluate(program, callee);
-  if (named.kind === 'function') return { fn: named.fn, implicit: 0 };
-  const init = named.kind === 'class' ? named.cls.find('__init__')?.fn : undefined;
-  if (init) return { fn: init, implicit: 1 };
-  if (callee.kind !== 'Attribute') return undefined;
-  const object = evaluate(program, callee.object);
-  const fn =
-    object.kind === 'class' || object.kind === 'instance' ? object.cls.find(callee.name)?.fn : undefined;
-  return fn && { fn, implicit: fn.takes === 'class' || (fn.takes && object.kind === 'instance') ? 1 : 0 };
 }

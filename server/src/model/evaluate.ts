@@ -1,14 +1,15 @@
 import type { Call, Expression, Name, Node, Parameter } from '../syntax/ast';
-import { isNone, lastName } from '../syntax/walk';
-import { storedName } from './access';
+import { callOf, isNone, lastName } from '../syntax/walk';
+import { accessOf, storedName } from './access';
 import { memoized } from './collections';
 import { attributeOfModule, importedValue, settle, starImportedValue } from './imports';
 import { isBuiltin, knownName } from './known-names';
+import { MUTATING_METHODS } from './libraries';
 import type { Module } from './module';
 import { bindingsAt, bindingsOf, isTypeParameter, readsNamed } from './names';
 import type { Program } from './program';
 import type { PyClass } from './py-class';
-import { type Binding, enclosingClassDef, moduleOf } from './scope';
+import { type Binding, enclosingClassDef, enclosingDef, moduleOf, scopeOf } from './scope';
 import { BUILTIN_NAMES } from './standard-table';
 import { commonValue, UNKNOWN, type Value } from './values';
 import { inheritedWrites } from './writes';
@@ -128,17 +129,19 @@ export function isUndefinedName(program: Program, name: Name): boolean {
   );
 }
 
+/** Whether the module may add to its own names through `globals()` or `exec`. */
 function writesGlobals(program: Program, module: Module): boolean {
-  return ['globals', 'exec'].some((word) =>
-    module.mentions.get(word)?.some((node) => {
-      if (node.kind !== 'Name' || !isBuiltin(program, node, word)) return false;
-      const user = node.parent?.parent;
-      if (word === 'exec') return node.parent?.kind === 'Call' && user?.parent === module.tree.body;
-      return (
-        (user?.kind === 'Attribute' && user.name === 'update') ||
-        (user?.kind === 'Subscript' && user.parent?.kind === 'Assign')
-      );
-    }),
+  const callsOf = (word: string): Call[] =>
+    (module.mentions.get(word) ?? []).flatMap((node) =>
+      node.kind === 'Name' && isBuiltin(program, node, word) ? (callOf(node) ?? []) : [],
+    );
+  const isOnlyRead = ({ parent }: Call): boolean => {
+    if (parent?.kind === 'Subscript') return accessOf(parent) === 'read';
+    if (parent?.kind === 'Call') return /^(?:eval|__import__|list|sorted|dict)$/.test(lastName(parent) ?? '');
+    return parent?.kind === 'Attribute' ? !MUTATING_METHODS.has(parent.name) : parent?.kind !== 'Assign';
+  };
+  return (
+    !callsOf('globals').every(isOnlyRead) || callsOf('exec').some((call) => scopeOf(call) === module.scope)
   );
 }
 
@@ -280,7 +283,10 @@ function heldByInstance(cls: PyClass, name: string): Value | undefined {
   const writes = inheritedWrites(cls, name);
   if (writes.length === 0) return undefined;
   const member = cls.find(name);
-  if (writes.length > MAX_CANDIDATES || (member && !isNone(member.value))) return UNKNOWN;
+  const isSetElsewhere = !writes.some(
+    ({ node }) => enclosingDef(node)?.name === '__init__' || enclosingDef(node)?.name === 'setUp',
+  );
+  if (isSetElsewhere || writes.length > MAX_CANDIDATES || (member && !isNone(member.value))) return UNKNOWN;
   const stored = writes.filter(({ value }) => !isNone(value));
   const held = commonValue(stored.map(({ value }) => (value ? evaluate(cls.program, value) : UNKNOWN)));
   return held.kind === 'instance' && held.exact ? held : UNKNOWN;

@@ -108,26 +108,28 @@ export function surelyPrecedes(earlier: Node, later: Node): boolean {
   return statement.parent !== undefined && covers(statement.parent, later);
 }
 
-/** Whether every path through the block gets to one of the nodes before it can leave. */
-export function alwaysReaches(block: Block, targets: readonly Node[]): boolean {
-  const mayLeave = (root: Node): boolean =>
-    someNode(
-      root,
-      (node) =>
-        node.kind === 'Return' ||
-        node.kind === 'Broken' ||
-        node.kind === 'Assert' ||
-        (node.parent?.kind === 'Block' && neverReturns(node as Statement)),
-    );
+/** Whether every path through the block gets to one of the nodes before it can leave; or else raises, if `mayRaise`. */
+export function alwaysReaches(block: Block, targets: readonly Node[], mayRaise: boolean): boolean {
+  const raises = (node: Node): boolean => node.parent?.kind === 'Block' && neverReturns(node as Statement);
+  const leaves = (node: Node): boolean =>
+    node.kind === 'Return' ||
+    node.kind === 'Broken' ||
+    (!mayRaise && (node.kind === 'Assert' || raises(node)));
   for (const statement of block.statements) {
     if (targets.some((target) => statementOf(target) === statement && !isConditional(target, statement)))
       return true;
-    if (statement.kind === 'With' && alwaysReaches(statement.body, targets)) return true;
+    if (statement.kind === 'With' && alwaysReaches(statement.body, targets, mayRaise)) return true;
     if (statement.kind === 'If') {
-      const reaching = statement.branches.filter(({ body }) => alwaysReaches(body, targets));
-      if (reaching.length === statement.branches.length && !statement.branches.at(-1)?.test) return true;
-      if (statement.branches.some((branch) => !reaching.includes(branch) && mayLeave(branch))) return false;
-    } else if (statement.kind !== 'FunctionDef' && mayLeave(statement)) return false;
+      const others = statement.branches.filter(({ body }) => !alwaysReaches(body, targets, mayRaise));
+      if (others.some((branch) => someNode(branch, leaves))) return false;
+      const hasElse = !statement.branches.at(-1)?.test;
+      if (
+        hasElse &&
+        others.length < statement.branches.length &&
+        others.every(({ body }) => !canFallThrough(body))
+      )
+        return true;
+    } else if (statement.kind !== 'FunctionDef' && someNode(statement, leaves)) return false;
   }
   return false;
 }

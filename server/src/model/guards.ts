@@ -1,7 +1,7 @@
 import type { Attribute, Branch, Call, Expression, Node } from '../syntax/ast';
 import { covers } from '../syntax/span';
-import { lastName, someNode } from '../syntax/walk';
-import { memoized } from './collections';
+import { lastName, someNode, stringValue } from '../syntax/walk';
+import { isDefined, memoized } from './collections';
 import { EXPECTING_CALLS } from './libraries';
 import { enclosingClassDef, moduleOf, type Scope, scopeOf } from './scope';
 
@@ -94,39 +94,35 @@ export function isProbed(node: Attribute): boolean {
   const region = enclosingClassDef(node) ?? outermost.node;
   const isProbe = (call: Node | undefined): boolean =>
     call?.kind === 'Call' && /^(?:has|get)attr$/.test(lastName(call) ?? '');
-  if (
-    module.mentions
-      .get(node.name)
-      ?.some((word) => word.kind === 'String' && covers(region, word) && isProbe(word.parent))
-  )
-    return true;
-  // A test of the object itself, or of `"name" in vars(x)`, may stand for a group of attributes.
-  const subject = module.source(node.object);
-  const asksAboutObject = (inner: Node): boolean =>
-    (inner.kind === 'String' && inner.value === node.name) ||
-    (inner.kind === 'Call' &&
-      /^(?:hasattr|isinstance|issubclass)$/.test(lastName(inner) ?? '') &&
-      inner.args[0] !== undefined &&
-      module.source(inner.args[0]) === subject);
-  for (let child: Node = node, parent = node.parent; parent; child = parent, parent = parent.parent) {
-    const tests =
-      parent.kind === 'If'
-        ? parent.branches.map(({ test }) => test)
-        : parent.kind === 'Conditional'
-          ? [parent.test]
-          : parent.kind === 'Operation' && /^(?:and|or)$/.test(parent.operator)
-            ? parent.operands
-            : [];
-    if (
-      tests.some(
-        (test) =>
-          test &&
-          test !== child &&
-          (test.end <= node.start || parent.kind === 'Conditional') &&
-          someNode(test, asksAboutObject),
-      )
-    )
-      return true;
+  const mentions = module.mentions.get(node.name) ?? [];
+  return (
+    mentions.some((word) => word.kind === 'String' && covers(region, word) && isProbe(word.parent)) ||
+    // As in `if "name" in vars(self)`.
+    testsBefore(node).some((test) => someNode(test, (inner) => stringValue(inner) === node.name))
+  );
+}
+
+/** Whether a condition asks what the object is or has, which may stand for a whole group of attributes. */
+export function isBehindTypeTest(node: Attribute): boolean {
+  const module = moduleOf(node);
+  const isTest = (inner: Node): boolean =>
+    inner.kind === 'Call' &&
+    /^(?:hasattr|isinstance|issubclass)$/.test(lastName(inner) ?? '') &&
+    inner.args[0] !== undefined &&
+    module.source(inner.args[0]) === module.source(node.object);
+  return testsBefore(node).some((test) => someNode(test, isTest));
+}
+
+/** The conditions that decide whether the node runs. */
+export function testsBefore(node: Node): Expression[] {
+  const tests: (Expression | undefined)[] = [];
+  for (let parent = node.parent; parent; parent = parent.parent) {
+    if (parent.kind === 'If') tests.push(...parent.branches.map(({ test }) => test));
+    else if (parent.kind === 'Operation' && /^(?:and|or)$/.test(parent.operator))
+      tests.push(...parent.operands);
+    else if (parent.kind === 'Conditional' && !covers(parent.test, node)) tests.push(parent.test);
   }
-  return false;
+  return tests
+    .filter(isDefined)
+    .filter((test) => test.end <= node.start || test.parent?.kind === 'Conditional');
 }

@@ -1,10 +1,10 @@
 import type { Expression } from '../syntax/ast';
 import { lastName } from '../syntax/walk';
-import { memoized } from './collections';
+import { findMap, memoized } from './collections';
 import { evaluate } from './evaluate';
 import { settle } from './imports';
-import { allKnownNames } from './known-names';
-import { TYPING_ALIASES } from './libraries';
+import { allKnownNames, importedNames } from './known-names';
+import { METACLASS_HELPERS, TYPING_ALIASES } from './libraries';
 import { mergeOrders } from './mro';
 import type { Program } from './program';
 import type { PyClass } from './py-class';
@@ -48,7 +48,7 @@ export function standardClass(program: Program, qualified: string): PyClass | un
 export function resolveBase(cls: PyClass, node: Expression): Base {
   const { program } = cls;
   const named = evaluate(program, node);
-  const knownNames = named.kind === 'library' ? allKnownNames(program, named) : [];
+  const knownNames = named.kind === 'library' ? allKnownNames(program, named) : importedNames(node);
   const alias = TYPING_ALIASES.get(knownNames.at(-1) ?? '');
   const value = settle(program, alias ? qualifiedValue(cls, alias) : named);
   const isTypingAlias = alias !== undefined && !knownNames.includes('typing.NamedTuple');
@@ -74,11 +74,31 @@ function qualifiedValue(user: PyClass, qualified: string): Value {
   };
 }
 
-/** The bases as written. */
+/** The bases as written, those inside `with_metaclass(Meta, Base)` too. */
 export const basesOf = memoized(
-  (cls: PyClass): readonly Base[] => cls.node.bases.map((node) => resolveBase(cls, node)),
+  (cls: PyClass): readonly Base[] =>
+    cls.node.bases
+      .flatMap((node) => helperArguments(node, METACLASS_HELPERS.base)?.slice(1) ?? [node])
+      .map((node) => resolveBase(cls, node)),
   [],
 );
+
+function helperArguments(node: Expression, helper: string): readonly Expression[] | undefined {
+  if (node.kind !== 'Call' || lastName(node) !== helper) return undefined;
+  return node.args.every(({ kind }) => kind !== 'Keyword' && kind !== 'Starred')
+    ? (node.args as Expression[])
+    : undefined;
+}
+
+/** The metaclass that the class statement itself names. */
+export const ownMetaclassOf = memoized((cls: PyClass): Ancestor | undefined => {
+  const { keywords, bases, decorators } = cls.node;
+  const named =
+    keywords.find(({ name }) => name === 'metaclass')?.value ??
+    findMap(bases, (base) => helperArguments(base, METACLASS_HELPERS.base)?.[0]) ??
+    findMap(decorators, (decorator) => helperArguments(decorator, METACLASS_HELPERS.decorator)?.[0]);
+  return named && resolveBase(cls, named).ancestor;
+});
 
 /** The bases that Python ends up with: `typing` adds `Generic` to some lists and drops it from others. */
 function effectiveBases(cls: PyClass): Ancestor[] {

@@ -1,9 +1,8 @@
 import type { Call, Statement } from '../syntax/ast';
-import { isFiller, isNone, lastName } from '../syntax/walk';
+import { attributeOf, isFiller, isNone, lastName } from '../syntax/walk';
 import { memoized } from './collections';
-import { evaluate } from './evaluate';
+import { evaluate, resolve } from './evaluate';
 import { neverReturns } from './flow';
-import { settle } from './imports';
 import { answersAnyName } from './instance-attributes';
 import type { Member } from './members';
 import type { PyClass } from './py-class';
@@ -81,20 +80,18 @@ export const skippedInitializers = memoized((cls: PyClass): readonly Member[] =>
   return cls.knownMro.flatMap((ancestor) => (started.has(ancestor) ? [] : (ownInitializer(ancestor) ?? [])));
 });
 
-/** Statements of an `__init__` like `Parent(name)`, which build another object and drop it. */
+/** The calls in an `__init__` like `Parent(name)` or `Parent().__init__(name)`, which build another object and drop it. */
 export function discardedParents(init: PyFunction): { readonly call: Call; readonly parent: PyClass }[] {
   const { owner, program } = init;
   return init.scope.calls.flatMap((call) => {
-    const isCandidate =
-      call.parent?.kind === 'ExpressionStatement' &&
-      owner?.knownMro.some(({ name }) => name === lastName(call) || call.callee.kind === 'Name');
-    const made = isCandidate ? evaluate(program, call.callee) : undefined;
-    const named =
-      made?.kind === 'library' && owner?.bases.some(({ node }) => lastName(node) === lastName(call))
-        ? settle(program, made)
-        : made;
-    return named?.kind === 'class' && named.cls !== owner && owner?.isSubclassOf(named.cls)
-      ? [{ call, parent: named.cls }]
+    if (!owner || (call.parent?.kind !== 'ExpressionStatement' && attributeOf(call)?.name !== '__init__'))
+      return [];
+    // A library is worth reading only for the name of a base.
+    const isBaseName = owner.bases.some(({ node }) => lastName(node) === lastName(call));
+    const made = (isBaseName ? resolve : evaluate)(program, call.callee);
+    const isParent = made.kind === 'class' && made.cls !== owner && owner.isSubclassOf(made.cls);
+    return isParent && made.cls.find('__init__')?.owner.knownName !== 'builtins.object'
+      ? [{ call, parent: made.cls }]
       : [];
   });
 }

@@ -6,7 +6,7 @@ import { addEffects, type Effects, effectsAround, noEffects } from './effects';
 import { evaluate } from './evaluate';
 import { standardClass } from './hierarchy';
 import { OPEN_CLASSES } from './libraries';
-import type { Member } from './members';
+import { type Member, slotsOf } from './members';
 import { bindingMadeBy, bindingsOf, readsOf } from './names';
 import type { PyClass } from './py-class';
 import { allFields } from './records';
@@ -51,14 +51,24 @@ const declaredOnInstance = memoized(
     ),
 );
 
+/** Whether the code of a metaclass mentions the name, and so may add or replace that member. */
+export function isNamedByMetaclass(cls: PyClass, name: string): boolean {
+  return cls.metaclasses.some(
+    (metaclass) => metaclass.isKnown && metaclassAdditions(metaclass).names.has(name),
+  );
+}
+
+function hasUnreadableMetaclass(cls: PyClass): boolean {
+  return cls.metaclasses.some(
+    (metaclass) => !metaclass.isKnown || metaclassAdditions(metaclass).computesNames,
+  );
+}
+
 /** Whether the class, an ancestor or a metaclass gives instances the name. */
 export function isGivenByHierarchy(cls: PyClass, name: string): boolean {
   return (
     cls.knownMro.some((ancestor) => givesName(ancestor, name)) ||
-    cls.metaclasses.some((metaclass) => {
-      const added = metaclass.isKnown ? metaclassAdditions(metaclass) : 'any';
-      return added !== 'any' && added.has(name);
-    }) ||
+    isNamedByMetaclass(cls, name) ||
     (name.startsWith('_') &&
       allFields(cls).size > 0 &&
       /^_(?:asdict|replace|fields|make|field_defaults)$/.test(name))
@@ -77,6 +87,8 @@ export function isGiven(cls: PyClass, name: string): boolean {
 
 /** Whether the class, as an object, may get the name from its metaclass. */
 export function isOnMetaclass(cls: PyClass, name: string): boolean {
+  // Computed slots are descriptors of the class.
+  if (cls.knownMro.some((ancestor) => slotsOf(ancestor) === 'unknown')) return true;
   const named = cls.knownMro.flatMap(({ ownMetaclass }) => ownMetaclass ?? []);
   return [...named, standardClass(cls.program, 'builtins.type')].some(
     (metaclass) =>
@@ -111,7 +123,7 @@ export const isReshaped = memoized(
   (cls: PyClass): boolean =>
     cls.hasUnknownBase ||
     cls.knownMro.some((ancestor) => classEffects(ancestor).isOpaque) ||
-    cls.metaclasses.some((metaclass) => !metaclass.isKnown || metaclassAdditions(metaclass) === 'any'),
+    hasUnreadableMetaclass(cls),
 );
 
 /** Whether some method has a line that is broken or only begun. */
@@ -195,15 +207,14 @@ const writtenByComputedName = memoized((program: PyClass['program']): ReadonlySe
 });
 
 /** Whether the member may have been replaced since its `def`: by a decorator, a metaclass or an assignment. Needs the index. */
-export function isRewired(cls: PyClass, { owner, name }: Member): boolean {
-  if (owner.table) return false;
+export function isRewired(cls: PyClass, { name }: Member): boolean {
   const isChanged = (ancestor: PyClass): boolean =>
     classEffects(ancestor).mayAdd(name) ||
     classWrites(ancestor).has(name) ||
     computedWrites(ancestor).some(({ object }) => evaluate(cls.program, object).kind === 'class');
   return (
     cls.knownMro.some(isChanged) ||
-    cls.metaclasses.some((metaclass) => !metaclass.isKnown || metaclassAdditions(metaclass) === 'any') ||
+    hasUnreadableMetaclass(cls) ||
     cls.knownMro.some(({ scope }) => scope.bindings.has('__getattribute__')) ||
     outsideWrites(cls, name).some(
       ({ object }) => name !== '__init__' || evaluate(cls.program, object).kind === 'class',

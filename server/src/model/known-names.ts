@@ -4,6 +4,7 @@ import { evaluate } from './evaluate';
 import { reexports } from './imports';
 import { PACKAGE_ALIASES } from './libraries';
 import type { Module } from './module';
+import { bindingsOf } from './names';
 import type { Program } from './program';
 import type { LibraryValue, Value } from './values';
 
@@ -55,4 +56,13 @@ export function isConfigured(configured: readonly string[], names: readonly stri
       parts.length ? parts.some((part) => shortName(part, last) === name) : name.endsWith(`.${last}`),
     );
   });
+}
+
+/** The name that `from package import Name` gives the expression, whatever that turns out to be. */
+export function importedNames(expression: Expression): string[] {
+  return (expression.kind === 'Name' ? bindingsOf(expression) : []).flatMap(({ node }) =>
+    node.kind === 'ImportedName' && node.parent?.kind === 'Import' && node.parent.from
+      ? [shortName(node.parent.from, node.name)]
+      : [],
+  );
 }

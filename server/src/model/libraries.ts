@@ -165,3 +165,9 @@ export const ATTRIBUTE_WRITERS = names({ functools: 'update_wrapper wraps', buil
 
 /** Their subclasses cannot have slots of their own. */
 export const FIXED_LAYOUTS = names({ builtins: 'tuple int bytes' });
+
+/** The helpers of `six` for naming a metaclass. Many projects carry their own copy, so the package does not count. */
+export const METACLASS_HELPERS = { base: 'with_metaclass', decorator: 'add_metaclass' };
+
+/** Functions of `heapq`, `bisect` and `random` that change their first argument. */
+export const MUTATING_FUNCTIONS = /^(?:heap(?:push|pop|ify|replace|pushpop)|insort\w*|shuffle)$/;

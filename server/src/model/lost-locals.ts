@@ -1,10 +1,23 @@
-import { someNode } from '../syntax/walk';
-import { mangle, soleAssignment } from './access';
+import { someNode, statementOf } from '../syntax/walk';
+import { mangle } from './access';
 import { memoized } from './collections';
 import { readsNamed, readsOf } from './names';
 import type { PyClass } from './py-class';
 import type { PyFunction } from './py-function';
 import type { Binding } from './scope';
+
+/** Not `size = self.size`, which takes a copy that was then not needed. */
+function isPlainAssignment({ node, name, value }: Binding): boolean {
+  const statement = statementOf(node);
+  const isCopy = value?.kind === 'Attribute' && value.name === name;
+  return (
+    value !== undefined &&
+    !isCopy &&
+    statement.kind === 'Assign' &&
+    statement.targets.length === 1 &&
+    node.parent?.kind !== 'Walrus'
+  );
+}
 
 /** The plain assignments of a method to local variables that nothing reads, among the names that pass the test. */
 export function unreadAssignments(
@@ -12,9 +25,7 @@ export function unreadAssignments(
   isWanted: (name: string) => boolean,
 ): Binding[] {
   const candidates = [...scope.bindings].flatMap(([id, bindings]) =>
-    id !== receiver?.name && isWanted(mangle(id, owner?.name))
-      ? bindings.filter(({ node }) => node.kind === 'Name' && soleAssignment(node))
-      : [],
+    id !== receiver?.name && isWanted(mangle(id, owner?.name)) ? bindings.filter(isPlainAssignment) : [],
   );
   if (candidates.length === 0) return [];
   const seesAllLocals = someNode(

@@ -185,6 +185,9 @@ export const membersOf = memoized((cls: PyClass): ReadonlyMap<string, Member> =>
     for (const name of wordsOf(cls.table?.[field] as string | undefined)) supply(name, kind);
   }
   const record = recordOf(cls);
+  // A field with no default leaves nothing on the class.
+  for (const field of record?.ownFields ?? [])
+    if (!field.hasDefault && !record?.hasSlots) members.delete(field.name);
   if (record?.generates)
     supply(record.generates, record.generates === '__init__' ? 'method' : 'staticmethod');
   return members;

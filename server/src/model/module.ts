@@ -18,6 +18,8 @@ export class Module implements FactHolder {
   readonly broken: readonly Broken[];
   readonly limitExceeded: string | undefined;
   readonly scope: Scope;
+  /** It has a `print` or `exec` statement. */
+  readonly isPython2: boolean;
   readonly mentions: ReadonlyMap<string, readonly Node[]>;
   private lineIndex: LineIndex | undefined;
   private brokenWords: ReadonlySet<string> | undefined;
@@ -33,7 +35,8 @@ export class Module implements FactHolder {
     this.comments = file.comments;
     this.broken = file.broken;
     this.limitExceeded = file.limitExceeded;
-    const { root, mentions } = new Binder(this);
+    const { root, mentions, isPython2 } = new Binder(this);
+    this.isPython2 = isPython2;
     this.scope = root;
     this.mentions = mentions;
   }

@@ -1,7 +1,7 @@
 import type { ClassDef } from '../syntax/ast';
 import { classEffects } from './class-effects';
 import { type FactHolder, memoized } from './collections';
-import { type Ancestor, type Base, basesOf, linearize, resolveBase } from './hierarchy';
+import { type Ancestor, type Base, basesOf, linearize, ownMetaclassOf } from './hierarchy';
 import { isConfigured, nameInPackage } from './known-names';
 import { COPYING_BASES, DECLARATIVE_BASES, HARMLESS_METACLASSES } from './libraries';
 import { type Member, membersOf } from './members';
@@ -162,8 +162,7 @@ export class PyClass implements FactHolder {
   }
 
   get ownMetaclass(): Ancestor | undefined {
-    const keyword = this.node.keywords.find(({ name }) => name === 'metaclass');
-    return keyword && resolveBase(this, keyword.value).ancestor;
+    return ownMetaclassOf(this);
   }
 
   get isMetaclass(): boolean {

@@ -3,10 +3,11 @@ import { callOf } from '../syntax/walk';
 import { isSpecialName } from './access';
 import { resolveCall, type ResolvedCall } from './calls';
 import { isDefined, memoized } from './collections';
-import { isReshaped } from './instance-attributes';
+import { isGivenByHierarchy, isNamedByMetaclass, isReshaped } from './instance-attributes';
 import { isReceiverName, type PyFunction } from './py-function';
-import { bindArguments, signatureOf } from './signature';
-import { instantiationsOf } from './subclasses';
+import { bindArguments, isPositional, signatureOf } from './signature';
+import { operandCount } from './special-methods';
+import { instantiationsOf, isInstantiated } from './subclasses';
 import { unplacedUses, usesThrough } from './uses';
 
 /** The signs that a method was written without its `self` or `cls`. */
@@ -54,6 +55,12 @@ export const missingReceiver = memoized((fn: PyFunction): MissingReceiver | unde
   )
     return undefined;
 
+  // An unknown base or a metaclass may take the functions as they are, as `zope.interface` does.
+  if ((isReshaped(owner) && fn.isPlaceholder) || isNamedByMetaclass(owner, fn.name)) return undefined;
+  const hasSelfLater = fn.name === '__init__' && node.parameters.some(({ name }) => name === 'self');
+  if (first && (hasSelfLater || isOneParameterShort(fn)))
+    return { isProven: true, read: undefined, call: undefined };
+
   const signature = signatureOf(fn);
   const calls = callsOf(fn);
   const isBound = ({ form }: ResolvedCall): boolean => form !== 'class' || fn.takes === 'class';
@@ -65,10 +72,22 @@ export const missingReceiver = memoized((fn: PyFunction): MissingReceiver | unde
   );
   if (failing) return { isProven: true, read: undefined, call: failing.node };
   const isCalledByPython = isSpecialName(fn.name) || fn.kind !== 'method';
-  if (calls.length > 0 && !calls.some(isBound) && !isCalledByPython)
+  const usesFirstAsObject = fn.scope.attributes.some(
+    ({ object, name }) =>
+      object.kind === 'Name' && object.id === first?.name && isGivenByHierarchy(owner, name),
+  );
+  if (calls.length > 0 && !calls.some(isBound) && !isCalledByPython && !usesFirstAsObject)
     return { isProven: false, read: undefined, call: calls[0]?.node };
-  // An unknown base or metaclass may take the functions as they are, as `zope.interface` does.
-  return first || (isReshaped(owner) && !isCalledByPython)
-    ? undefined
-    : { isProven: true, read: undefined, call: undefined };
+  if (first || (isReshaped(owner) && !isCalledByPython)) return undefined;
+  const isNamespace =
+    owner.bases.length === 0 &&
+    owner.methods.every(({ takes, receiver }) => takes !== 'instance' || !receiver) &&
+    !isInstantiated(owner);
+  return { isProven: isCalledByPython || !isNamespace, read: undefined, call: undefined };
 });
+
+/** Python calls a special method with a fixed number of arguments. */
+function isOneParameterShort({ name, node: { parameters } }: PyFunction): boolean {
+  const isPlain = parameters.every((parameter) => isPositional(parameter) && !parameter.defaultValue);
+  return isPlain && parameters.length === operandCount(name);
+}

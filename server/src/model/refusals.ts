@@ -52,3 +52,12 @@ export function refusalOf(cls: PyClass, name: string): Refusal | undefined {
     allFields(cls).has(name) || (member !== undefined && member.kind !== 'data' && !member.isMethod);
   return lacksDict(cls) && !isSlot ? { cause: 'slots' } : undefined;
 }
+
+export function lacksDeleter(member: Member): boolean {
+  return (
+    member.binding?.node.kind === 'FunctionDef' &&
+    member.kind === 'property' &&
+    member.isCertain &&
+    !member.accessor('deleter')
+  );
+}

@@ -1,6 +1,6 @@
 import type { Expression } from '../syntax/ast';
 import { isNone } from '../syntax/walk';
-import { resolveCall } from './calls';
+import { calledFunction } from './calls';
 import { isDefined, memoized } from './collections';
 import { evaluate } from './evaluate';
 import { knownName } from './known-names';
@@ -56,8 +56,7 @@ export function resultOf(program: Program, expression: Expression, depth = 0): R
   if (expression.kind !== 'Call') return 'unknown';
   const isInitializer = expression.callee.kind === 'Attribute' && expression.callee.name === '__init__';
   if (isInitializer || PROCEDURES.has(knownName(program, expression.callee) ?? '')) return 'none';
-  const called = evaluate(program, expression.callee);
-  const fn = called.kind === 'function' ? called.fn : resolveCall(program, expression)?.member.fn;
+  const fn = calledFunction(program, expression);
   if (!fn || fn.isWrapped || fn.module.isStub || fn.isPlaceholder) return 'unknown-call';
   if (fn.node.isAsync || fn.scope.firstYield) return 'value';
   const result = worstOf(returnedValues(fn));

@@ -17,7 +17,12 @@ export interface SignatureParameter {
 export type Signature = readonly SignatureParameter[];
 
 export type Mismatch =
-  | { readonly problem: 'too-many'; readonly takes: number; readonly given: number }
+  | {
+      readonly problem: 'too-many';
+      readonly takes: number;
+      readonly given: number;
+      readonly hasOptional: boolean;
+    }
   | { readonly problem: 'missing'; readonly names: readonly string[] }
   | { readonly problem: 'unexpected' | 'repeated' | 'positional-only'; readonly name: string };
 
@@ -37,7 +42,7 @@ export const signatureOfMember = memoized((member: Member): Signature | undefine
   const { fn, owner, name } = member;
   if (!member.isCertain) return undefined;
   if (fn) return member.isMethod && !fn.isWrapped && !fn.isOverload ? signatureOf(fn) : undefined;
-  if (owner.knownName === 'builtins.object' && name === '__init__') return [RECEIVER];
+  if (owner.knownName === 'builtins.object' && (name === '__init__' || name === '__new__')) return [RECEIVER];
   if (recordOf(owner)?.generates !== name) return undefined;
   const isUnderstood =
     !owner.hasUnknownBase &&
@@ -119,7 +124,12 @@ export function bindArguments(
     else filled.add(target);
   }
   if (given > slots.length && !takesAny('args')) {
-    return { problem: 'too-many', takes: slots.length - implicit, given: given - implicit };
+    return {
+      problem: 'too-many',
+      takes: slots.length - implicit,
+      given: given - implicit,
+      hasOptional: slots.some(({ hasDefault }) => hasDefault),
+    };
   }
   const missing = signature.filter(
     (parameter) =>

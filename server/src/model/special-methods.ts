@@ -1,9 +1,15 @@
-import { isSpecialName } from './access';
+import type { Expression } from '../syntax/ast';
+import { covers } from '../syntax/span';
+import { type Access, accessOf, isSpecialName } from './access';
 import { memoized } from './collections';
+import { isBuiltin } from './known-names';
+import type { Program } from './program';
+import type { PyClass } from './py-class';
 import type { PyFunction } from './py-function';
 import { returnedValues } from './results';
 import { spellingDistance } from './spelling';
 import { instantiationsOf } from './subclasses';
+import { usesThrough } from './uses';
 
 function dunders(words: string): string[] {
   return words.split(' ').map((word) => `__${word}__`);
@@ -40,6 +46,15 @@ const OTHER_DUNDERS = new Set(
   ),
 );
 
+const SPELLED_OUT = new Map([
+  ['__length__', '__len__'],
+  ['__lenght__', '__len__'],
+  ['__string__', '__str__'],
+  ['__equals__', '__eq__'],
+  ['__construct__', '__init__'],
+  ['__constructor__', '__init__'],
+]);
+
 /** The special method that this one was surely meant to be. Needs the index. */
 export const intendedSpecialMethod = memoized((fn: PyFunction): string | undefined => {
   const { owner, name } = fn;
@@ -62,7 +77,7 @@ export const intendedSpecialMethod = memoized((fn: PyFunction): string | undefin
     );
   if (inherited === 'found' && !misspellsToo(fn)) return undefined;
   if (mayBeHook || isUsed) return undefined;
-  return name.endsWith('_') || actsAsConstructor(fn) ? intended : undefined;
+  return name.endsWith('_') || name.startsWith('__') || actsAsConstructor(fn) ? intended : undefined;
 });
 
 function misspellsToo({ owner, name }: PyFunction): boolean {
@@ -87,6 +102,7 @@ function nearestSpecialMethod(fn: PyFunction): string | undefined {
   }
   if (!name.endsWith('_')) return /^_*init$/i.test(name) ? '__init__' : undefined;
   if (SPECIAL_METHODS.has(name) || OTHER_DUNDERS.has(name)) return undefined;
+  if (SPELLED_OUT.has(name)) return SPELLED_OUT.get(name);
   const core = name.replace(/^_+|_+$/g, '');
   if (!isSpecialName(name) || name.length - core.length > 4) {
     // `or_` and `set_` only avoid a keyword.
@@ -105,9 +121,53 @@ function nearestSpecialMethod(fn: PyFunction): string | undefined {
   );
 }
 
-/** For a plain `init`: the class is called with arguments that only this method could take. */
-function actsAsConstructor({ owner, node }: PyFunction): boolean {
+/** For a plain `init` that nothing calls: the class is called with arguments that only it could take, or needs what it sets. */
+function actsAsConstructor({ owner, node, scope }: PyFunction): boolean {
   if (owner?.find('__init__')?.owner.knownName !== 'builtins.object' || owner.find('__new__')?.fn)
     return false;
-  return node.parameters.length > 1 && instantiationsOf(owner).some(({ args }) => args.length > 0);
+  const setsState = scope.attributes.some(
+    (write) =>
+      accessOf(write) === 'write' &&
+      !owner.find(write.name) &&
+      usesThrough(owner, write.name).some((use) => use.access !== 'write' && !covers(node, use.node)),
+  );
+  return instantiationsOf(owner).some(({ args }) =>
+    node.parameters.length > 1 ? args.length > 0 : setsState,
+  );
+}
+
+/** How many arguments besides the object Python passes to an operator method, where that is one or two. */
+export function operandCount(name: string): number | undefined {
+  if (/^__set(?:item|attr)__$/.test(name)) return 2;
+  const takesOne = /^__(?:getitem|delitem|contains|getattr|delattr|lt|le|eq|ne|gt|ge)__$/.test(name);
+  return takesOne || ARITHMETIC.some((word) => name === `__${word}__`) ? 1 : undefined;
+}
+
+const BUILTIN_HOOKS = ['len', 'str', 'repr', 'iter', 'next', 'hash', 'bool', 'abs'];
+const ITEM_HOOKS: Readonly<Partial<Record<Access, string>>> = {
+  read: '__getitem__',
+  write: '__setitem__',
+  delete: '__delitem__',
+};
+
+/** The special method that Python calls on the object because of where it stands: `len(x)`, `x[key]`, `for … in x`. */
+export function specialMethodFor(program: Program, object: Expression): string | undefined {
+  const { parent } = object;
+  if (parent?.kind === 'Subscript' && parent.object === object) return ITEM_HOOKS[accessOf(parent)];
+  if (parent?.kind === 'Loop' ? parent.target && parent.head === object : parent?.kind === 'ForClause')
+    return '__iter__';
+  if (parent?.kind === 'Operation' && parent.operands.length === 2) {
+    if (parent.operator === '==' && parent.operands[0] === object) return '__eq__';
+    return parent.operator === 'in' && parent.operands[1] === object ? '__contains__' : undefined;
+  }
+  const builtin =
+    parent?.kind === 'Call' && parent.args.length === 1
+      ? BUILTIN_HOOKS.find((name) => isBuiltin(program, parent.callee, name))
+      : undefined;
+  return builtin && `__${builtin}__`;
+}
+
+/** Whether the class or an ancestor meant to define the special method, under a wrong name. Needs the index. */
+export function hasMisspelled(cls: PyClass, name: string): boolean {
+  return cls.knownMro.some(({ methods }) => methods.some((method) => intendedSpecialMethod(method) === name));
 }

@@ -1,7 +1,6 @@
 import type { Attribute, Call, Expression, Node, Statement } from '../syntax/ast';
 import { attributeOf, callOf, forEachChild, isFiller, lastName } from '../syntax/walk';
-import { accessOf, storedName } from './access';
-import { isDraft } from './class-effects';
+import { accessOf, mayKeepItsValue, storedName } from './access';
 import { memoized } from './collections';
 import { effectsAround } from './effects';
 import { evaluate, resolve } from './evaluate';
@@ -12,7 +11,7 @@ import { bindingsOf } from './names';
 import type { PyClass } from './py-class';
 import type { PyFunction } from './py-function';
 import { superAttribute } from './super-calls';
-import { isForwarded, writeMadeBy } from './writes';
+import { isForwarded, isSetOnInstance, writeMadeBy } from './writes';
 
 /** A method reduced to what it does with its receiver, in the order of execution. */
 export type Step =
@@ -159,16 +158,12 @@ class StepCollector {
     }
   }
 
-  /** `sup`, `super()`, `Parent` or `super().__in` as a statement: the call of the parent is being typed. */
+  /** `sup`, `super`, `Parent` or `super().__in` as a statement: the call of the parent is being typed. */
   private isUnfinished(node: Statement): boolean {
     if (node.kind !== 'ExpressionStatement') return false;
     const { value } = node;
-    const head = value.kind === 'Attribute' ? value.object : value;
-    if (head.kind === 'Name')
-      return (
-        isDraft(node) || (!this.isReceiver(head) && (value === head || /^_/.test(lastName(value) ?? '')))
-      );
-    return evaluate(this.fn.program, head).kind === 'super';
+    if (value.kind === 'Name') return true;
+    return value.kind === 'Attribute' && value.name.startsWith('_') && !this.isReceiver(value.object);
   }
 
   private attribute(node: Attribute): void {
@@ -180,22 +175,20 @@ class StepCollector {
     }
     const access = accessOf(node);
     const write = writeMadeBy(this.fn.program, node);
-    if (write && write.name === undefined) {
+    if (access === 'read' && !write) this.steps.push({ op: 'read', name: storedName(node), node });
+    else if (write && write.name === undefined) {
       if (!isForwarded(write)) this.steps.push({ op: 'computes' });
-    } else if (
-      write?.value?.kind === 'Attribute' &&
-      write.value.name === node.name &&
-      this.isReceiver(write.value.object)
-    ) {
-      // `self.items = self.items` gives the instance nothing of its own.
     } else if (write ?? access === 'update') {
-      this.steps.push({
+      const set: Step = {
         op: 'set',
         name: write?.name ?? storedName(node),
         node,
         direct: node.name === '__dict__',
-      });
-    } else if (access === 'read') this.steps.push({ op: 'read', name: storedName(node), node });
+      };
+      // After `self.items = items or self.items`, the instance may still have nothing of its own.
+      if (write?.value && mayKeepItsValue(node, write.value)) this.branch([set], []);
+      else this.steps.push(set);
+    }
   }
 
   private call(node: Call): void {
@@ -203,6 +196,11 @@ class StepCollector {
     const isOwnMethod = callee.kind === 'Attribute' && this.isReceiver(callee.object);
     if (!isOwnMethod) this.visit(callee);
     args.forEach(this.visit);
+    // A `super()` that is not used on the spot, nor kept in a variable, may reach anything.
+    const isHandedOn =
+      node.parent?.kind === 'Call' || (node.parent?.kind === 'ExpressionStatement' && args.length > 0);
+    if (isHandedOn && callee.kind === 'Name' && isBuiltin(this.fn.program, callee, 'super'))
+      this.steps.push({ op: 'lost', node });
     const write = writeMadeBy(this.fn.program, node);
     if (
       write &&
@@ -233,19 +231,24 @@ class StepCollector {
         ? { op: 'call', form: 'super', name, node, via }
         : (lost ?? { op: 'escape' });
     }
-    if (name !== '__init__' && !this.isReceiver(node.args[0])) return undefined;
+    const passesReceiver = this.isReceiver(node.args[0]);
+    if (name !== '__init__' && !passesReceiver) return undefined;
     const object = resolve(program, callee.object);
-    if (object.kind === 'class' && this.isReceiver(node.args[0])) {
-      return object.exact ? { op: 'call', form: 'class', name, node, via: object.cls } : lost;
+    if (
+      object.kind === 'class' &&
+      object.exact &&
+      passesReceiver &&
+      object.cls.knownName !== 'builtins.super'
+    ) {
+      return { op: 'call', form: 'class', name, node, via: object.cls };
     }
     // `self.part.__init__()` resets another object.
-    return name === '__init__' &&
-      (object.kind === 'class' ||
-        isBuiltin(program, callee.object, 'super') ||
-        callee.object.kind !== 'Attribute' ||
-        this.isReceiver(node.args[0]))
-      ? lost
-      : undefined;
+    const isPart =
+      !passesReceiver &&
+      callee.object.kind === 'Attribute' &&
+      owner !== undefined &&
+      isSetOnInstance(owner, storedName(callee.object));
+    return name === '__init__' && !isPart ? lost : undefined;
   }
 
   private handOver(call: Call, passed: readonly Expression[]): void {

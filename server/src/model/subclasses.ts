@@ -5,6 +5,7 @@ import { evaluate } from './evaluate';
 import { settle } from './imports';
 import type { PyClass } from './py-class';
 import type { PyFunction } from './py-function';
+import { superCallsMadeBy } from './super-calls';
 import type { Value } from './values';
 
 /** The places in the user's files that may name the class, under its own name or an alias. */
@@ -34,12 +35,11 @@ function isClass(cls: PyClass, value: Value): boolean {
 
 /** The user's classes that list this one as a base. Needs the index. */
 export const directSubclasses = memoized((cls: PyClass): readonly PyClass[] => {
-  const found = referencesTo(cls).flatMap((reference) =>
-    reference.parent?.kind === 'ClassDef' && reference.parent.bases.includes(reference)
-      ? [cls.program.classOf(reference.parent)]
-      : [],
-  );
-  return [...new Set(found)];
+  const found = referencesTo(cls).flatMap(({ parent }) => {
+    const holder = parent?.kind === 'Call' ? parent.parent : parent;
+    return holder?.kind === 'ClassDef' ? [cls.program.classOf(holder)] : [];
+  });
+  return [...new Set(found)].filter(({ bases }) => bases.some(({ ancestor }) => ancestor === cls));
 });
 
 /** Nearest first, without the class itself. Needs the index. */
@@ -77,7 +77,12 @@ export const isIncompleteByDesign = memoized((cls: PyClass): boolean => {
         (method.isAbstract || raisesNotImplemented(method)) && cls.find(method.storedName)?.fn === method,
     ),
   );
-  return isLeftOpen || isOnlyAPart(cls) || /\bmix-?in|\b(?:base|abstract) class/i.test(docstringOf(cls));
+  return (
+    isLeftOpen ||
+    hasUnansweredSuperCall(cls) ||
+    isOnlyAPart(cls) ||
+    /\bmix-?in|\b(?:base|abstract) class/i.test(docstringOf(cls))
+  );
 });
 
 /** It has subclasses, and either stands beside other bases there, or none of them is ever called. */
@@ -85,10 +90,22 @@ function isOnlyAPart(cls: PyClass): boolean {
   const subclasses = allSubclasses(cls);
   // Stored under another name, it may become a base that we cannot see, as in `class Widget(self.widget)`.
   if (subclasses.length === 0) return referencesTo(cls).some(({ parent }) => parent?.kind === 'Assign');
-  return (
-    directSubclasses(cls).some(({ bases }) => bases.length > 1) ||
-    subclasses.every((subclass) => instantiationsOf(subclass).length === 0)
+  return directSubclasses(cls).some(({ bases }) => bases.length > 1) || !isInstantiated(cls);
+}
+
+function hasUnansweredSuperCall(cls: PyClass): boolean {
+  return cls.knownMro.some(
+    (ancestor) =>
+      ancestor.bases.length === 0 &&
+      superCallsMadeBy(ancestor).some(
+        ({ node }) => cls.lookupAfter(ancestor, lastName(node) ?? '').state === 'absent',
+      ),
   );
+}
+
+/** Whether the project calls the class or a subclass. Needs the index. */
+export function isInstantiated(cls: PyClass): boolean {
+  return [cls, ...allSubclasses(cls)].some((concrete) => instantiationsOf(concrete).length > 0);
 }
 
 function raisesNotImplemented({ node }: PyFunction): boolean {

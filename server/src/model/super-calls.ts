@@ -21,7 +21,8 @@ export type BareFailure =
   | 'slots-dataclass';
 
 /** `ancestor` is no fault by itself: it may skip a parent on purpose. */
-export type ArgumentFault = 'one-argument' | 'swapped' | 'unrelated' | 'runtime-class' | 'ancestor';
+export type ArgumentFault =
+  'as-constructor' | 'one-argument' | 'swapped' | 'unrelated' | 'runtime-class' | 'ancestor';
 
 export interface SuperCall {
   readonly program: Program;
@@ -53,6 +54,12 @@ export function superCall(program: Program, node: Call): SuperCall {
   };
   if (node.args.length === 0)
     return { ...unknown, isBare: true, after: bareFailure(program, node) ? undefined : cls };
+  if (cls && method?.name === '__init__' && node.parent?.kind === 'ExpressionStatement') {
+    // As in Java, where `super(name)` calls the parent's constructor.
+    const [first] = node.args;
+    if (first?.kind === 'Keyword' || (first && evaluate(program, first).kind !== 'class'))
+      return { ...unknown, fault: 'as-constructor' };
+  }
   if (
     !cls ||
     !method ||
@@ -74,6 +81,8 @@ export function superCall(program: Program, node: Call): SuperCall {
   if (start.kind !== 'class' || !isOwnObject) return unknown;
   if (object.cls !== cls)
     return object.exact && start.cls === cls && !start.exact ? { ...unknown, fault: 'swapped' } : unknown;
+  // A hook that runs for each subclass may well mean that subclass.
+  if (!start.exact && method.name === '__init_subclass__') return unknown;
   if (!start.exact) return { ...unknown, named, fault: object.exact ? 'swapped' : 'runtime-class' };
   if (start.cls === cls) return { ...unknown, named, after: cls };
   if (cls.isSubclassOf(start.cls)) return { ...unknown, named, after: start.cls, fault: 'ancestor' };
@@ -144,7 +153,9 @@ export function runsIn(concrete: PyClass, method: PyFunction): boolean {
   for (const ancestor of concrete.knownMro) {
     if (ancestor === method.owner) return true;
     const override = ancestor.members.get(method.storedName);
-    if (override && !override.fn?.scope.attributes.some(({ name }) => name === method.name)) return false;
+    const handsOn = ({ name, object }: Attribute): boolean =>
+      name === method.name && ['super', 'class', 'library'].includes(evaluate(concrete.program, object).kind);
+    if (override && !override.fn?.scope.attributes.some(handsOn)) return false;
   }
   return false;
 }

@@ -1,5 +1,6 @@
 import type { Attribute, Call, Node } from '../syntax/ast';
 import { cached, type FactHolder, memoized } from './collections';
+import { resolve } from './evaluate';
 import { SETUP_METHODS } from './libraries';
 import type { Member } from './members';
 import type { Lookup, PyClass } from './py-class';
@@ -265,6 +266,13 @@ class Tracer {
     if (via)
       return this.invoke(form === 'super' ? this.cls.lookupAfter(via, name) : via.lookup(name), name, step);
     const lookup = this.cls.lookup(name);
+    const alias = lookup.state === 'found' ? lookup.member.value : undefined;
+    if (alias?.kind === 'Attribute' && alias.name === '__init__') {
+      const parent = resolve(this.cls.program, alias.object);
+      return parent.kind === 'class'
+        ? this.invoke(parent.cls.lookup('__init__'), '__init__', step)
+        : this.lose();
+    }
     const isStored =
       this.possiblySet.has(name) ||
       lookup.state === 'absent' ||

@@ -5,9 +5,9 @@ import { counted, listOf } from './wording';
 export function describeMismatch(mismatch: Mismatch): string {
   switch (mismatch.problem) {
     case 'too-many':
-      return `takes ${mismatch.takes > 0 ? 'at most ' : ''}${counted(Math.max(mismatch.takes, 0), 'positional argument')}, but gets ${mismatch.given}`;
+      return `takes ${mismatch.hasOptional ? 'at most ' : ''}${counted(Math.max(mismatch.takes, 0), 'positional argument')}, but gets ${mismatch.given}`;
     case 'missing':
-      return `needs ${listOf(mismatch.names)}, which it does not get`;
+      return `gets no value for ${listOf(mismatch.names)}`;
     case 'unexpected':
       return `has no parameter \`${mismatch.name}\``;
     case 'repeated':

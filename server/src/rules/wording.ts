@@ -1,6 +1,7 @@
 import { unmangle } from '../model/access';
 import { Member } from '../model/members';
 import type { Module } from '../model/module';
+import type { PyClass } from '../model/py-class';
 import type { PyFunction } from '../model/py-function';
 import { enclosingDef, moduleOf } from '../model/scope';
 import type { Node } from '../syntax/ast';
@@ -67,24 +68,25 @@ export function labelOf({ owner, name }: Member): string {
   return `${owner.name}.${unmangle(name)}`;
 }
 
-/** `add()`, or `line 5` for code outside any function. */
-export function functionAround(node: Node): string {
+/** Who does it and where: `add()` and ` (line 5)`; outside any function, `line 5` and nothing. */
+export function actorAt(node: Node, from: Module): { readonly who: string; readonly where: string } {
   const name = enclosingDef(node)?.name;
-  return name ? `\`${name}()\`` : 'the code';
+  const where = lineNote(node, from);
+  return name ? { who: `\`${name}()\``, where } : { who: where.slice(2, -1) || 'other code', where: '' };
 }
 
-/** `def name(self, a, b):` without annotations, to stay short. `withDefaults` makes it take the same calls. */
+/** `def name(self, a, b=1):` without annotations, to stay short. A default that is no plain literal becomes `None`. */
 export function headerOf(
   fn: PyFunction,
-  changes: { name?: string; first?: string; withDefaults?: true } = {},
+  changes: { name?: string; first?: string; without?: string } = {},
 ): string {
   const parameters = fn.node.parameters.flatMap(({ name, role, defaultValue }, index, all) => {
+    if (name === changes.without) return [];
     if (role === 'args' || role === 'kwargs') return [`${role === 'args' ? '*' : '**'}${name}`];
     const isFirstKeyword =
       role === 'keyword-only' && !/^(?:args|keyword-only)$/.test(all[index - 1]?.role ?? '');
     const isLiteral = defaultValue?.kind === 'Constant' || defaultValue?.kind === 'String';
-    const suffix =
-      changes.withDefaults && defaultValue ? `=${isLiteral ? excerpt(defaultValue, 'None') : 'None'}` : '';
+    const suffix = defaultValue ? `=${isLiteral ? excerpt(defaultValue, 'None') : 'None'}` : '';
     return [...(isFirstKeyword ? ['*'] : []), name + suffix];
   });
   return `def ${changes.name ?? fn.name}(${[changes.first, ...parameters].filter(Boolean).join(', ')}):`;
@@ -95,4 +97,8 @@ export function nested(...levels: readonly (string | readonly string[])[]): stri
   return levels
     .flatMap((level, depth) => [level].flat().map((line) => line && '    '.repeat(depth) + line))
     .join('\n');
+}
+
+export function noAttribute(cls: PyClass, name: string): string {
+  return `AttributeError: '${cls.name}' object has no attribute '${name}'`;
 }

@@ -1,4 +1,5 @@
 import { assignedValue } from '../../model/access';
+import { resolveCall } from '../../model/calls';
 import { resolve } from '../../model/evaluate';
 import { isReshaped } from '../../model/instance-attributes';
 import { knownName } from '../../model/known-names';
@@ -7,9 +8,10 @@ import type { Member } from '../../model/members';
 import { bindingsOf } from '../../model/names';
 import { isPlainData } from '../../model/natures';
 import type { PyClass } from '../../model/py-class';
+import { returnedValues } from '../../model/results';
 import { parameterFor, signatureOf } from '../../model/signature';
 import { instantiationsOf } from '../../model/subclasses';
-import type { AttributeUse } from '../../model/uses';
+import { type AttributeUse, usesIn, usesThrough } from '../../model/uses';
 import type { Expression, Parameter } from '../../syntax/ast';
 import { callOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
@@ -22,7 +24,7 @@ export const hiddenMethod: Rule = {
   knownAs: ['method-hidden', 'E0202'],
   docs: {
     whatItDoes: `**Warning:** a value that cannot be called is assigned through an instance to the name of a method, an inherited one too.
-It is silent where the value may be another function, and on \`None\`.`,
+It is only an info for a library's method that nothing in sight calls, and silent where the value may be another function, and on \`None\`.`,
     why: `Java keeps fields and methods apart, so that \`speed\` and \`speed()\` can stand side by side. In Python they share one set
 of names, and the object's own attribute wins. \`runner.speed()\` then tries to call the number.`,
     example: `class Runner:
@@ -67,7 +69,7 @@ function checkWrite({ cls, name, node, object, access }: AttributeUse, report: R
   if (cls.isDeclarative || (member.fn?.node.decorators.length && isReshaped(cls))) return;
   report({
     node,
-    level: 'warning',
+    level: isInUse(cls, member) ? 'warning' : 'info',
     message: `This value hides the method \`${labelOf(member)}\`, so \`${excerpt(node, node.name)}()\` no longer works on this object.`,
     related: [evidence(member, 'The hidden method')],
     raises: 'TypeError: object is not callable',
@@ -76,6 +78,13 @@ function checkWrite({ cls, name, node, object, access }: AttributeUse, report: R
       corrected: `${excerpt(node.object, 'self')}._${node.name} = ${excerpt(value)}`,
     }),
   });
+}
+
+/** A big library class, such as a widget, has many methods that nobody will miss. */
+function isInUse(cls: PyClass, { owner, name }: Member): boolean {
+  const isCall = ({ node }: AttributeUse): boolean => callOf(node) !== undefined;
+  if (owner.module.origin === 'own' || owner.knownName.startsWith('builtins.')) return true;
+  return usesThrough(cls, name).some(isCall) || usesIn(owner.module, owner, name).some(isCall);
 }
 
 /** `def name(self): return self.name` was written for data. */
@@ -96,6 +105,11 @@ function isData(cls: PyClass, value: Expression): boolean {
   const { program } = cls;
   if (isPlainData(program, value)) return true;
   if (value.kind === 'Call') {
+    const results = resolveCall(program, value)?.member.fn;
+    const returned =
+      results && results.name !== '__init__' && results.runsWhenCalled ? returnedValues(results) : [];
+    if (returned.length > 0)
+      return returned.every((result) => isPlainData(program, result) || isArithmetic(result));
     const made = resolve(program, value.callee);
     return (
       made.kind === 'class' && made.cls.makesOwnInstances && made.cls.lookup('__call__').state === 'absent'
@@ -120,4 +134,8 @@ function receivesData(cls: PyClass, parameter: Parameter): boolean {
         isPlainData(program, arg.kind === 'Keyword' ? arg.value : arg),
     ),
   );
+}
+
+function isArithmetic(value: Expression): boolean {
+  return value.kind === 'Operation' && /^[-+*/%]/.test(value.operator);
 }

@@ -2,14 +2,14 @@ import { type Fix, insert, replace, unsafeFix } from '../../edits/fix';
 import { classReference } from '../../edits/imports';
 import { removeStatement } from '../../edits/statements';
 import { accessOf, mangle } from '../../model/access';
-import { findMap, memoized } from '../../model/collections';
+import { findMap } from '../../model/collections';
 import { inventedGlobals, unreadAssignments } from '../../model/lost-locals';
 import type { Member } from '../../model/members';
 import { bindingsOf } from '../../model/names';
 import type { PyClass } from '../../model/py-class';
 import type { PyFunction } from '../../model/py-function';
 import { allFields } from '../../model/records';
-import { attributeUse, isOnReceiver } from '../../model/uses';
+import { usesThrough } from '../../model/uses';
 import { instanceWrites } from '../../model/writes';
 import type { Declaration, Node } from '../../syntax/ast';
 import { callOf, descendants, statementOf } from '../../syntax/walk';
@@ -56,16 +56,6 @@ assert hero.title == "sir"
   checks: { function: checkMethod },
 };
 
-/** By name, the first read through `self` that is no call. */
-const receiverReads = memoized((cls: PyClass) => {
-  const reads = new Map<string, Node>();
-  for (const node of cls.scope.withDescendants().flatMap(({ attributes }) => attributes)) {
-    const use = node.object.kind === 'Name' && !callOf(node) ? attributeUse(cls.program, node) : undefined;
-    if (use?.cls === cls && isOnReceiver(use) && !reads.has(use.name)) reads.set(use.name, node);
-  }
-  return reads;
-});
-
 /** What shows that the name is an attribute that holds data. */
 function attributeNamed(cls: PyClass, name: string): Node | Member | undefined {
   const member = cls.find(name);
@@ -76,29 +66,35 @@ function attributeNamed(cls: PyClass, name: string): Node | Member | undefined {
       ancestor.table ? undefined : instanceWrites(ancestor).get(name)?.[0]?.node,
     ) ??
     allFields(cls).get(name)?.node ??
-    receiverReads(cls).get(name)
+    usesThrough(cls, name).find(
+      ({ node, object, access }) => object.kind === 'instance' && access !== 'write' && !callOf(node),
+    )?.node
   );
 }
 
 function checkMethod(fn: PyFunction, report: Report): void {
   const { owner, receiver, scope } = fn;
-  if (!owner || !receiver || fn.name === '__new__' || (scope.bindings.size <= 1 && !scope.redirected)) return;
+  if (
+    !owner ||
+    !receiver ||
+    /^(?:__new__$|test)/.test(fn.name) ||
+    (scope.bindings.size <= 1 && !scope.redirected)
+  )
+    return;
   const sourceOf = (name: string): Node | Member | undefined =>
     fn.takes === 'class' && owner.find(name)?.kind !== 'data' ? undefined : attributeNamed(owner, name);
   const why = `In Java and C++ a bare name can mean a field, but in Python it is always a variable. An attribute is reached only through its object, here \`${receiver.name}\`.`;
 
   const isLastWord = (id: string): boolean =>
     !scope.attributes.some((node) => node.name === id && accessOf(node) !== 'read');
-  for (const { name, node, value } of unreadAssignments(
+  for (const { name, node } of unreadAssignments(
     fn,
     (stored) =>
       !scope.names.some(({ id }) => id === stored) ||
       scope.bindings.get(stored)?.[0]?.node.kind === 'Parameter',
   )) {
     const source = sourceOf(mangle(name, owner.name));
-    // `size = self.size` takes a copy that was then not needed.
-    const isCopy = value?.kind === 'Attribute' && value.name === name;
-    if (!source || isCopy || !isLastWord(name) || (name.startsWith('_') && name.length === 1)) continue;
+    if (!source || !isLastWord(name)) continue;
     report({
       node,
       level: 'warning',

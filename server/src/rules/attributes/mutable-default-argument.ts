@@ -2,18 +2,21 @@ import { type Fix, insert, replace, type TextEdit, unsafeFix } from '../../edits
 import { referenceTo } from '../../edits/imports';
 import { hasCommentIn, indentUnit } from '../../edits/layout';
 import { insertAtTop } from '../../edits/statements';
-import { accessOf } from '../../model/access';
+import { accessOf, targetOf } from '../../model/access';
+import { implicitArguments, resolveCall } from '../../model/calls';
 import { findMap } from '../../model/collections';
+import { isConditional, surelyPrecedes } from '../../model/flow';
 import { hasFutureAnnotations } from '../../model/imports';
 import { changeOf } from '../../model/mutation';
 import { bindingMadeBy, bindingsOf, readsOf } from '../../model/names';
 import { containerType, isEmptyContainer } from '../../model/natures';
 import type { PyFunction } from '../../model/py-function';
+import { parameterFor, signatureOf } from '../../model/signature';
 import { attributeUse, isOnReceiver, usesThrough } from '../../model/uses';
-import type { Expression, Name, Node, Parameter } from '../../syntax/ast';
+import type { Attribute, Expression, Name, Node, Parameter } from '../../syntax/ast';
 import { descendants, lastName } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
-import { evidence, excerpt, functionAround, lineNote, nested } from '../wording';
+import { actorAt, evidence, excerpt, nested } from '../wording';
 
 export const mutableDefaultArgument: Rule = {
   name: 'mutable-default-argument',
@@ -60,39 +63,65 @@ assert Playlist().songs == []
 
 const ONLY_TAKES_OUT = /^(?:pop\w*|remove|discard|clear|sort|reverse)$/;
 const CACHE_NAME = /^_|cache|memo/i;
+const MAX_CALL_DEPTH = 2;
+
+function readsOfParameter(fn: PyFunction, parameter: Parameter): Name[] {
+  const binding = bindingMadeBy(parameter, parameter.name, fn.scope);
+  // After `if not items: items = []`, the name may no longer be the default.
+  return binding ? readsOf(binding).filter((read) => bindingsOf(read).length === 1) : [];
+}
+
+/** Where the parameter's container is changed: in the body, through the attribute that stores it, or in a parent's method. */
+function changeOfParameter(
+  fn: PyFunction,
+  parameter: Parameter,
+  isEmpty: boolean,
+  depth = 0,
+): Node | undefined {
+  const realChange = (container: Expression): Node | undefined => {
+    const change = changeOf(container);
+    const takesOut =
+      change?.kind === 'Call'
+        ? ONLY_TAKES_OUT.test(lastName(change) ?? '')
+        : change?.parent?.kind === 'Delete';
+    return isEmpty && takesOut ? undefined : change;
+  };
+  const changeInCallee = (read: Name): Node | undefined => {
+    const argument = read.parent?.kind === 'Keyword' ? read.parent : read;
+    const call =
+      depth < MAX_CALL_DEPTH && argument.parent?.kind === 'Call'
+        ? resolveCall(fn.program, argument.parent)
+        : undefined;
+    const callee = call?.form === 'super' || call?.form === 'class' ? call.member.fn : undefined;
+    const taker =
+      call && callee && parameterFor(signatureOf(callee), call.node, argument, implicitArguments(call))?.node;
+    return callee && taker && changeOfParameter(callee, taker, isEmpty, depth + 1);
+  };
+  const reads = readsOfParameter(fn, parameter);
+  return (
+    findMap(reads, realChange) ??
+    findMap(reads, (read) => findMap(usesOfStored(fn, read), realChange)) ??
+    findMap(reads, changeInCallee)
+  );
+}
 
 function checkFunction(fn: PyFunction, report: Report): void {
   for (const parameter of fn.node.parameters) {
     const value = parameter.defaultValue;
     const type = value && containerType(fn.program, value);
-    const binding = type && bindingMadeBy(parameter, parameter.name, fn.scope);
-    if (!value || !type || !binding) continue;
-    // After `if not items: items = []`, the name may no longer be the default.
-    const reads = readsOf(binding).filter(
-      (read) => bindingsOf(read).length === 1 || accessOf(read) === 'update',
-    );
-    const isEmpty = isEmptyContainer(fn.program, value);
-    const realChange = (container: Expression): Node | undefined => {
-      const change = changeOf(container);
-      const takesOut =
-        change?.kind === 'Call'
-          ? ONLY_TAKES_OUT.test(lastName(change) ?? '')
-          : change?.parent?.kind === 'Delete';
-      return isEmpty && takesOut ? undefined : change;
-    };
-    const change =
-      findMap(reads, realChange) ?? findMap(reads, (read) => findMap(usesOfStored(fn, read), realChange));
-    const escape = reads.find(
-      ({ parent }) =>
-        parent?.kind === 'Return' || (parent?.kind === 'Assign' && parent.targets[0]?.kind === 'Attribute'),
+    if (!value || !type) continue;
+    const change = changeOfParameter(fn, parameter, isEmptyContainer(fn.program, value));
+    const escape = readsOfParameter(fn, parameter).find(
+      (read) => read.parent?.kind === 'Return' || storingAttribute(fn, read),
     );
     if (!change && !escape) continue;
+    const actor = change && actorAt(change, fn.module);
     const shared = `The default \`${parameter.name}\` is one ${type} shared by every call of \`${fn.label}\``;
     report({
       node: value,
       level: change && !CACHE_NAME.test(parameter.name) ? 'warning' : 'info',
-      message: change
-        ? `${shared}, and ${functionAround(change)} changes it${lineNote(change, fn.module)}.`
+      message: actor
+        ? `${shared}, and ${actor.who} changes it${actor.where}.`
         : `${shared}, and it is handed out where other code can change it.`,
       related: [
         change ? evidence(change, `The shared ${type} is changed here`) : evidence(escape, 'Handed out here'),
@@ -112,10 +141,24 @@ function checkFunction(fn: PyFunction, report: Report): void {
   }
 }
 
-/** Where `self.songs = songs` stores the default, the other uses of `songs` on instances. */
-function usesOfStored({ program }: PyFunction, read: Name): Expression[] {
-  const [target] = read.parent?.kind === 'Assign' && read.parent.value === read ? read.parent.targets : [];
-  const stored = target?.kind === 'Attribute' ? attributeUse(program, target) : undefined;
+/** The `self.songs` of `self.songs = songs`, unless the function goes on to replace it. */
+function storingAttribute({ scope }: PyFunction, read: Name): Attribute | undefined {
+  const target = targetOf(read);
+  if (target?.kind !== 'Attribute') return undefined;
+  const isReplaced = scope.attributes.some(
+    (other) =>
+      other.name === target.name &&
+      accessOf(other) === 'write' &&
+      surelyPrecedes(target, other) &&
+      !isConditional(other),
+  );
+  return isReplaced ? undefined : target;
+}
+
+/** The other uses, on instances, of the attribute that stores the value. */
+function usesOfStored(fn: PyFunction, read: Name): Expression[] {
+  const target = storingAttribute(fn, read);
+  const stored = target && attributeUse(fn.program, target);
   if (!stored || !isOnReceiver(stored) || stored.cls.find(stored.name)?.kind === 'property') return [];
   return usesThrough(stored.cls, stored.name).flatMap(({ node, object }) =>
     object.kind === 'instance' ? [node] : [],

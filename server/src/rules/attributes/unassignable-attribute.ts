@@ -6,7 +6,7 @@ import { isReshaped } from '../../model/instance-attributes';
 import { FIXED_LAYOUTS } from '../../model/libraries';
 import type { PyClass } from '../../model/py-class';
 import { allFields, recordOf } from '../../model/records';
-import { isReadOnlyProperty, type Refusal, refusalOf } from '../../model/refusals';
+import { isReadOnlyProperty, lacksDeleter, type Refusal, refusalOf } from '../../model/refusals';
 import { moduleOf } from '../../model/scope';
 import { ownershipAt } from '../../model/sharing';
 import { instantiationsOf, isIncompleteByDesign, possibleClasses } from '../../model/subclasses';
@@ -14,7 +14,7 @@ import { constructionOf } from '../../model/trace';
 import { type AttributeUse, isSetOnClass, outsideWrites } from '../../model/uses';
 import type { Attribute } from '../../syntax/ast';
 import type { Claim, Report, Rule } from '../rule';
-import { evidence, excerpt, labelOf, lineNote, nested } from '../wording';
+import { evidence, excerpt, labelOf, lineNote, nested, noAttribute } from '../wording';
 
 export const unassignableAttribute: Rule = {
   name: 'unassignable-attribute',
@@ -56,8 +56,8 @@ Point(1, 2)
 function checkUse(use: AttributeUse, report: Report): void {
   const { cls, name, node, object, access } = use;
   if (object.kind !== 'instance' || isSpecialName(name)) return;
-  if (access === 'delete') return checkDeletion(use, report);
-  const refusal = access === 'write' || access === 'update' ? refusalOf(cls, name) : undefined;
+  const refusal = refusalOf(cls, name);
+  if (access === 'delete' && refusal?.cause !== 'frozen') return checkDeletion(use, report);
   if (!refusal) return;
   const isUsedAsItIs = object.exact || (object.isReceiver && instantiationsOf(cls).length > 0);
   const isLeftToSubclasses =
@@ -81,7 +81,7 @@ function describe(refusal: Refusal, cls: PyClass, node: Attribute): Omit<Claim, 
     const isTuple = recordOf(refusal.cls)?.flavour === 'namedtuple';
     const object = excerpt(node.object, 'obj');
     return {
-      message: `\`${refusal.cls.name}\` is ${isTuple ? 'a `NamedTuple`' : 'frozen'}, so \`${name}\` cannot be assigned to.`,
+      message: `\`${refusal.cls.name}\` is ${isTuple ? 'a `NamedTuple`' : 'frozen'}, so \`${name}\` cannot be changed.`,
       related: [
         evidence(recordOf(refusal.cls)?.decorator ?? refusal.cls.node, 'Its instances cannot change'),
       ],
@@ -99,7 +99,7 @@ function describe(refusal: Refusal, cls: PyClass, node: Attribute): Omit<Claim, 
   return {
     message: `\`${name}\` is not in the \`__slots__\` of \`${cls.name}\`, so its instances have no place for it.`,
     related: [evidence(cls.find('__slots__') ?? cls.node, 'The slots')],
-    raises: `AttributeError: '${cls.name}' object has no attribute '${name}'`,
+    raises: noAttribute(cls, name),
     explain: () => ({
       why: 'With `__slots__`, an object has room for just the names that are listed there, like the declared fields of a Java or C++ class. It cannot take any other.',
       corrected: `__slots__ = (..., "${name}")`,
@@ -168,6 +168,25 @@ function checkDeletion(use: AttributeUse, report: Report): void {
   const { cls, name, node } = use;
   const member = cls.find(name);
   if (
+    member &&
+    lacksDeleter(member) &&
+    possibleClasses(use.object).every(
+      (other) => other.find(name) === member && !other.find('__delattr__')?.fn,
+    )
+  ) {
+    return report({
+      node,
+      level: 'error',
+      message: `\`${labelOf(member)}\` is a property with no deleter, so it cannot be deleted.`,
+      related: [evidence(member, 'The property')],
+      raises: `AttributeError: property '${name}' of '${cls.name}' object has no deleter`,
+      explain: () => ({
+        why: 'A property takes over its name, for `del` too, and refuses what it has no function for.',
+        corrected: nested([`@${node.name}.deleter`, `def ${node.name}(self):`], `del self._${node.name}`),
+      }),
+    });
+  }
+  if (
     member?.kind !== 'data' ||
     isReshaped(cls) ||
     cls.isMetaclass ||
@@ -185,7 +204,7 @@ function checkDeletion(use: AttributeUse, report: Report): void {
     level: 'error',
     message: `\`${node.name}\` belongs to the class \`${member.owner.name}\`, so it cannot be deleted through an instance.`,
     related: [evidence(member, 'The class attribute')],
-    raises: `AttributeError: '${cls.name}' object has no attribute '${name}'`,
+    raises: noAttribute(cls, name),
     explain: () => ({
       why: `Reading \`${node.name}\` falls back to the class, but \`del\` looks only at the object itself, which has no \`${node.name}\` of its own.`,
       corrected: `del ${member.owner.name}.${node.name}`,

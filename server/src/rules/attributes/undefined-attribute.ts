@@ -1,6 +1,6 @@
 import { manualFix, replace, unsafeFix } from '../../edits/fix';
 import { isPrivateName, isSpecialName, mangle, unmangle } from '../../model/access';
-import { isProbed } from '../../model/guards';
+import { isBehindTypeTest, isProbed } from '../../model/guards';
 import {
   effectsOnObject,
   isGiven,
@@ -11,11 +11,12 @@ import {
 } from '../../model/instance-attributes';
 import { droppedNames } from '../../model/lost-locals';
 import { isReceiverName } from '../../model/py-function';
+import { moduleOf } from '../../model/scope';
 import { isSlip, nearestName, spellingDistance } from '../../model/spelling';
-import { isIncompleteByDesign, possibleClasses } from '../../model/subclasses';
+import { isIncompleteByDesign, isInstantiated, possibleClasses } from '../../model/subclasses';
 import { type AttributeUse, isOnReceiver, methodAround } from '../../model/uses';
 import { instanceWrites } from '../../model/writes';
-import { attributeNameSpan } from '../../syntax/walk';
+import { attributeNameSpan, callOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { anInstanceOf, capitalized, evidence, excerpt, nested } from '../wording';
 
@@ -87,8 +88,11 @@ function checkRead(use: AttributeUse, report: Report): void {
   const mayComeFromElsewhere =
     openness === 'partial' ||
     effects?.escapes === true ||
-    (!object.exact && (isIncompleteByDesign(cls) || classes.some((other) => opennessOf(other) !== 'closed')));
-  if (mayComeFromElsewhere && !isEvident) return;
+    (!object.exact &&
+      (isIncompleteByDesign(cls) ||
+        looksLikeMixin(use) ||
+        classes.some((other) => opennessOf(other) !== 'closed')));
+  if (!isEvident && (mayComeFromElsewhere || isBehindTypeTest(node))) return;
 
   const subject = object.kind === 'class' ? `The class \`${cls.name}\`` : `\`${cls.name}\``;
   const stored = hiddenIn && mangle(node.name, hiddenIn.name);
@@ -123,7 +127,9 @@ function checkRead(use: AttributeUse, report: Report): void {
             why: `${capitalized(anInstanceOf(cls.name))} has only the attributes that its class defines or that some line has assigned to it. No compiler checks the names beforehand, as in Java or C++, so the mistake shows only when this line runs.`,
             corrected: nearest
               ? `${excerpt(node.object, 'self')}.${nearest}`
-              : nested('def __init__(self):', `self.${node.name} = ...`),
+              : callOf(node)
+                ? nested(`class ${cls.name}:`, `def ${node.name}(self):`, '...')
+                : nested('def __init__(self):', `self.${node.name} = ...`),
           },
     fixes: () => [
       nearest === undefined
@@ -134,6 +140,14 @@ function checkRead(use: AttributeUse, report: Report): void {
           ),
     ],
   });
+}
+
+/** Nothing calls the class, and other files know the name: it is most likely combined with theirs at run time. */
+function looksLikeMixin({ cls, node }: AttributeUse): boolean {
+  return (
+    !isInstantiated(cls) &&
+    cls.program.mentionsOf(node.name).some((mention) => moduleOf(mention) !== cls.module)
+  );
 }
 
 /** The cause is a forgotten `self`, or an assignment that is still being typed. */

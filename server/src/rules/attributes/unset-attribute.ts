@@ -4,20 +4,21 @@ import { cutStatement, insertBefore } from '../../edits/statements';
 import { unmangle } from '../../model/access';
 import { memoized } from '../../model/collections';
 import { isConditional } from '../../model/flow';
-import { isProbed } from '../../model/guards';
+import { isProbed, testsBefore } from '../../model/guards';
 import { answersAnyName, isBeingWritten, isReshaped, opennessOf } from '../../model/instance-attributes';
 import { bindingsOf } from '../../model/names';
 import type { PyClass } from '../../model/py-class';
+import { enclosingMethod } from '../../model/py-function';
 import { enclosingDef, moduleOf, scopeInside } from '../../model/scope';
-import { allSubclasses } from '../../model/subclasses';
-import { constructionOf, type Frame, type ReadEvent, type SetEvent } from '../../model/trace';
+import { allSubclasses, isIncompleteByDesign } from '../../model/subclasses';
+import { constructionOf, type Frame, type ReadEvent } from '../../model/trace';
 import { type AttributeUse, isOnReceiver, methodAround, outsideWrites } from '../../model/uses';
 import { classWrites, inheritedWrites, instanceWrites } from '../../model/writes';
 import type { Node } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
 import { descendants, someNode, statementOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
-import { evidence, excerpt, labelOf, lineNote, nested } from '../wording';
+import { evidence, excerpt, labelOf, lineNote, nested, noAttribute } from '../wording';
 
 export const unsetAttribute: Rule = {
   name: 'unset-attribute',
@@ -79,7 +80,8 @@ Label("Hello")
 
 interface EarlyRead {
   readonly read: ReadEvent;
-  readonly set: SetEvent;
+  /** The assignment that comes too late. */
+  readonly set: Node;
 }
 
 /** A condition in a helper may well be there to tell whether construction is over. */
@@ -106,7 +108,15 @@ function isReached({ node, frame }: ReadEvent): boolean {
             (other) => other.kind === 'Attribute' && other !== node && other.name === node.name,
           ),
       );
-    if (inLoop || (current.member.name !== '__init__' && (isConditional(place) || mayHaveLeft))) return false;
+    const asksInstance = testsBefore(place).some((test) =>
+      someNode(test, ({ kind }) => kind === 'Attribute'),
+    );
+    if (
+      inLoop ||
+      asksInstance ||
+      (current.member.name !== '__init__' && (isConditional(place) || mayHaveLeft))
+    )
+      return false;
   }
   return true;
 }
@@ -118,7 +128,14 @@ const earlyReads = memoized((cls: PyClass): readonly EarlyRead[] => {
   for (const read of events) {
     hasEscaped ||= read.type === 'escape';
     if (read.type !== 'read' || read.isSet !== 'no' || found.has(read.name)) continue;
-    const set = possiblySet.get(read.name);
+    const set = possiblySet.get(read.name)?.node ?? inheritedWrites(cls, read.name)[0]?.node;
+    // Where construction leaves out an `__init__`, or one is misspelled, that is the cause.
+    if (
+      set &&
+      !possiblySet.has(read.name) &&
+      (/init|^__int__$/.test(enclosingDef(set)?.name ?? '') || isIncompleteByDesign(cls))
+    )
+      continue;
     if (!set || !isOnlyOnInstances(cls, read.name) || !isReached(read) || isProbed(read.node)) continue;
     const writes = inheritedWrites(cls, read.name);
     const maySetIt =
@@ -173,25 +190,28 @@ function checkConstruction(cls: PyClass, report: Report): void {
       path.find((place) => moduleOf(place) === cls.module) ??
       cls.node;
     const name = unmangle(read.name);
-    const [reader, setter] = [labelOf(read.frame.member), labelOf(set.frame.member)];
+    const [reader, setter] = [
+      labelOf(read.frame.member),
+      enclosingMethod(cls.program, set)?.label ?? cls.name,
+    ];
     report({
       node,
       level: 'error',
       message:
-        read.frame.member === set.frame.member && node === read.node
-          ? `\`${name}\` is read before \`${setter}\` sets it${lineNote(set.node, cls.module)}.`
-          : `\`${reader}\` reads \`${name}\` during construction, before \`${setter}\` sets it${lineNote(set.node, cls.module)}.`,
+        reader === setter && node === read.node
+          ? `\`${name}\` is read before \`${setter}\` sets it${lineNote(set, cls.module)}.`
+          : `\`${reader}\` reads \`${name}\` during construction, before \`${setter}\` sets it${lineNote(set, cls.module)}.`,
       related: [
-        evidence(set.node, 'Set only here'),
+        evidence(set, 'Set only here'),
         ...path
           .filter((place) => place !== node)
           .map((place) => evidence(place, place === read.node ? 'Read here' : 'Reached through this call')),
       ],
-      raises: `AttributeError: '${cls.name}' object has no attribute '${read.name}'`,
+      raises: noAttribute(cls, read.name),
       explain: () => ({
         why: `\`${name}\` comes into being only when a line assigns it, and the lines of \`__init__\` run from top to bottom, together with every method that they call. Until then there is no empty value in its place, as there is in Java.`,
         corrected: [
-          `${excerpt(statementOf(set.node), `self.${name} = ...`)}  # first`,
+          `${excerpt(statementOf(set), `self.${name} = ...`)}  # first`,
           excerpt(statementOf(path.at(-1) ?? node)),
         ].join('\n'),
       }),
@@ -201,8 +221,8 @@ function checkConstruction(cls: PyClass, report: Report): void {
 }
 
 /** Moves the assignment above the statement that leads to the read, where nothing in between feeds it. */
-function moveUp(cls: PyClass, set: SetEvent, path: readonly Node[]): Fix | undefined {
-  const statement = statementOf(set.node);
+function moveUp(cls: PyClass, set: Node, path: readonly Node[]): Fix | undefined {
+  const statement = statementOf(set);
   const { statements = [] } =
     statement.parent?.kind === 'Block' && moduleOf(statement) === cls.module ? statement.parent : {};
   const target = statements.find((candidate) =>
@@ -226,7 +246,11 @@ function moveUp(cls: PyClass, set: SetEvent, path: readonly Node[]): Fix | undef
   });
   if (usesLaterLocal || usesLaterAttribute) return undefined;
   const { edit, lines } = cutStatement(statement, cls.module.source(statement));
-  return unsafeFix(`Set ${unmangle(set.name)} before it is read`, insertBefore(target, lines), edit);
+  return unsafeFix(
+    `Set ${set.kind === 'Attribute' ? set.name : 'it'} before it is read`,
+    insertBefore(target, lines),
+    edit,
+  );
 }
 
 function checkLaterRead(use: AttributeUse, report: Report): void {
@@ -264,7 +288,7 @@ function checkLaterRead(use: AttributeUse, report: Report): void {
     level: 'info',
     message: `\`${cls.name}.__init__\` sets \`${node.name}\` on some paths only${lineNote(set.node, cls.module)}, so it may be missing here.`,
     related: [evidence(set.node, 'Set under a condition')],
-    raises: `AttributeError: '${cls.name}' object has no attribute '${name}'`,
+    raises: noAttribute(cls, name),
     explain: () => ({
       why: `An attribute exists only once a line has assigned it. Where \`__init__\` takes the other path, the object has no \`${node.name}\` at all, not even an empty one as in Java.`,
       corrected: nested('def __init__(self, ...):', [line, '...']),

@@ -7,6 +7,7 @@ import { isBeingWritten, isReshaped } from '../../model/instance-attributes';
 import type { Member } from '../../model/members';
 import type { PyClass } from '../../model/py-class';
 import { moduleOf } from '../../model/scope';
+import { hasMisspelled, operandCount } from '../../model/special-methods';
 import { isSetOnClass } from '../../model/uses';
 import { isFiller } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
@@ -65,7 +66,7 @@ const abstractMembers = memoized((cls: PyClass): readonly Member[] => {
   const isChecked = cls.knownMro.every(
     ({ table, knownName }) => !table?.native || /^(?:builtins\.object|typing\.\w+)$/.test(knownName),
   );
-  if (!isAbstractBase || !isChecked || isReshaped(cls) || cls.isProtocol) return [];
+  if (!isAbstractBase || !isChecked || isReshaped(cls) || cls.isProtocol || !cls.makesOwnInstances) return [];
   return cls.knownMro.flatMap(({ members }) =>
     [...members.values()].filter(
       (member) => member.isAbstract && member.isCertain && cls.find(member.name) === member,
@@ -79,11 +80,12 @@ function checkCall({ form, exact, cls, node }: ResolvedCall, report: Report): vo
   if (isSetOnClass(cls, '__abstractmethods__') || abstract.some(({ name }) => isSetOnClass(cls, name)))
     return;
   const names = abstract.map(({ name }) => name);
+  if (names.every((name) => hasMisspelled(cls, name))) return;
   report({
     node,
     span: node.callee,
     level: 'error',
-    message: `\`${cls.name}\` cannot be called, because ${listOf(names)} ${isOrAre(names)} still abstract.`,
+    message: `No \`${cls.name}\` can be made, because ${listOf(names)} ${isOrAre(names)} still abstract.`,
     related: abstract.slice(0, 5).map((member) => evidence(member, 'Declared abstract here')),
     raises: `TypeError: Can't instantiate abstract class ${cls.name}`,
     explain: () => ({
@@ -106,10 +108,21 @@ const DECORATORS: Readonly<Record<string, string>> = {
   staticmethod: '@staticmethod',
 };
 
+/** The table has no signatures for the abstract methods of `collections.abc`. */
+const STANDARD_PARAMETERS: Readonly<Record<string, string>> = {
+  __getitem__: 'self, key',
+  __setitem__: 'self, key, value',
+  __delitem__: 'self, key',
+  __call__: 'self, *args, **kwargs',
+  insert: 'self, index, value',
+  add: 'self, value',
+  discard: 'self, value',
+};
+
 function stubOf({ fn, kind, name }: Member, unit: string): string[] {
   const header = fn
-    ? `${fn.node.isAsync ? 'async ' : ''}${headerOf(fn, { withDefaults: true })}`
-    : `def ${name}(self, *args):`;
+    ? `${fn.node.isAsync ? 'async ' : ''}${headerOf(fn)}`
+    : `def ${name}(${STANDARD_PARAMETERS[name] ?? (operandCount(name) ? 'self, other' : 'self')}):`;
   return [DECORATORS[kind] ?? [], header, `${unit}raise NotImplementedError`].flat();
 }
 

@@ -6,6 +6,7 @@ import type { PyClass } from '../../model/py-class';
 import type { PyFunction } from '../../model/py-function';
 import { constructionOf } from '../../model/trace';
 import type { Call } from '../../syntax/ast';
+import { attributeOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { excerpt } from '../wording';
 
@@ -74,6 +75,8 @@ function initializeSelf(fn: PyFunction, owner: PyClass, call: Call, receiver: st
   const passesReceiver = first?.kind === 'Name' && first.id === receiver;
   const start =
     owner.bases.length === 1 && discardedParents(fn).length === 1 ? superExpression(fn, call) : undefined;
+  if (attributeOf(call))
+    return start === undefined ? undefined : unsafeFix(`Call ${start}.__init__(…)`, replace(call, start));
   if (start)
     return unsafeFix(
       `Call ${start}.__init__(…)`,

@@ -1,5 +1,6 @@
 import { type Fix, insert, unsafeFix } from '../../edits/fix';
 import { insertLines } from '../../edits/statements';
+import { calledFunction } from '../../model/calls';
 import { canFallThrough } from '../../model/flow';
 import { isBeingWritten } from '../../model/instance-attributes';
 import type { PyClass } from '../../model/py-class';
@@ -46,7 +47,7 @@ function checkFunction(fn: PyFunction, report: Report): void {
     return;
   if (fn.isPlaceholder && node.body.statements.every(({ kind }) => kind !== 'Pass')) return;
   const bare = scope.returns.find(({ value }) => !value);
-  if ((!bare && !canFallThrough(node.body)) || isBeingWritten(owner)) return;
+  if ((!bare && !canFallThrough(node.body)) || isBeingWritten(owner) || endsByRaising(fn)) return;
   const always = scope.returns.every(({ value }) => !value);
   report({
     node,
@@ -59,6 +60,14 @@ function checkFunction(fn: PyFunction, report: Report): void {
     }),
     fixes: () => (bare ? [] : [returnInstance(fn, owner)]),
   });
+}
+
+/** The last statement calls a helper that only raises. */
+function endsByRaising({ node, program }: PyFunction): boolean {
+  const last = node.body.statements.at(-1);
+  const call = last?.kind === 'ExpressionStatement' && last.value.kind === 'Call' ? last.value : undefined;
+  const helper = call && calledFunction(program, call);
+  return helper !== undefined && helper.scope.returns.length === 0 && !canFallThrough(helper.node.body);
 }
 
 function returnInstance({ node, scope, module, receiver }: PyFunction, owner: PyClass): Fix | undefined {

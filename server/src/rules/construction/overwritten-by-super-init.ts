@@ -6,8 +6,8 @@ import { bindingsOf } from '../../model/names';
 import type { PyClass } from '../../model/py-class';
 import { moduleOf, scopeOf } from '../../model/scope';
 import { constructionOf, type Frame, type SetEvent } from '../../model/trace';
-import type { Attribute, Call } from '../../syntax/ast';
-import { descendants, isNone, statementOf } from '../../syntax/walk';
+import type { Attribute, Call, Statement } from '../../syntax/ast';
+import { blockOf, descendants, isNone, someNode, statementOf } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';
 import { evidence, excerpt, labelOf, lineNote } from '../wording';
 
@@ -144,5 +144,21 @@ function moveAfter({ module }: PyClass, first: Attribute, call: Call): Fix | und
   );
   if (dependsOnPlace) return undefined;
   const { edit, lines } = cutStatement(statement, module.source(statement));
-  return unsafeFix(`Set ${first.name} after the parent's __init__`, edit, insertAfter(anchor, lines));
+  // After the plain assignments that follow, such as those moved before, unless they need this one.
+  const following = blockOf(anchor).statements.slice(blockOf(anchor).statements.indexOf(anchor) + 1);
+  const end = following.findIndex((next) => !isLiteralAssignment(next));
+  const last = following[(end < 0 ? following.length : end) - 1] ?? anchor;
+  return unsafeFix(
+    `Set ${first.name} after the parent's __init__`,
+    edit,
+    insertAfter(isLiteralAssignment(statement) ? last : anchor, lines),
+  );
+}
+
+function isLiteralAssignment(statement: Statement): boolean {
+  return (
+    statement.kind === 'Assign' &&
+    statement.value !== undefined &&
+    !someNode(statement.value, ({ kind }) => kind === 'Name')
+  );
 }

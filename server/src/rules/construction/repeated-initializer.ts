@@ -80,6 +80,8 @@ function checkClass(cls: PyClass, report: Report): void {
   const second = repeatedRuns(cls).find((run) => !isInherited(run));
   const first = constructionOf(cls).runs.find(({ member }) => member === second?.member);
   if (!first || !second || cls.hasNoValidMro || first === second || first.depth === 0) return;
+  // Calling it again under a condition is a deliberate reset.
+  if (first.caller?.member === second.caller?.member && !second.isCertain) return;
   const names = [...first.sets];
   report({
     node: cls.node,

@@ -9,8 +9,9 @@ import { allSubclasses, instantiationsOf } from '../../model/subclasses';
 import { bareFailure } from '../../model/super-calls';
 import { constructionOf, type InitRun, traceOf } from '../../model/trace';
 import type { Call } from '../../syntax/ast';
+import { attributeErrorFor, describeUnset } from '../loss-wording';
 import type { Report, Rule } from '../rule';
-import { anInstanceOf, evidence, isOrAre, labelOf, listOf, nested } from '../wording';
+import { anInstanceOf, evidence, labelOf, nested } from '../wording';
 
 export const skippedInitializer: Rule = {
   name: 'skipped-initializer',
@@ -98,14 +99,12 @@ function checkClass(cls: PyClass, report: Report): void {
       .filter(({ owner }) => position(owner) < position(init.owner))
       .sort((a, b) => position(b.owner) - position(a.owner))[0];
     if (!last) continue;
-    const names = unset.map(({ name }) => name);
-    const missing = names.find((name) => cls.lookup(name).state === 'absent');
     return report({
       node: cls.node,
       level: 'warning',
-      message: `In ${anInstanceOf(cls.name)}, \`${labelOf(last.member)}\` does not hand on to \`${labelOf(init)}\`, so ${names.length > 0 ? `${listOf(names)} ${isOrAre(names)} never set` : 'its work is left out'}.`,
+      message: `In ${anInstanceOf(cls.name)}, \`${labelOf(last.member)}\` does not hand on to \`${labelOf(init)}\`, ${unset.length > 0 ? describeUnset(cls, unset) : 'so its work is left out'}.`,
       related: [evidence(last.member, 'The chain ends here'), evidence(init, 'Never runs')],
-      raises: missing && `AttributeError: '${cls.name}' object has no attribute '${missing}'`,
+      raises: attributeErrorFor(cls, unset),
       explain: () => ({
         why: `C++ runs the constructor of every base, but Python runs only the first \`__init__\` in the order ${cls.mro
           .slice(0, -1)

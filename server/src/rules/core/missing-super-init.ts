@@ -13,8 +13,9 @@ import type { PyClass } from '../../model/py-class';
 import type { PyFunction } from '../../model/py-function';
 import { superAttributesIn } from '../../model/super-calls';
 import { constructionOf, traceOf } from '../../model/trace';
+import { attributeErrorFor, describeUnset } from '../loss-wording';
 import type { Claim, Report, Rule } from '../rule';
-import { evidence, headerOf, isOrAre, labelOf, listOf, nested } from '../wording';
+import { evidence, headerOf, labelOf, nested } from '../wording';
 
 export const missingSuperInit: Rule = {
   name: 'missing-super-init',
@@ -67,7 +68,14 @@ a parameter that the child lacks, the editor offers to add it; that is never don
 function checkClass(cls: PyClass, report: Report): void {
   const member = ownInitializer(cls);
   const init = member?.isCertain ? member.fn : undefined;
-  if (!init || init.name !== '__init__' || cls.bases.length === 0 || init.isOverload || cls.hasNoValidMro)
+  if (
+    !init ||
+    init.name !== '__init__' ||
+    cls.bases.length === 0 ||
+    init.isOverload ||
+    init.isWrapped ||
+    cls.hasNoValidMro
+  )
     return;
   const trace = constructionOf(cls);
   if (trace.isIncomplete || trace.alwaysRaises || discardedParents(init).length > 0) return;
@@ -114,7 +122,7 @@ function checkClass(cls: PyClass, report: Report): void {
 }
 
 function isUnreadable(lookup: ReturnType<PyClass['lookup']>): boolean {
-  if (lookup.state !== 'found') return lookup.state === 'unknown';
+  if (lookup.state !== 'found') return lookup.state === 'unknown' && !lookup.blocker.isKnown;
   const { owner } = lookup.member;
   return (
     owner.module.isStub ||
@@ -129,32 +137,26 @@ function explained(init: PyFunction, parent: Member | undefined): Pick<Claim, 'n
       why:
         `\`${init.label}\` replaces ${parent ? `\`${labelOf(parent)}\`` : "the parent's `__init__`"}, as any method replaces the one that it overrides. ` +
         'Java and C++ call the constructor of the parent for you, but in Python it runs only if you call it.',
-      corrected: nested(headerOf(init), [
-        `super().__init__(${parent ? forwardArguments(init, parent).text : '...'})`,
-        '...',
-      ]),
+      corrected: correctedForm(init, parent),
     }),
   };
 }
 
 function lossClaim(init: PyFunction, parent: Member, { harm, unset }: Loss): Claim {
   const cls = init.owner as PyClass;
-  const names = unset
-    .map(({ name }) => name)
-    .sort((a, b) => Number(a.startsWith('_')) - Number(b.startsWith('_')));
-  const consequence = {
-    unset: `so ${listOf(names)} ${isOrAre(names)} never set`,
-    'other-work': 'so the work that it does is left out',
-    covered: 'although it provides the same attributes itself',
-    none: '',
-  }[harm];
-  const missing = names.find((name) => cls.lookup(name).state === 'absent');
+  const later = cls.methods.find(
+    (method) => method !== init && method.scope.attributes.some(({ name }) => name === '__init__'),
+  );
+  let consequence = 'so the work that it does is left out';
+  if (later) consequence = `which waits until \`${later.name}()\` is called`;
+  else if (harm === 'covered') consequence = 'although it provides the same attributes itself';
+  else if (harm === 'unset') consequence = describeUnset(cls, unset);
   const next = cls.lookupAfter(cls, '__init__');
   return {
     ...explained(init, parent),
-    level: harm === 'covered' ? 'info' : 'warning',
+    level: harm === 'covered' || later ? 'info' : 'warning',
     message: `\`${init.label}\` never calls \`${labelOf(parent)}\`, ${consequence}.`,
-    raises: missing && `AttributeError: '${cls.name}' object has no attribute '${missing}'`,
+    raises: attributeErrorFor(cls, unset),
     related: [
       evidence(parent, 'Never called'),
       ...unset.slice(0, 3).map(({ node, name }) => evidence(node, `\`${name}\` would be set here`)),
@@ -166,4 +168,13 @@ function lossClaim(init: PyFunction, parent: Member, { harm, unset }: Loss): Cla
       return leadsThere && callsNoParent(cls) ? [callParentFix(init, next.member)] : [];
     },
   };
+}
+
+function correctedForm(init: PyFunction, parent: Member | undefined): string {
+  const { text, lacking } = parent ? forwardArguments(init, parent) : { text: '...', lacking: [] };
+  const receiver = init.receiver?.name;
+  return nested(headerOf(init, { first: [receiver, ...lacking].join(', '), without: receiver }), [
+    `super().__init__(${text})`,
+    '...',
+  ]);
 }

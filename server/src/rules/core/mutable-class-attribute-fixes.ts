@@ -6,8 +6,9 @@ import type { Member } from '../../model/members';
 import { containerType, isEmptyContainer } from '../../model/natures';
 import type { Program } from '../../model/program';
 import type { PyClass } from '../../model/py-class';
-import { type Field, recordOf } from '../../model/records';
+import { allFields, type Field, recordOf } from '../../model/records';
 import { scopeOf } from '../../model/scope';
+import { allSubclasses } from '../../model/subclasses';
 import type { Expression } from '../../syntax/ast';
 import { descendants, someNode } from '../../syntax/walk';
 
@@ -19,6 +20,16 @@ export function moveFix(member: Member): Fix | undefined {
 export function copyPerInstanceFix(cls: PyClass, member: Member, value: Expression): Fix | undefined {
   const { program } = cls;
   const attribute = `${receiverNameIn(cls)}.${unmangle(member.name)}`;
+  // The new line must run, and find something with a `copy` method, in every subclass.
+  const suits = (subclass: PyClass): boolean => {
+    const own = subclass.find(member.name)?.value;
+    return (
+      own !== undefined &&
+      containerType(program, own) !== undefined &&
+      !(recordOf(subclass)?.generates && subclass !== cls)
+    );
+  };
+  if (!allSubclasses(cls).every(suits)) return undefined;
   const isNested = holdsContainers(program, value);
   const deepCopy = isNested ? referenceTo(program, cls.node, 'copy', 'deepcopy') : undefined;
   if (isNested && !deepCopy) return undefined;
@@ -46,7 +57,32 @@ export function markClassVarFix({ owner, binding, name }: Member, type: string):
   return safeFix(`Mark ${unmangle(name)} as ClassVar, shared on purpose`, marker.edits, edits);
 }
 
-export function defaultFactoryFix({ owner, node }: Field, value: Expression): Fix | undefined {
+/** In a dataclass, an attribute with no annotation is not a field yet. */
+export function makeFieldFix({ owner, binding }: Member, value: Expression, type: string): Fix | undefined {
+  const node = binding?.node;
+  if (
+    node?.kind !== 'Name' ||
+    recordOf(owner)?.flavour !== 'dataclass' ||
+    owner.scope.annotated?.has(node.id) ||
+    !soleAssignment(node)
+  )
+    return undefined;
+  // A new field with a default must come after all others, or the constructor would change.
+  const isLast = [owner, ...allSubclasses(owner)].every((cls) =>
+    [...allFields(cls).values()].every(
+      (field) => field.owner !== cls || (cls === owner && field.node.start < node.start),
+    ),
+  );
+  const factory = defaultFactoryFix({ owner, node }, value, isLast ? '' : ', init=False');
+  const annotation = value.kind === 'Call' ? owner.module.source(value.callee) : type;
+  return factory && { ...factory, edits: [insert(node.end, `: ${annotation}`), ...factory.edits] };
+}
+
+export function defaultFactoryFix(
+  { owner, node }: Pick<Field, 'owner' | 'node'>,
+  value: Expression,
+  options = '',
+): Fix | undefined {
   const { program, module } = owner;
   const flavour = recordOf(owner)?.flavour;
   // A lambda in a class body cannot see the names of that body.
@@ -78,7 +114,7 @@ export function defaultFactoryFix({ owner, node }: Field, value: Expression): Fi
       ? referenceTo(program, node, isNewAttrs ? 'attrs' : 'attr', 'Factory')
       : referenceTo(program, node, 'dataclasses', 'field');
   const argument = flavour === 'attrs' ? factory : `${keyword}=${factory}`;
-  return maker && unsafeFix(title, maker.edits, replace(value, `${maker.text}(${argument})`));
+  return maker && unsafeFix(title, maker.edits, replace(value, `${maker.text}(${argument}${options})`));
 }
 
 function holdsContainers(program: Program, value: Expression): boolean {

@@ -1,11 +1,13 @@
 import { accessOf, isSpecialName, unmangle } from '../../model/access';
 import { findMap } from '../../model/collections';
 import { evaluate } from '../../model/evaluate';
+import { ownInitializer } from '../../model/initializers';
 import { isReshaped } from '../../model/instance-attributes';
 import type { Member } from '../../model/members';
 import { changeOf } from '../../model/mutation';
 import { readsOf } from '../../model/names';
 import { containerType, isEmptyContainer } from '../../model/natures';
+import type { Program } from '../../model/program';
 import type { PyClass } from '../../model/py-class';
 import { allFields, declaredQualifier, type Field, recordOf } from '../../model/records';
 import { moduleOf } from '../../model/scope';
@@ -25,10 +27,11 @@ import type { Expression, Node } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
 import { lastName } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';
-import { evidence, excerpt, functionAround, lineNote, nested } from '../wording';
+import { actorAt, evidence, excerpt, headerOf, nested } from '../wording';
 import {
   copyPerInstanceFix,
   defaultFactoryFix,
+  makeFieldFix,
   markClassVarFix,
   moveFix,
 } from './mutable-class-attribute-fixes';
@@ -161,8 +164,19 @@ function usesInSight({ owner, name }: Member): AttributeUse[] {
   );
 }
 
+/** In `[Logger()]`, a call of the item's own `add` changes no container. */
+function holdsOnlyObjects(program: Program, value: Expression | undefined): boolean {
+  const items =
+    value?.kind === 'Collection'
+      ? value.items.map((item) =>
+          item.kind === 'Operation' && item.operator === ':' ? item.operands[1] : item,
+        )
+      : [];
+  return items.length > 0 && items.every((item) => item?.kind === 'Call' && !containerType(program, item));
+}
+
 function harmfulChange(use: AttributeUse, member: Member): Change | undefined {
-  const node = changeOf(use.node);
+  const node = changeOf(use.node, holdsOnlyObjects(member.owner.program, member.value));
   if (!node) return undefined;
   const cls = use.cls.isSubclassOf(member.owner) ? use.cls : member.owner;
   const method = isOnReceiver(use) ? methodAround(use) : undefined;
@@ -173,7 +187,10 @@ function harmfulChange(use: AttributeUse, member: Member): Change | undefined {
   if (ownershipIn(cls) === 'surely') return undefined;
   const ownerships = (use.object.exact ? [cls] : concreteClasses(cls)).map(ownershipIn);
   if (ownerships.every((ownership) => ownership === 'surely')) return undefined;
-  const isProven = ownerships.some((ownership) => ownership === 'no' || ownership === 'possibly');
+  // A parent that also assigns the name has its own idea of when an instance gets one.
+  const isProven = ownerships.some(
+    (ownership) => ownership === 'no' || (ownership === 'possibly' && cls === use.cls),
+  );
   return { use, node, level: isProven && !addsReceiver(use, node) ? 'warning' : 'info' };
 }
 
@@ -212,13 +229,17 @@ function isWaitingToBeFilled({ member, value, field }: Shared): boolean {
     (member.binding && readsOf(member.binding).length > 0)
   )
     return false;
-  const uses = [...usesThrough(owner, name).map(({ node }) => node), ...unplacedUses(program, name)];
-  return !uses.some((node) => accessOf(node) === 'write' || changeOf(node));
+  // A change through an object that we cannot place is no proof, but no reason for silence either.
+  return (
+    !usesThrough(owner, name).some(({ node, access }) => access === 'write' || changeOf(node)) &&
+    !unplacedUses(program, name).some((node) => accessOf(node) === 'write')
+  );
 }
 
-function explanation({ member, value, type, field }: Shared, cls: PyClass): ReturnType<Claim['explain']> {
+function explanation({ member, value, type }: Shared, cls: PyClass): ReturnType<Claim['explain']> {
   const name = unmangle(member.name);
-  const flavour = field && recordOf(member.owner)?.flavour;
+  const flavour = recordOf(member.owner)?.flavour;
+  const init = ownInitializer(cls)?.fn;
   const why =
     `The body of \`${member.owner.name}\` runs once, so there is just one ${type}. Reading \`${name}\` on an instance finds ` +
     `that same ${type}, and a change made through one \`${cls.name}\` shows in all the others. Unlike a field in Java or C++, it is not made anew for each object.`;
@@ -232,11 +253,10 @@ function explanation({ member, value, type, field }: Shared, cls: PyClass): Retu
     };
   return {
     why,
-    corrected: nested(
-      `class ${cls.name}:`,
-      'def __init__(self):',
+    corrected: nested(init ? headerOf(init) : 'def __init__(self):', [
       `self.${name} = ${excerpt(value, `${type}(...)`)}`,
-    ),
+      ...(init ? ['...'] : cls.bases.length > 0 ? ['super().__init__(...)'] : []),
+    ]),
   };
 }
 
@@ -248,7 +268,8 @@ function fixesFor(shared: Shared, cls: PyClass, at: Node): ReturnType<NonNullabl
     return covers(cls.node, at) && cls.module === moduleOf(at)
       ? [copyPerInstanceFix(cls, member, value)]
       : [];
-  const preferred = moveFix(member) ?? copyPerInstanceFix(cls, member, value);
+  const preferred =
+    makeFieldFix(member, value, type) ?? moveFix(member) ?? copyPerInstanceFix(cls, member, value);
   const marked = markClassVarFix(member, type);
   // Marking only declares the sharing, so it must never be what a bulk fix does.
   return [preferred, marked && !preferred ? { ...marked, safety: 'manual' } : marked];
@@ -258,13 +279,12 @@ function changeClaim(shared: Shared, change: Change, at: Node, cls: PyClass): Cl
   const { member, type } = shared;
   const name = unmangle(member.name);
   const isAtChange = at === change.use.node;
-  const where = isAtChange ? 'this line' : functionAround(change.node);
+  const { who, where } = isAtChange ? { who: 'this line', where: '' } : actorAt(change.node, moduleOf(at));
   const through = excerpt(change.use.node.object, 'an instance');
-  const line = isAtChange ? '' : lineNote(change.node, moduleOf(at));
   return {
     node: at,
     level: change.level,
-    message: `\`${name}\` is one ${type} shared by every \`${member.owner.name}\`, and ${where} changes it through \`${through}\`${line}.`,
+    message: `\`${name}\` is one ${type} shared by every \`${member.owner.name}\`, and ${who} changes it through \`${through}\`${where}.`,
     related: [
       isAtChange
         ? evidence(member, `The one ${type} is made here`)

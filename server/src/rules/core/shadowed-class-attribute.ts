@@ -14,7 +14,7 @@ import { constructionOf } from '../../model/trace';
 import { type AttributeUse, isOnReceiver, usesThrough } from '../../model/uses';
 import { instanceWrites, isSetOnInstance } from '../../model/writes';
 import type { Attribute } from '../../syntax/ast';
-import { descendants, isNone, statementOf } from '../../syntax/walk';
+import { descendants, isNone, someNode, statementOf } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';
 import { evidence, excerpt, lineNote } from '../wording';
 
@@ -115,7 +115,9 @@ function checkAssignment(use: AttributeUse, report: Report): void {
     )
       return;
     const throughClass = usesThrough(member.owner, name).find((other) => other.object.kind === 'class');
-    const isCount = member.value?.kind === 'Constant' || member.value?.kind === 'Operation';
+    const isCount =
+      member.value !== undefined &&
+      !someNode(member.value, ({ kind }) => kind === 'Collection' || kind === 'String');
     const isInInit = isOnReceiver(use) && enclosingDef(node)?.name === '__init__';
     const isProven = !isOwnElsewhere && (isInInit ? isCount : throughClass !== undefined);
     const witness =
@@ -175,7 +177,10 @@ function claimOf(
       why:
         `Reading \`${target}\` falls back to the class, but assigning to it always writes to the object itself. ` +
         `From then on the object's own \`${node.name}\` hides \`${shared}\`. Unlike a \`static\` field in Java or C++, a class attribute changes only when you name the class.`,
-      corrected: excerpt(statement, `${target} = ...`).replaceAll(target, shared),
+      corrected:
+        isOnReceiver(use) && member && alwaysHides(use, member) && said.level === 'info'
+          ? `${excerpt(statement, `${target} = ...`)}  # and no ${node.name} in the class body`
+          : excerpt(statement, `${target} = ...`).replaceAll(target, shared),
     }),
     fixes: () => [throughClassFix(node, owner), member && instanceAttributeFix(node, member)],
   };

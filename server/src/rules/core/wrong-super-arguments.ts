@@ -84,9 +84,16 @@ function judge(call: SuperCall, cls: PyClass): Verdict | undefined {
   const attribute = attributeOf(node);
   const name = attribute && storedName(attribute);
   switch (fault) {
-    case 'swapped':
+    case 'as-constructor':
       return {
         level: 'error',
+        message: `${written} does not call the parent's constructor, as it would in Java; that is \`super().__init__(…)\`.`,
+        raises: 'TypeError: super() argument 1 must be a type',
+      };
+    case 'swapped':
+      return {
+        // With two classes, it works until there is a subclass.
+        level: named ? 'warning' : 'error',
         message: `${written} has its arguments the wrong way round: the class comes first, then the object.`,
         raises: `TypeError: super() argument 1 must be a type, not ${cls.name}`,
       };
@@ -180,9 +187,11 @@ function judgeAncestor(
   };
 }
 
-function correctArguments({ node }: SuperCall, cls: PyClass, method: PyFunction): Fix | undefined {
+function correctArguments({ node, fault }: SuperCall, cls: PyClass, method: PyFunction): Fix | undefined {
   const text = superExpression(method, node, method.receiver?.name ?? cls.name);
   if (!text || hasCommentIn(cls.module, node)) return undefined;
+  if (fault === 'as-constructor')
+    return unsafeFix(`Call ${text}.__init__`, replace(node.callee, `${text}.__init__`));
   const attribute = attributeOf(node);
   const target = attribute && cls.lookupAfter(cls, storedName(attribute));
   const invocation = attribute && callOf(attribute);

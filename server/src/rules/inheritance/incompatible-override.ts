@@ -104,7 +104,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
     raises: refused && typeErrorFor(fn.label, refused.mismatch),
     explain: () => ({
       why: `Java and C++ would keep both methods as overloads. Python has one \`${name}\` for each object, so this one replaces \`${labelOf(parent)}\` for every call, also for those in \`${parent.owner.name}\` itself.`,
-      corrected: `${/^(?:classmethod|staticmethod|property)$/.test(parent.kind) ? `@${parent.kind}\n` : ''}${headerOf(parentFn, { withDefaults: true })}`,
+      corrected: `${/^(?:classmethod|staticmethod|property)$/.test(parent.kind) ? `@${parent.kind}\n` : ''}${headerOf(parentFn)}`,
     }),
   });
 }

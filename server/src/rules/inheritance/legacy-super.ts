@@ -49,7 +49,15 @@ Dog().speak()
 function checkCall({ program, node, cls, method, after, isBare }: SuperCall, report: Report): void {
   const [, object] = node.args;
   const receiver = method?.receiver;
-  if (isBare || !cls || after !== cls || !receiver || object?.kind !== 'Name' || object.id !== receiver.name)
+  if (
+    isBare ||
+    !cls ||
+    cls.module.isPython2 ||
+    after !== cls ||
+    !receiver ||
+    object?.kind !== 'Name' ||
+    object.id !== receiver.name
+  )
     return;
   // The compiler prepares the bare form only for the very word `super`.
   if (

@@ -1,13 +1,14 @@
 import { methodAroundCall, signOfDoubledReceiver, signOfMissingInstance } from '../../model/call-faults';
 import { implicitArguments, mismatchOf, resolveCall, type ResolvedCall, targetIn } from '../../model/calls';
 import { isExpected } from '../../model/guards';
+import { discardedParents } from '../../model/initializers';
 import { isBeingWritten, isRewired } from '../../model/instance-attributes';
 import type { Member } from '../../model/members';
 import type { PyClass } from '../../model/py-class';
 import { missingReceiver } from '../../model/receivers';
 import { moduleOf } from '../../model/scope';
 import { isVariadic, type Mismatch, signatureOfMember } from '../../model/signature';
-import { intendedSpecialMethod } from '../../model/special-methods';
+import { hasMisspelled } from '../../model/special-methods';
 import { nearestName } from '../../model/spelling';
 import { instantiationsOf, isIncompleteByDesign, possibleClasses } from '../../model/subclasses';
 import { runsIn, superCallsMadeBy } from '../../model/super-calls';
@@ -61,16 +62,16 @@ Point(1, 2)
 /** Another rule names the cause, or the method is not what it seems. */
 function isExplainedOtherwise(call: ResolvedCall, mismatch: Mismatch): boolean {
   const { member, cls } = call;
-  if (call.after && call.after !== methodAroundCall(call)?.owner) return true;
-  if (signOfDoubledReceiver(call) ?? signOfMissingInstance(call) ?? (member.fn && missingReceiver(member.fn)))
-    return true;
+  const around = methodAroundCall(call);
+  if (call.after && around && call.after !== around.owner) return true;
   if (
-    member.name === '__init__' &&
-    cls.knownMro.some((ancestor) =>
-      ancestor.methods.some((method) => intendedSpecialMethod(method) === '__init__'),
-    )
+    around?.name === '__init__' &&
+    discardedParents(around).some((discarded) => discarded.call === call.node)
   )
     return true;
+  if (signOfDoubledReceiver(call) ?? signOfMissingInstance(call) ?? (member.fn && missingReceiver(member.fn)))
+    return true;
+  if (member.name === '__init__' && hasMisspelled(cls, '__init__')) return true;
   // The table knows one version of Python, and others take other keywords.
   if (member.owner.table && member.fn && mismatch.problem === 'unexpected') return true;
   return isRewired(cls, member) || cls.hasNoValidMro || (!member.fn && cls.knownMro.some(isBeingWritten));

@@ -5,11 +5,12 @@ import { mismatchOf, resolveCall } from '../../model/calls';
 import { alwaysReaches } from '../../model/flow';
 import { isGivenByHierarchy, isRewired, opennessOf } from '../../model/instance-attributes';
 import { isBuiltin } from '../../model/known-names';
-import { bindingsOf } from '../../model/names';
+import { bindingsOf, readsNamed } from '../../model/names';
 import type { PyClass } from '../../model/py-class';
 import type { PyFunction } from '../../model/py-function';
+import { OPERATOR_METHODS, specialMethodFor } from '../../model/special-methods';
 import { computedWrites, isSetOnInstance } from '../../model/writes';
-import type { Attribute, Call, Node } from '../../syntax/ast';
+import type { Call, Expression, Node } from '../../syntax/ast';
 import { attributeNameSpan, callOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { excerpt, nested } from '../wording';
@@ -61,7 +62,7 @@ function isReceiver(fn: PyFunction, node: Node | undefined): boolean {
 }
 
 /** The places where the method starts itself again, on the same object. */
-function reentries(fn: PyFunction, cls: PyClass): (Attribute | Call)[] {
+function reentries(fn: PyFunction, cls: PyClass): Expression[] {
   const { scope, name, kind, program } = fn;
   const isHook = name === '__setattr__' || name === '__getattribute__';
   const own = scope.attributes.filter(
@@ -84,6 +85,15 @@ function reentries(fn: PyFunction, cls: PyClass): (Attribute | Call)[] {
     );
   if (kind === 'setter') return own.filter((node) => /^(?:write|update)$/.test(accessOf(node)));
   if (kind === 'deleter') return own.filter((node) => accessOf(node) === 'delete');
+  const implicit = OPERATOR_METHODS.has(name)
+    ? readsNamed(scope, fn.receiver?.name ?? '').filter(
+        (read) => isReceiver(fn, read) && specialMethodFor(program, read) === name,
+      )
+    : [];
+  if (implicit.length > 0)
+    return implicit.map((read) =>
+      read.parent?.kind === 'Loop' || read.parent?.kind === 'ForClause' ? read : (read.parent as Expression),
+    );
   return scope.attributes.flatMap((node) => {
     const call = node.name === name ? callOf(node) : undefined;
     const resolved = call && resolveCall(program, call);
@@ -104,7 +114,12 @@ function checkMethod(fn: PyFunction, report: Report): void {
   const places = reentries(fn, cls);
   const [node] = places.sort((a, b) => a.start - b.start);
   const member = cls.members.get(fn.storedName);
-  if (!node || !member?.isCertain || !alwaysReaches(fn.node.body, places)) return;
+  if (
+    !node ||
+    !member?.isCertain ||
+    !alwaysReaches(fn.node.body, places, fn.kind === 'setter' || fn.name === '__setattr__')
+  )
+    return;
   const isAccessor = member.kind === 'property' || member.kind === 'descriptor';
   const changesClass = computedWrites(cls).some(
     (write) => write.node.kind === 'Attribute' && write.node.name === '__class__',
@@ -156,7 +171,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
   });
 }
 
-function callParent(fn: PyFunction, places: readonly (Attribute | Call)[]): Fix | undefined {
+function callParent(fn: PyFunction, places: readonly Expression[]): Fix | undefined {
   const objects = places
     .map((place) => (place.kind === 'Call' ? place.callee : place))
     .flatMap((node) => (node.kind === 'Attribute' && isReceiver(fn, node.object) ? [node.object] : []));
@@ -188,7 +203,7 @@ function useBackingAttribute(fn: PyFunction, cls: PyClass): Fix | undefined {
     : undefined;
 }
 
-function bypassHook(fn: PyFunction, node: Attribute | Call): Fix | undefined {
+function bypassHook(fn: PyFunction, node: Expression): Fix | undefined {
   const start = fn.name === '__setattr__' ? superExpression(fn, node) : undefined;
   const title = `Use ${start}.__setattr__`;
   if (!start) return undefined;
@@ -199,6 +214,7 @@ function bypassHook(fn: PyFunction, node: Attribute | Call): Fix | undefined {
     );
   const [statement, value] = [soleAssignment(node), assignedValue(node)];
   if (
+    node.kind !== 'Attribute' ||
     !statement ||
     !value ||
     statement.end !== value.end ||

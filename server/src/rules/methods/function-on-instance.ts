@@ -3,6 +3,7 @@ import { referenceTo } from '../../edits/imports';
 import { accessOf, assignedValue } from '../../model/access';
 import { evaluate } from '../../model/evaluate';
 import { isReshaped } from '../../model/instance-attributes';
+import { OPEN_CLASSES } from '../../model/libraries';
 import { moduleOf } from '../../model/scope';
 import { bindArguments, type Signature, signatureOf } from '../../model/signature';
 import { OPERATOR_METHODS } from '../../model/special-methods';
@@ -63,7 +64,7 @@ function checkWrite(use: AttributeUse, report: Report): void {
   if (!isSpecial && (signature?.[0]?.name !== 'self' || signature[0].hasDefault)) return;
   const kind = cls.find(name)?.kind;
   if (
-    cls.isMetaclass ||
+    cls.inherits(OPEN_CLASSES) ||
     isReshaped(cls) ||
     cls.find('__setattr__')?.fn ||
     (kind && /^(?:property|descriptor|unknown)$/.test(kind)) ||
@@ -94,7 +95,10 @@ function signatureOfValue({ cls }: AttributeUse, value: Expression): Signature |
 function checkFunction(use: AttributeUse, value: Expression, signature: Signature, report: Report): void {
   const { cls, node, name } = use;
   const nearby = unplacedUses(cls.program, name).filter((other) => moduleOf(other) === moduleOf(node));
-  const reads = [...usesThrough(cls, name).map((other) => other.node), ...nearby].filter(
+  const related = cls.knownMro.flatMap((ancestor) =>
+    usesThrough(ancestor, name).filter((other) => ancestor === cls || other.cls === ancestor),
+  );
+  const reads = [...related.map((other) => other.node), ...nearby].filter(
     (other) => accessOf(other) === 'read',
   );
   const calls = reads.flatMap((read) => callOf(read) ?? []);

@@ -59,35 +59,48 @@ function checkMethod(fn: PyFunction, report: Report): void {
   const passed = fn.takes === 'class' ? 'the class' : 'the object';
   let message = `\`${fn.label}\` has no \`${word}\` parameter, so it cannot take ${passed} that Python passes to it.`;
   if (!isProven)
-    message = `\`${fn.label}\` has no \`self\`, so it works through the class but would fail on an instance.`;
+    message = `\`${fn.label}\` has no \`self\`, so it works only when it is called through the class.`;
   else if (read)
     message = `\`${fn.label}\` uses \`${word}\`${lineNote(read, fn.module)} but does not take it as its first parameter.`;
+  else if (fn.scope.bindings.has(word) && first)
+    message = `\`${word}\` must be the first parameter of \`${fn.label}\`; here \`${first}\` receives ${passed}.`;
+  else if (first && !call)
+    message = `\`${fn.label}\` has no \`${word}\`, so \`${first}\` receives ${passed} and no parameter is left for the argument.`;
   else if (first && call)
     message = `\`${fn.label}\` has no \`${word}\`, so \`${first}\` receives ${passed} and \`${excerpt(call, `${fn.name}(…)`)}\` passes one argument too many.`;
   report({
     node: fn.node,
-    level: isProven ? (read || call || isSpecialName(fn.name) ? 'error' : 'warning') : 'info',
+    level: isProven
+      ? read || call || isSpecialName(fn.name) || fn.kind !== 'method'
+        ? 'error'
+        : 'warning'
+      : 'info',
     message,
     related: [
       evidence(read, `\`${word}\` is used here`),
       evidence(call, isProven ? 'This call fails' : 'Called through the class'),
     ],
     raises:
-      read && first
+      read && isMisnamed(fn, word)
         ? `NameError: name '${word}' is not defined`
         : `TypeError: ${fn.label}() got one positional argument more than it takes`,
     explain: () => ({
       why: `Java and C++ pass \`this\` unseen, but Python passes ${passed} as an ordinary first argument: \`obj.${fn.name}(x)\` means \`${fn.label}(${fn.takes === 'class' ? fn.owner?.name : 'obj'}, x)\`. So the method needs a first parameter for it, by custom called \`${word}\`.`,
-      corrected: isProven ? headerOf(fn, { first: word }) : `@staticmethod\n${headerOf(fn)}`,
+      corrected: isProven
+        ? headerOf(fn, { first: word, without: isMisnamed(fn, word) ? first : word })
+        : `@staticmethod\n${headerOf(fn)}`,
     }),
     fixes: () => fixesOf(fn, missing, word),
   });
 }
 
+function isMisnamed({ firstParameter: first }: PyFunction, word: string): boolean {
+  return first !== undefined && (isReceiverName(first.name) || spellingDistance(first.name, word) <= 1);
+}
+
 function fixesOf(fn: PyFunction, { isProven, read }: MissingReceiver, word: string): (Fix | undefined)[] {
   const { node, firstParameter: first, scope } = fn;
-  const isMisnamed = first && read && (isReceiverName(first.name) || spellingDistance(first.name, word) <= 1);
-  if (isMisnamed) {
+  if (first && read && isMisnamed(fn, word)) {
     const spans = [
       { start: first.start, end: first.start + first.name.length },
       ...readsNamed(scope, first.name),

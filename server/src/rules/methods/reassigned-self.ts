@@ -64,7 +64,9 @@ function checkMethod(fn: PyFunction, report: Report): void {
       message: `Assigning to \`${receiver.name}\` changes only a local variable, so the ${isRead ? 'caller still gets the first' : `caller's`} \`${owner?.name}\`${isRead ? '' : ' stays as it was'}.`,
       explain: () => ({
         why: `\`${receiver.name}\` is an ordinary parameter. Assigning to it makes the name mean another object until the method ends, and nothing more. Unlike \`*this = other\` in C++, it copies nothing; change the attributes, or return the new object.`,
-        corrected: `${receiver.name}.__dict__.update(${excerpt(value, 'other')}.__dict__)`,
+        corrected: owner?.inherits('builtins.list')
+          ? `${receiver.name}[:] = ${excerpt(value)}`
+          : `${receiver.name}.attribute = ...  # for each one that should change`,
       }),
     });
   }

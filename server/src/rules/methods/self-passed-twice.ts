@@ -1,12 +1,15 @@
 import { unsafeFix } from '../../edits/fix';
 import { removeItem } from '../../edits/lists';
-import { signOfDoubledReceiver } from '../../model/call-faults';
+import { forwardsAfterReceiver, signOfDoubledReceiver } from '../../model/call-faults';
 import { mismatchOf, type ResolvedCall, targetIn } from '../../model/calls';
 import { missingReceiver } from '../../model/receivers';
 import { isPositional, signatureOf } from '../../model/signature';
 import { possibleClasses } from '../../model/subclasses';
+import { type SuperAttribute, superTarget } from '../../model/super-calls';
+import type { Call, Name } from '../../syntax/ast';
+import { callOf } from '../../syntax/walk';
 import { typeErrorFor } from '../mismatch-wording';
-import type { Report, Rule } from '../rule';
+import type { Claim, Report, Rule } from '../rule';
 import { evidence, excerpt, labelOf } from '../wording';
 
 export const selfPassedTwice: Rule = {
@@ -49,13 +52,13 @@ assert Ball(1).x == 1
     whenToIgnore:
       'When the object really is the first argument, as when a node is its own root. Passing it by name makes that clear.',
   },
-  checks: { call: checkCall },
+  checks: { call: checkCall, superAttribute: checkUnknownParent },
 };
 
 function checkCall(call: ResolvedCall, report: Report): void {
   const sign = signOfDoubledReceiver(call);
   const { node, member } = call;
-  const [first, ...rest] = node.args;
+  const [first] = node.args;
   if (!sign || first?.kind !== 'Name' || (member.fn && missingReceiver(member.fn))) return;
   // A subclass may send the call to a method that does want the object.
   const isWantedElsewhere = possibleClasses(call).some((subclass) => {
@@ -71,15 +74,47 @@ function checkCall(call: ResolvedCall, report: Report): void {
       ? `so this one lands in \`${taker}\``
       : 'so this one shifts all other arguments';
   report({
-    node: first,
+    ...explained(node, first),
     level: mismatch ? 'error' : 'warning',
     message: `Python already passes \`${first.id}\` to \`${labelOf(member)}\`, ${consequence}.`,
     related: [evidence(member, 'The method that is called')],
     raises: mismatch && typeErrorFor(labelOf(member), mismatch),
-    explain: () => ({
-      why: `A method is declared with \`self\`, but a call through ${call.form === 'super' ? '`super()`' : 'an object'} supplies it, as Java and C++ supply \`this\`. You write it yourself only when you call the method on its class.`,
-      corrected: `${excerpt(node.callee, `super().${member.name}`)}(${rest.map((arg) => excerpt(arg)).join(', ')})`,
-    }),
-    fixes: () => [unsafeFix(`Remove ${first.id} from the call`, removeItem(node.args, first))],
   });
+}
+
+/** An override that hands on all its own arguments shows the shift even where the parent cannot be read. */
+function checkUnknownParent(attribute: SuperAttribute, report: Report): void {
+  const {
+    node,
+    call: { method },
+  } = attribute;
+  const call = callOf(node);
+  const [first] = call?.args ?? [];
+  if (
+    !call ||
+    first?.kind !== 'Name' ||
+    !method ||
+    !forwardsAfterReceiver(method, call) ||
+    superTarget(attribute)?.state !== 'unknown'
+  )
+    return;
+  report({
+    ...explained(call, first),
+    level: 'warning',
+    message: `Python already passes \`${first.id}\` to the parent's \`${node.name}\`, so this one shifts all other arguments.`,
+  });
+}
+
+function explained({ callee, args }: Call, first: Name): Pick<Claim, 'node' | 'explain' | 'fixes'> {
+  return {
+    node: first,
+    explain: () => ({
+      why: 'A method is declared with `self`, but a call through an object or through `super()` supplies it, as Java and C++ supply `this`. You write it yourself only when you call the method on its class.',
+      corrected: `${excerpt(callee, 'method')}(${args
+        .slice(1)
+        .map((arg) => excerpt(arg))
+        .join(', ')})`,
+    }),
+    fixes: () => [unsafeFix(`Remove ${first.id} from the call`, removeItem(args, first))],
+  };
 }

@@ -77,6 +77,7 @@ function checkName({ program, node }: Subjects['unboundName'], report: Report): 
   if (
     !cls ||
     isDeferred ||
+    cls.scope.names.some(({ id }) => /^(?:locals|vars|exec)$/.test(id)) ||
     !isUndefinedName(program, node) ||
     cls.metaclasses.some(
       (metaclass) => metaclass.isKnown && metaclass.members.has('__prepare__') && !metaclass.table,

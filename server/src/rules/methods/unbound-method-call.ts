@@ -3,7 +3,7 @@ import { prependArgument } from '../../edits/lists';
 import { methodAroundCall, signOfMissingInstance } from '../../model/call-faults';
 import { mismatchOf, type ResolvedCall, targetIn } from '../../model/calls';
 import { isRewired } from '../../model/instance-attributes';
-import { mayHaveEffects } from '../../model/natures';
+import { isPlainData, mayHaveEffects } from '../../model/natures';
 import { possibleClasses } from '../../model/subclasses';
 import { typeErrorFor } from '../mismatch-wording';
 import type { Report, Rule } from '../rule';
@@ -65,18 +65,27 @@ function checkCall(call: ResolvedCall, report: Report): void {
       : undefined;
   const mismatch = mismatchOf(call);
   const [first, ...rest] = node.args;
+  const isData =
+    sign === 'no-instance' &&
+    first !== undefined &&
+    first.kind !== 'Keyword' &&
+    isPlainData(cls.program, first);
   const callee = excerpt(node.callee, labelOf(member));
   const written = (sign === 'other-object' ? rest : node.args).map((arg) => excerpt(arg));
   report({
     node,
     span: node.callee,
-    level: mismatch ? 'error' : 'warning',
+    level: mismatch || isData ? 'error' : 'warning',
     message:
       sign === 'other-object'
         ? `\`${callee}\` sets up \`${excerpt(first, 'another object')}\` here, so \`${receiver}\` is left as it was.`
         : `\`${labelOf(member)}\` needs ${anInstanceOf(member.owner.name)} to work on, but ${first && first.kind !== 'Keyword' && first.kind !== 'Starred' ? `\`${excerpt(first, 'the first argument')}\` takes the place of \`self\`` : 'is called on the class with none'}.`,
     related: [evidence(member, 'An instance method')],
-    raises: mismatch && typeErrorFor(labelOf(member), mismatch),
+    raises: mismatch
+      ? typeErrorFor(labelOf(member), mismatch)
+      : isData
+        ? `${member.fn ? 'AttributeError' : 'TypeError'}: the first argument is not a ${member.owner.name}`
+        : undefined,
     explain: () => ({
       why: 'Python fills in `self` only when you call a method through an object. Through the class it is a plain function, whose first argument becomes `self`. C++ passes `this` in `Parent::method()`, but Python does not.',
       corrected: receiver

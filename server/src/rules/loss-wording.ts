@@ -1,0 +1,24 @@
+import type { PyClass } from '../model/py-class';
+import { enclosingDef } from '../model/scope';
+import type { SetEvent } from '../model/trace';
+import { inheritedWrites } from '../model/writes';
+import { isOrAre, listOf, noAttribute } from './wording';
+
+/** The consequence of an `__init__` that does not run, as the end of a sentence. Public names come first. */
+export function describeUnset(cls: PyClass, unset: readonly SetEvent[]): string {
+  const names = unset
+    .map(({ name }) => name)
+    .sort((a, b) => Number(a.startsWith('_')) - Number(b.startsWith('_')));
+  const neverSet = names.filter((name) =>
+    inheritedWrites(cls, name).every(({ node }) => enclosingDef(node)?.name === '__init__'),
+  );
+  return neverSet.length > 0
+    ? `so ${listOf(neverSet)} ${isOrAre(neverSet)} never set`
+    : `so a new \`${cls.name}\` starts without ${listOf(names)}`;
+}
+
+/** What the first use of such an attribute raises; nothing where the class has defaults for all. */
+export function attributeErrorFor(cls: PyClass, unset: readonly SetEvent[]): string | undefined {
+  const missing = unset.find(({ name }) => cls.lookup(name).state === 'absent');
+  return missing && noAttribute(cls, missing.name);
+}
