@@ -5,6 +5,7 @@ import type { ParsedText, PythonParser } from '../syntax/parser';
 import type { ProjectSetup } from './configuration';
 import { type DiskEvent, changesLayout, isSourceFile } from './disk-events';
 import { Layout, type LayoutOptions, isStub } from './layout';
+import { type ParseResult, parseProblem } from './parsing/parse-job';
 import { parseFiles } from './parsing/parse-pool';
 import { isWithin } from './paths';
 import type { SettingsProblem } from './settings/settings';
@@ -126,10 +127,8 @@ export class Workspace {
     this.outdated.clear();
     for await (const result of parseFiles(paths, this.parser, this.options.waitsForIndex ?? false)) {
       if (this.disposed) break;
-      const { path } = result;
-      if ('problem' in result) problems.set(path, result.problem);
-      else if (!this.outdated.has(path) && !this.buffers.has(path))
-        this.give(path, result.text, result.parsed);
+      const problem = this.takeIn(result);
+      if (problem) problems.set(result.path, problem);
       onProgress?.(++done, paths.length);
     }
     return problems;
@@ -137,6 +136,18 @@ export class Workspace {
 
   dispose(): void {
     this.disposed = true;
+  }
+
+  /** Returns why the file cannot be used, where it cannot. */
+  private takeIn(result: ParseResult): string | undefined {
+    if ('problem' in result) return result.problem;
+    if (this.outdated.has(result.path) || this.buffers.has(result.path)) return undefined;
+    try {
+      this.give(result.path, result.text, result.parsed);
+      return undefined;
+    } catch (error) {
+      return parseProblem(error);
+    }
   }
 
   private async indexUntilComplete(onProgress: Progress | undefined): Promise<void> {

@@ -25,9 +25,12 @@ export function parseNext({ paths, cursor }: ParseJob, parser: PythonParser): Pa
     const { text } = readSourceFile(path).content;
     return { path, text, parsed: parser.parse(text) };
   } catch (error) {
-    return {
-      path,
-      problem: error instanceof FileError ? error.message : `cannot be parsed: ${causeOf(error)}`,
-    };
+    return { path, problem: parseProblem(error) };
   }
+}
+
+export function parseProblem(error: unknown): string {
+  return error instanceof FileError
+    ? error.message
+    : `cannot be parsed (a fault in Classwise: ${causeOf(error)})`;
 }
