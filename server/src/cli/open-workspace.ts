@@ -49,11 +49,11 @@ export async function openWorkspace(targets: readonly string[], flags: Workspace
 
 /**
  * V8 optimises WebAssembly after very little use, and Node does not exit until that is done: on a small
- * file it took longer than the whole check. So this thread's parser waits a hundred times longer.
+ * file it took longer than the whole check. So this thread's parser waits a thousand times longer.
  * The budget is read when a parser is loaded, so the workers of a large job still optimise at once.
  */
 async function loadParserForOneRun(): Promise<PythonParser> {
-  setFlagsFromString(`--wasm-tiering-budget=${USUAL_TIERING_BUDGET * 100}`);
+  setFlagsFromString(`--wasm-tiering-budget=${USUAL_TIERING_BUDGET * 1000}`);
   const parser = await loadParser();
   setFlagsFromString(`--wasm-tiering-budget=${USUAL_TIERING_BUDGET}`);
   return parser;
