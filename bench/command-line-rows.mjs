@@ -104,7 +104,7 @@ export function* peerRows({ folder, files, runs, peerRuns, peers }) {
   for (const [what, command, count, lead] of [
     [
       'Ruff, WebAssembly build',
-      ruff && node(folder, [besideBench('run-ruff.mjs'), ruff], { memory: true }),
+      ruff && node(folder, [besideBench('run-ruff.mjs'), ruff], { memory: true, timesItself: true }),
       runs,
     ],
     ['Pyright', pyright && node(folder, [pyright, '.'], { memory: true }), peerRuns, 25],

@@ -17,10 +17,10 @@ export function duration(ms) {
 
 export const times = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
 
-/** A Node program. With `memory`, its peak is measured too. */
-export function node(cwd, args, { memory = false } = {}) {
+/** A Node program. With `memory`, its peak is measured too. With `timesItself`, it prints its own milliseconds. */
+export function node(cwd, args, { memory = false, timesItself = false } = {}) {
   const preload = memory ? ['--require', besideBench('report-memory.cjs')] : [];
-  return { cwd, command: process.execPath, args: [...preload, ...args] };
+  return { cwd, command: process.execPath, args: [...preload, ...args], timesItself };
 }
 
 /** Runs the commands in turns, so that a busy moment of the machine hits all alike, and gives each one's medians. */
@@ -32,11 +32,11 @@ export function measure(commands, runs) {
   }));
 }
 
-function runOnce({ cwd, command, args }) {
+function runOnce({ cwd, command, args, timesItself }) {
   const start = performance.now();
   const { status, error, output } = spawnSync(command, args, {
     cwd,
-    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+    stdio: ['ignore', timesItself ? 'pipe' : 'ignore', 'pipe', 'pipe'],
     maxBuffer: Infinity,
   });
   const ms = performance.now() - start;
@@ -44,5 +44,5 @@ function runOnce({ cwd, command, args }) {
   if (error || (status !== 0 && status !== 1) || /^\s+at .*:\d+/m.test(output[2])) {
     throw new Error(`${command} ${args.join(' ')} failed in ${cwd} (${error ?? status}):\n${output?.[2]}`);
   }
-  return { ms, megabytes: Math.round(Number(output[3]) / 1024) };
+  return { ms: timesItself ? Number(output[1]) : ms, megabytes: Math.round(Number(output[3]) / 1024) };
 }
