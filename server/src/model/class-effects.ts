@@ -1,12 +1,12 @@
 import type { Expression, Node, Statement } from '../syntax/ast';
 import { descendants, lastName, someNode } from '../syntax/walk';
 import { accessOf } from './access';
-import { memoized } from './collections';
+import { findMap, memoized } from './collections';
 import { appliedFunction, decoratorNames, returnsItsArgument } from './decorators';
 import { addEffects, effectsOnParameter, noEffects } from './effects';
-import { isBuiltin } from './known-names';
-import { HARMLESS_CLASS_DECORATORS, HARMLESS_METACLASSES, METACLASS_HELPERS } from './libraries';
+import { CLASS_DECORATORS, HARMLESS_METACLASSES, METACLASS_HELPERS } from './libraries';
 import { bindingsOf } from './names';
+import { fillsNamespace } from './namespaces';
 import type { PyClass } from './py-class';
 import type { PyFunction } from './py-function';
 import { recordOf } from './records';
@@ -34,20 +34,19 @@ export const classEffects = memoized((cls: PyClass): ClassEffects => {
   for (const decorator of node.decorators) {
     if (decorator === recordOf(cls)?.decorator || lastName(decorator) === METACLASS_HELPERS.decorator)
       continue;
-    if (decoratorNames(program, decorator).some((name) => HARMLESS_CLASS_DECORATORS.has(name))) continue;
+    const additions = findMap(decoratorNames(program, decorator), (name) => CLASS_DECORATORS.get(name));
+    for (const name of additions ?? []) effects.added.add(name);
+    if (additions) continue;
     const applied = appliedFunction(program, decorator);
     if (applied?.firstParameter && returnsItsArgument(applied)) {
       addEffects(fromDecorators, effectsOnParameter(applied, applied.firstParameter));
     } else effects.mayReplace = true;
   }
   for (const name of fromDecorators.sets) effects.added.add(name);
-  const fillsNamespace = scope.calls.some(({ callee }) =>
-    ['locals', 'vars', 'exec'].some((name) => isBuiltin(program, callee, name)),
-  );
   effects.isOpaque =
     effects.mayReplace ||
     fromDecorators.computesNames ||
-    fillsNamespace ||
+    fillsNamespace(program, scope, ['locals', 'vars']) ||
     scope.broken !== undefined ||
     isCutShort(cls) ||
     node.body.statements.some(isDraft);

@@ -1,4 +1,5 @@
-import type { Expression } from '../syntax/ast';
+import type { Call, Expression } from '../syntax/ast';
+import { lastName } from '../syntax/walk';
 import { memoized } from './collections';
 import { evaluate, resolve } from './evaluate';
 import { canFallThrough } from './flow';
@@ -83,12 +84,30 @@ function passesThrough(program: Program, decorator: Expression): boolean {
 /** The function that receives what is decorated: the decorator itself, or the one that its call returns. */
 export function appliedFunction(program: Program, decorator: Expression): PyFunction | undefined {
   const named = resolve(program, withoutOptions(decorator));
-  if (named.kind !== 'function' || named.fn.node.decorators.length > 0 || named.fn.module.isStub)
+  const fn =
+    named.kind === 'function'
+      ? named.fn
+      : decorator.kind === 'Call'
+        ? factoryMethod(program, decorator)
+        : undefined;
+  if (
+    !fn ||
+    fn.module.isStub ||
+    fn.node.decorators.some((inner) => !/^(?:class|static)method$/.test(lastName(inner) ?? ''))
+  )
     return undefined;
-  if (decorator.kind !== 'Call') return named.fn;
-  const [only, ...others] = named.fn.scope.returns;
+  if (decorator.kind !== 'Call') return fn;
+  const [only, ...others] = fn.scope.returns;
   const inner = only?.value && others.length === 0 ? evaluate(program, only.value) : undefined;
   return inner?.kind === 'function' && inner.fn.node.decorators.length === 0 ? inner.fn : undefined;
+}
+
+/** The method behind `@Registry.register("name")`. */
+function factoryMethod(program: Program, { callee }: Call): PyFunction | undefined {
+  const object = callee.kind === 'Attribute' ? evaluate(program, callee.object) : undefined;
+  return callee.kind === 'Attribute' && (object?.kind === 'class' || object?.kind === 'instance')
+    ? object.cls.find(callee.name)?.fn
+    : undefined;
 }
 
 export const returnsItsArgument = memoized(

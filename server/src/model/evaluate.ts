@@ -1,15 +1,15 @@
 import type { Call, Expression, Name, Node, Parameter } from '../syntax/ast';
-import { callOf, isNone, lastName } from '../syntax/walk';
-import { accessOf, storedName } from './access';
+import { isNone, lastName } from '../syntax/walk';
+import { storedName } from './access';
 import { memoized } from './collections';
 import { attributeOfModule, importedValue, settle, starImportedValue } from './imports';
-import { isBuiltin, knownName } from './known-names';
-import { MUTATING_METHODS } from './libraries';
+import { knownName } from './known-names';
 import type { Module } from './module';
 import { bindingsAt, bindingsOf, isTypeParameter, readsNamed } from './names';
+import { fillsNamespace } from './namespaces';
 import type { Program } from './program';
 import type { PyClass } from './py-class';
-import { type Binding, enclosingClassDef, enclosingDef, moduleOf, scopeOf } from './scope';
+import { type Binding, enclosingClassDef, enclosingDef, moduleOf } from './scope';
 import { BUILTIN_NAMES } from './standard-table';
 import { commonValue, UNKNOWN, type Value } from './values';
 import { inheritedWrites } from './writes';
@@ -125,23 +125,9 @@ export function isUndefinedName(program: Program, name: Name): boolean {
   const module = moduleOf(name);
   const isPartlyUnread = module.broken.some(({ words }) => words.includes(id) || words[0] === 'from');
   return (
-    !isPartlyUnread && !writesGlobals(program, module) && starImportedValue(program, module, id) === undefined
-  );
-}
-
-/** Whether the module may add to its own names through `globals()` or `exec`. */
-function writesGlobals(program: Program, module: Module): boolean {
-  const callsOf = (word: string): Call[] =>
-    (module.mentions.get(word) ?? []).flatMap((node) =>
-      node.kind === 'Name' && isBuiltin(program, node, word) ? (callOf(node) ?? []) : [],
-    );
-  const isOnlyRead = ({ parent }: Call): boolean => {
-    if (parent?.kind === 'Subscript') return accessOf(parent) === 'read';
-    if (parent?.kind === 'Call') return /^(?:eval|__import__|list|sorted|dict)$/.test(lastName(parent) ?? '');
-    return parent?.kind === 'Attribute' ? !MUTATING_METHODS.has(parent.name) : parent?.kind !== 'Assign';
-  };
-  return (
-    !callsOf('globals').every(isOnlyRead) || callsOf('exec').some((call) => scopeOf(call) === module.scope)
+    !isPartlyUnread &&
+    !fillsNamespace(program, module.scope, ['globals', 'locals', 'vars']) &&
+    starImportedValue(program, module, id) === undefined
   );
 }
 

@@ -1,7 +1,8 @@
-import type { Expression } from '../syntax/ast';
+import type { Expression, Node } from '../syntax/ast';
+import { callOf, stringValue } from '../syntax/walk';
 import { soleAssignment, unmangle } from './access';
 import { classEffects, isDraft, metaclassAdditions } from './class-effects';
-import { memoized } from './collections';
+import { findMap, isDefined, memoized } from './collections';
 import { addEffects, type Effects, effectsAround, noEffects } from './effects';
 import { evaluate } from './evaluate';
 import { standardClass } from './hierarchy';
@@ -9,12 +10,21 @@ import { OPEN_CLASSES } from './libraries';
 import { type Member, slotsOf } from './members';
 import { bindingMadeBy, bindingsOf, readsOf } from './names';
 import type { PyClass } from './py-class';
+import { enclosingMethod } from './py-function';
 import { allFields } from './records';
 import { scopeOf } from './scope';
 import { wordsOf } from './standard-table';
 import { instantiationsOf } from './subclasses';
 import { outsideWrites } from './uses';
-import { classWrites, computedWrites, instanceWrites, writeMadeBy } from './writes';
+import {
+  classWrites,
+  computedWrites,
+  inheritedWrites,
+  instanceWrites,
+  isForwarded,
+  type Write,
+  writeMadeBy,
+} from './writes';
 
 /**
  * How far the code shows all the attributes of a class's instances. `partial`: it comes from a stub or
@@ -80,6 +90,9 @@ export function isGiven(cls: PyClass, name: string): boolean {
   return (
     isGivenByHierarchy(cls, name) ||
     cls.knownMro.some(({ module }) => module.hasBrokenWord(unmangle(name))) ||
+    cls.knownMro.some((ancestor) =>
+      computedWrites(ancestor).some((write) => namesPassedTo(ancestor, write)?.includes(name)),
+    ) ||
     effectsOnInstances(cls).sets.has(name) ||
     outsideWrites(cls, name).length > 0
   );
@@ -96,17 +109,32 @@ export function isOnMetaclass(cls: PyClass, name: string): boolean {
   );
 }
 
-/** The names that instances are known to have, for suggestions. */
-export function knownNames(cls: PyClass): Set<string> {
-  return new Set(
-    cls.knownMro.flatMap((ancestor) => [
-      ...instanceWrites(ancestor).keys(),
-      ...ancestor.members.keys(),
-      ...classWrites(ancestor).keys(),
-      ...(ancestor.scope.annotated?.keys() ?? []),
-    ]),
-  );
+/** For a private helper like `_store(self, key, value)`: the names that it is called with, where all are literal. Needs the index. */
+function namesPassedTo(cls: PyClass, { node }: Write): string[] | undefined {
+  const method = enclosingMethod(cls.program, node);
+  const key =
+    node.kind === 'Call' ? node.args[1] : node.parent?.kind === 'Subscript' ? node.parent.index : undefined;
+  const [binding, ...others] = key?.kind === 'Name' ? bindingsOf(key) : [];
+  const position = method?.node.parameters.findIndex((parameter) => parameter === binding?.node) ?? -1;
+  if (!method || position < 1 || others.length > 0 || !/^_[^_]/.test(method.name)) return undefined;
+  const names = cls.program
+    .mentionsOf(method.name)
+    .map((mention) => stringValue(callOf(mention)?.args[position - 1]));
+  return names.length > 0 && names.every(isDefined) ? names : undefined;
 }
+
+/** The names that instances are known to have, for suggestions. */
+export const knownNames = memoized(
+  (cls: PyClass): ReadonlySet<string> =>
+    new Set(
+      cls.knownMro.flatMap((ancestor) => [
+        ...instanceWrites(ancestor).keys(),
+        ...ancestor.members.keys(),
+        ...classWrites(ancestor).keys(),
+        ...(ancestor.scope.annotated?.keys() ?? []),
+      ]),
+    ),
+);
 
 /** Whether `__getattr__` or `__getattribute__` may answer for any name. */
 export function answersAnyName(cls: PyClass): boolean {
@@ -142,13 +170,16 @@ export function isSketched({ table, module, knownName }: PyClass): boolean {
 }
 
 /** Needs the index. */
-export const opennessOf = memoized((cls: PyClass): Openness => {
+export function opennessOf(cls: PyClass, despiteHooks = false): Openness {
+  return !despiteHooks && answersAnyName(cls) ? 'open' : opennessOfStores(cls);
+}
+
+const opennessOfStores = memoized((cls: PyClass): Openness => {
   const setsAnything = (ancestor: PyClass): boolean =>
-    computedWrites(ancestor).length > 0 ||
+    computedWrites(ancestor).some((write) => !namesPassedTo(ancestor, write)) ||
     ancestor.table?.setsComputedNames === true ||
     isBeingWritten(ancestor);
-  if (isReshaped(cls) || answersAnyName(cls) || cls.inherits(OPEN_CLASSES) || cls.knownMro.some(setsAnything))
-    return 'open';
+  if (isReshaped(cls) || cls.inherits(OPEN_CLASSES) || cls.knownMro.some(setsAnything)) return 'open';
   const effects = effectsOnInstances(cls);
   if (
     effects.computesNames ||
@@ -199,7 +230,8 @@ const writtenByComputedName = memoized((program: PyClass['program']): ReadonlySe
     const node = mention.kind === 'Name' ? mention.parent : mention;
     const write =
       node?.kind === 'Call' || node?.kind === 'Attribute' ? writeMadeBy(program, node) : undefined;
-    const object = write && write.name === undefined ? evaluate(program, write.object) : undefined;
+    const object =
+      write && write.name === undefined && !isForwarded(write) ? evaluate(program, write.object) : undefined;
     if (object?.kind === 'class' || (object?.kind === 'instance' && !object.isReceiver))
       classes.add(object.cls);
   }
@@ -219,5 +251,14 @@ export function isRewired(cls: PyClass, { name }: Member): boolean {
     outsideWrites(cls, name).some(
       ({ object }) => name !== '__init__' || evaluate(cls.program, object).kind === 'class',
     )
+  );
+}
+
+/** Where the class or an ancestor first defines, assigns or declares the name. */
+export function definitionOf(cls: PyClass, name: string): Member | Node | undefined {
+  return (
+    findMap(cls.knownMro, ({ members }) => members.get(name)) ??
+    inheritedWrites(cls, name)[0]?.node ??
+    allFields(cls).get(name)?.node
   );
 }

@@ -102,14 +102,19 @@ export const FUNCTION_DECORATORS = {
   sameSignature: names({ functools: 'lru_cache cache', contextlib: 'contextmanager asynccontextmanager' }),
 };
 
-/** Class decorators that change nothing that we reason about. */
-export const HARMLESS_CLASS_DECORATORS = names({
-  functools: 'total_ordering',
-  typing: 'final runtime_checkable type_check_only dataclass_transform',
-  enum: 'unique verify',
-  zope: 'implementer',
-  unittest: 'skip skipIf skipUnless expectedFailure',
-});
+/** Class decorators that return the class itself, with the names that they add. */
+export const CLASS_DECORATORS: ReadonlyMap<string, readonly string[]> = new Map([
+  ...[
+    ...names({
+      typing: 'final runtime_checkable type_check_only dataclass_transform',
+      enum: 'unique verify',
+      zope: 'implementer',
+      unittest: 'skip skipIf skipUnless expectedFailure',
+    }),
+  ].map((name): [string, string[]] => [name, []]),
+  ['functools.total_ordering', ['__lt__', '__le__', '__gt__', '__ge__']],
+  ['django.deconstructible', ['deconstruct', '_constructor_args']],
+]);
 
 export const RECORDS = {
   dataclass: names({ dataclasses: 'dataclass' }),
@@ -149,13 +154,7 @@ export const OPEN_CLASSES = names({
 export const HARMLESS_METACLASSES = names({ builtins: 'type', abc: 'ABCMeta', typing: '_ProtocolMeta' });
 
 /** Methods that a framework runs on each instance before any other. */
-export const SETUP_METHODS: readonly string[] = [
-  'setUp',
-  'asyncSetUp',
-  'setup_method',
-  'setup',
-  '__setstate__',
-];
+export const SETUP_METHODS: readonly string[] = ['setUp', 'asyncSetUp', 'setup_method', 'setup'];
 
 /** `with` blocks and calls that expect an exception. */
 export const EXPECTING_CALLS = /^(?:assert_?raises\w*|raises|expect_raises\w*|suppress|assertFailure)$/i;

@@ -3,7 +3,7 @@ import { cached, type FactHolder } from './collections';
 import { Dependencies } from './dependencies';
 import type { Module } from './module';
 import type { ModuleRef } from './module-finder';
-import type { Project } from './project';
+import type { MentionForm, Project } from './project';
 import { PyClass } from './py-class';
 import { PyFunction } from './py-function';
 import type { Binding } from './scope';
@@ -46,10 +46,10 @@ export class Program implements FactHolder {
   }
 
   /** Where the user's files mention the word; see Binder.mentions. This is the one door to the index. */
-  mentionsOf(word: string): readonly Node[] {
+  mentionsOf(word: string, form: MentionForm = 'any'): readonly Node[] {
     this.dependencies.words.add(word);
-    return cached(this.mentioned, word, () =>
-      this.project.modulesMentioning(word).flatMap((module) => {
+    return cached(this.mentioned, `${form} ${word}`, () =>
+      this.project.modulesMentioning(word, form).flatMap((module) => {
         this.dependencies.paths.add(module.path);
         return module.mentions.get(word) ?? [];
       }),

@@ -10,6 +10,9 @@ import { tablePath, tableSource } from './standard-table';
 /** Thrown by a question that needs the whole project while that is still being read. */
 export const INDEX_PENDING = new Error('the project is still being indexed');
 
+/** Which mentions a question is about. It gets the others too, but files are parsed for these only. */
+export type MentionForm = 'any' | 'attribute' | 'write';
+
 /** The parsed files, and an index from each word to the user's files that mention it. */
 export class Project {
   /** False: a question searches the files that are not parsed yet. True: it throws INDEX_PENDING. */
@@ -75,19 +78,19 @@ export class Project {
   }
 
   /** Ordered by path, so that no answer depends on the order in which files were read. */
-  modulesMentioning(word: string): Module[] {
+  modulesMentioning(word: string, form: MentionForm): Module[] {
     const pending = this.pendingFiles();
     if (pending.size > 0 && this.waitsForIndex) throw INDEX_PENDING;
-    if (pending.size > 0) this.parseFilesWith(word, pending);
+    if (pending.size > 0) this.parseFilesWith(word, searchPattern(word, form), pending);
     return [...(this.index.get(word) ?? [])].sort((a, b) => (a.path < b.path ? -1 : 1));
   }
 
-  private parseFilesWith(word: string, pending: Map<string, string | undefined>): void {
+  private parseFilesWith(word: string, pattern: RegExp, pending: Map<string, string | undefined>): void {
     for (const [path, searched] of pending) {
       const text = searched ?? this.host.read(path);
       pending.set(path, text);
       if (text === undefined) this.store(path, undefined);
-      else if (hasWord(text, word)) this.module(path);
+      else if (text.includes(word) && pattern.test(text)) this.module(path);
     }
   }
 
@@ -123,9 +126,12 @@ export class Project {
   }
 }
 
-function hasWord(text: string, word: string): boolean {
-  for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
-    if (!/\w/.test(text.charAt(at - 1) + text.charAt(at + word.length))) return true;
-  }
-  return false;
+/** Matches at least every text that has such a mention, and not many others. */
+function searchPattern(word: string, form: MentionForm): RegExp {
+  const escaped = word.replace(/[^\p{L}\p{N}_]/gu, '.');
+  const name = `${escaped}(?!\\w)`;
+  if (form === 'any') return new RegExp(`(?<!\\w)${name}`);
+  if (form === 'attribute') return new RegExp(`\\.[\\s\\\\]*${name}`);
+  // An assignment target goes on with `=`, `,`, `:`, a bracket or `in`; one of `setattr` is quoted.
+  return new RegExp(`\\.[\\s\\\\]*${name}[\\s\\\\]*(?:=(?!=)|[,:)\\]]|in\\b)|["']${escaped}["']`);
 }

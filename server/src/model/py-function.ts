@@ -161,7 +161,9 @@ export class PyFunction implements FactHolder {
     );
     if (wrappers.some((name) => FUNCTION_DECORATORS.staticMethod.has(name))) return 'staticmethod';
     if (wrappers.some((name) => FUNCTION_DECORATORS.classMethod.has(name))) return 'classmethod';
-    return uses.length > 0 && !INSTANCE_NAMES.test(firstName) ? 'function' : 'method';
+    const isHelper =
+      wrappers.some((name) => !FUNCTION_DECORATORS.property.has(name)) && !INSTANCE_NAMES.test(firstName);
+    return isHelper ? 'function' : 'method';
   }
 }
 

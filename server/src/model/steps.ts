@@ -11,7 +11,7 @@ import { bindingsOf } from './names';
 import type { PyClass } from './py-class';
 import type { PyFunction } from './py-function';
 import { superAttribute } from './super-calls';
-import { isForwarded, isSetOnInstance, writeMadeBy } from './writes';
+import { isSetOnInstance, writeMadeBy } from './writes';
 
 /** A method reduced to what it does with its receiver, in the order of execution. */
 export type Step =
@@ -177,7 +177,7 @@ class StepCollector {
     const write = writeMadeBy(this.fn.program, node);
     if (access === 'read' && !write) this.steps.push({ op: 'read', name: storedName(node), node });
     else if (write && write.name === undefined) {
-      if (!isForwarded(write)) this.steps.push({ op: 'computes' });
+      this.steps.push({ op: 'computes' });
     } else if (write ?? access === 'update') {
       const set: Step = {
         op: 'set',
@@ -208,7 +208,7 @@ class StepCollector {
     ) {
       const direct = callee.kind !== 'Name' || callee.id !== 'setattr';
       if (write.name !== undefined) this.steps.push({ op: 'set', name: write.name, node, direct });
-      else if (!isForwarded(write)) this.steps.push({ op: 'computes' });
+      else this.steps.push({ op: 'computes' });
       return;
     }
     const step = callee.kind === 'Attribute' ? this.methodCall(node, callee, isOwnMethod) : undefined;

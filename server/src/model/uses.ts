@@ -69,7 +69,7 @@ function namedUses(program: Program, name: string): NamedUses {
     sortUses(
       program,
       name,
-      spellingsOf(name).flatMap((word) => program.mentionsOf(word)),
+      spellingsOf(name).flatMap((word) => program.mentionsOf(word, 'attribute')),
     ),
   );
 }
@@ -107,7 +107,7 @@ export function outsideWrites(cls: PyClass, name: string): Write[] {
   const { program } = cls;
   const all = cached(writesInProject(program), name, () =>
     spellingsOf(name)
-      .flatMap((word) => program.mentionsOf(word))
+      .flatMap((word) => program.mentionsOf(word, 'write'))
       .flatMap((mention) => {
         const write = writeMentioning(program, mention);
         const object = write?.name === name ? evaluate(program, write.object) : undefined;

@@ -1,5 +1,5 @@
 import type { Attribute, Call, Expression, Node } from '../syntax/ast';
-import { attributeOf, callOf, lastName, stringValue } from '../syntax/walk';
+import { attributeOf, callOf, descendants, lastName, statementOf, stringValue } from '../syntax/walk';
 import { accessOf, assignedValue, storedName } from './access';
 import { append, cached, memoized } from './collections';
 import { evaluate } from './evaluate';
@@ -129,8 +129,32 @@ const ownWrites = memoized((cls: PyClass): OwnWrites => {
 }, NO_WRITES);
 
 /** `__setattr__` stores what it was asked to store, which makes no new names. */
+const RESTORING_METHODS = new Set(['__setattr__', '__setstate__', '__copy__', '__deepcopy__']);
+
+/** Whether the write only passes on names that were given elsewhere: it stores, restores or copies them. */
 export function isForwarded({ node }: Write): boolean {
-  return enclosingDef(node)?.name === '__setattr__';
+  if (RESTORING_METHODS.has(enclosingDef(node)?.name ?? '')) return true;
+  // As in `clone.__dict__ = self.__dict__.copy()`, for either of the two.
+  const statement = statementOf(node);
+  const namespaces =
+    statement.kind === 'Assign' || statement.kind === 'ExpressionStatement'
+      ? descendants(statement, 'Attribute').filter(({ name }) => name === '__dict__')
+      : [];
+  return (
+    namespaces.length === 2 &&
+    namespaces.some(
+      ({ object }) =>
+        object.kind === 'Name' && object.id === 'self' && !isWrittenTo(object.parent as Attribute),
+    )
+  );
+}
+
+function isWrittenTo(namespace: Attribute): boolean {
+  return (
+    accessOf(namespace) !== 'read' ||
+    attributeOf(namespace)?.name === 'update' ||
+    (namespace.parent?.kind === 'Subscript' && accessOf(namespace.parent) !== 'read')
+  );
 }
 
 /** What the class's own methods set on their instance, by name. */

@@ -102,3 +102,7 @@ export function nested(...levels: readonly (string | readonly string[])[]): stri
 export function noAttribute(cls: PyClass, name: string): string {
   return `AttributeError: '${cls.name}' object has no attribute '${name}'`;
 }
+
+export function noClassAttribute(cls: PyClass, name: string): string {
+  return `AttributeError: type object '${cls.name}' has no attribute '${name}'`;
+}

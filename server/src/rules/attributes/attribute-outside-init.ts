@@ -72,7 +72,7 @@ function checkWrite(use: AttributeUse, report: Report): void {
     cls.isMetaclass
   )
     return;
-  const isConstruction = /^__(?:init|post_init|attrs_post_init)__$/.test(method.name);
+  const isConstruction = /^__(?:init|post_init|attrs_post_init|setstate)__$/.test(method.name);
   if (
     isConstruction ||
     preparationsOf(cls).some(({ possiblySet, setsUnknownNames }) => possiblySet.has(name) || setsUnknownNames)

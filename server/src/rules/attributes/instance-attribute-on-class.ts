@@ -8,7 +8,7 @@ import { type AttributeUse, outsideClassWrites } from '../../model/uses';
 import { classWrites, computedWrites, inheritedWrites } from '../../model/writes';
 import type { Expression } from '../../syntax/ast';
 import type { Report, Rule } from '../rule';
-import { evidence } from '../wording';
+import { evidence, noClassAttribute } from '../wording';
 
 export const instanceAttributeOnClass: Rule = {
   name: 'instance-attribute-on-class',
@@ -79,7 +79,7 @@ function checkRead(use: AttributeUse, report: Report): void {
     level: 'error',
     message: `Each \`${cls.name}\` has its own \`${node.name}\`, but the class itself has none.`,
     related: [evidence(source, 'Set on the instance here')],
-    raises: `AttributeError: type object '${cls.name}' has no attribute '${name}'`,
+    raises: noClassAttribute(cls, name),
     explain: () => ({
       why: `\`${node.name}\` is stored on each object when that is made. The class cannot tell which object's value you mean, so read it from an instance. Java calls this a non-static variable in a static context.`,
       corrected: object.exact

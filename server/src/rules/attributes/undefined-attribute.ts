@@ -1,24 +1,37 @@
 import { manualFix, replace, unsafeFix } from '../../edits/fix';
 import { isPrivateName, isSpecialName, mangle, unmangle } from '../../model/access';
+import { noEffects } from '../../model/effects';
 import { isBehindTypeTest, isProbed } from '../../model/guards';
 import {
+  answersAnyName,
+  definitionOf,
   effectsOnObject,
   isGiven,
   isGivenByHierarchy,
   isOnMetaclass,
+  isReshaped,
   knownNames,
   opennessOf,
 } from '../../model/instance-attributes';
 import { droppedNames } from '../../model/lost-locals';
+import type { PyClass } from '../../model/py-class';
 import { isReceiverName } from '../../model/py-function';
-import { moduleOf } from '../../model/scope';
+import { enclosingClassDef, moduleOf } from '../../model/scope';
 import { isSlip, nearestName, spellingDistance } from '../../model/spelling';
-import { isIncompleteByDesign, isInstantiated, possibleClasses } from '../../model/subclasses';
+import { allSubclasses, isIncompleteByDesign, isInstantiated, possibleClasses } from '../../model/subclasses';
 import { type AttributeUse, isOnReceiver, methodAround } from '../../model/uses';
-import { instanceWrites } from '../../model/writes';
+import { isSetOnInstance } from '../../model/writes';
 import { attributeNameSpan, callOf } from '../../syntax/walk';
-import type { Report, Rule } from '../rule';
-import { anInstanceOf, capitalized, evidence, excerpt, nested } from '../wording';
+import type { Claim, Report, Rule } from '../rule';
+import {
+  anInstanceOf,
+  capitalized,
+  evidence,
+  excerpt,
+  nested,
+  noAttribute,
+  noClassAttribute,
+} from '../wording';
 
 export const undefinedAttribute: Rule = {
   name: 'undefined-attribute',
@@ -62,91 +75,116 @@ Player().show()
   checks: { read: checkRead },
 };
 
-function checkRead(use: AttributeUse, report: Report): void {
-  const { node, name, cls, object, access } = use;
-  if ((access !== 'read' && access !== 'update') || cls.lookup(name).state !== 'absent') return;
-  if (isSpecialName(name) || isGivenByHierarchy(cls, name) || isProbed(node) || isExplainedElsewhere(use))
-    return;
-  if (object.kind === 'class' && isOnMetaclass(cls, name)) return;
-  const openness = opennessOf(cls);
-  const classes = openness === 'open' ? [] : possibleClasses(object);
-  if (classes.length === 0 || isGiven(cls, name) || classes.some((other) => isGiven(other, name))) return;
-  const effects = isOnReceiver(use) ? undefined : effectsOnObject(cls, node.object);
-  if (effects && (effects.computesNames || effects.sets.has(name))) return;
+/** What the author may have meant. */
+interface Guess {
+  /** The class to which the private name belongs. */
+  readonly hiddenIn: PyClass | undefined;
+  readonly nearest: string | undefined;
+  /** Hardly anything but a slip explains the name. */
+  readonly isEvident: boolean;
+}
 
+function checkRead(use: AttributeUse, report: Report): void {
+  const { node, name, cls, object } = use;
+  if (
+    isSetOnInstance(cls, name) ||
+    cls.lookup(name).state !== 'absent' ||
+    isSpecialName(name) ||
+    isGivenByHierarchy(cls, name)
+  )
+    return;
+  // `__getattr__` cannot supply what it needs itself.
+  const despiteHooks = isOnReceiver(use) && methodAround(use)?.name === '__getattr__';
+  if (isReshaped(cls) || (answersAnyName(cls) && !despiteHooks) || isProbed(node)) return;
+  if (object.kind === 'class' && isOnMetaclass(cls, name)) return;
+
+  const guess = guessFor(use);
+  if (!guess.isEvident && mayComeFromOthers(use)) return;
+  if (possibleClasses(object).some((concrete) => isGiven(concrete, name)) || isExplainedElsewhere(use))
+    return;
+  const effects = isOnReceiver(use) ? noEffects() : effectsOnObject(cls, node.object);
+  const openness = opennessOf(cls, despiteHooks);
+  if (openness === 'open' || effects.computesNames || effects.sets.has(name)) return;
+  if (guess.isEvident || (openness === 'closed' && !effects.escapes)) report(claimOf(use, guess));
+}
+
+function guessFor(use: AttributeUse): Guess {
+  const { node, cls } = use;
   const known = knownNames(cls);
   const hiddenIn = isPrivateName(node.name)
     ? cls.knownMro.find((ancestor) => known.has(mangle(node.name, ancestor.name)))
     : undefined;
-  const visible = [...known].flatMap((other) =>
-    unmangle(other) === other || mangle(unmangle(other), methodAround(use)?.owner?.name) === other
-      ? [unmangle(other)]
-      : [],
-  );
-  const nearest = hiddenIn ? undefined : nearestName(node.name, visible);
-  const isEvident = hiddenIn !== undefined || (nearest !== undefined && isSlip(node.name, nearest));
-  const mayComeFromElsewhere =
-    openness === 'partial' ||
-    effects?.escapes === true ||
-    (!object.exact &&
-      (isIncompleteByDesign(cls) ||
-        looksLikeMixin(use) ||
-        classes.some((other) => opennessOf(other) !== 'closed')));
-  if (!isEvident && (mayComeFromElsewhere || isBehindTypeTest(node))) return;
+  if (hiddenIn) return { hiddenIn, nearest: undefined, isEvident: true };
+  const here = enclosingClassDef(node)?.name;
+  const spellings = [...known].map(unmangle).filter((spelling) => known.has(mangle(spelling, here)));
+  const nearest = nearestName(node.name, spellings);
+  return { hiddenIn, nearest, isEvident: nearest !== undefined && isSlip(node.name, nearest) };
+}
 
-  const subject = object.kind === 'class' ? `The class \`${cls.name}\`` : `\`${cls.name}\``;
-  const stored = hiddenIn && mangle(node.name, hiddenIn.name);
-  const intended = stored ?? (nearest && mangle(nearest, methodAround(use)?.owner?.name));
-  const source =
-    intended &&
-    cls.knownMro
-      .map((ancestor) => instanceWrites(ancestor).get(intended)?.[0]?.node ?? ancestor.members.get(intended))
-      .find(Boolean);
+/** The object may be of a class that we do not see, or see only in part. */
+function mayComeFromOthers(use: AttributeUse): boolean {
+  const { cls, object, node } = use;
+  if (isBehindTypeTest(node)) return true;
+  return (
+    !object.exact &&
+    (isIncompleteByDesign(cls) ||
+      looksLikeMixin(use) ||
+      allSubclasses(cls).some((subclass) => opennessOf(subclass) !== 'closed'))
+  );
+}
+
+function claimOf(use: AttributeUse, { hiddenIn, nearest, isEvident }: Guess): Claim {
+  const { node, name, cls, object } = use;
   const span = attributeNameSpan(node);
-  report({
+  const written = excerpt(node.object, 'self');
+  const common = {
     node,
     span,
     level: 'error',
-    message: hiddenIn
-      ? `\`${node.name}\` is private to \`${hiddenIn.name}\`, which stores it as \`${stored}\`; here Python looks for \`${name}\`.`
-      : `${subject} has no attribute \`${node.name}\`${nearest ? `; did you mean \`${nearest}\`?` : ': nothing ever sets it.'}`,
+    raises: object.kind === 'class' ? noClassAttribute(cls, name) : noAttribute(cls, name),
+    despiteCatchAll: isEvident,
+  } as const;
+  if (hiddenIn) {
+    const stored = mangle(node.name, hiddenIn.name);
+    return {
+      ...common,
+      message: `\`${node.name}\` is private to \`${hiddenIn.name}\`, which stores it as \`${stored}\`; here Python looks for \`${name}\`.`,
+      related: [evidence(definitionOf(cls, stored), `\`${node.name}\` is defined here`)],
+      explain: () => ({
+        why: `Inside a class, Python adds the class's name to every name that starts with two underscores. So only code in \`${hiddenIn.name}\` can say \`${node.name}\`. For a name that subclasses share, use one underscore.`,
+        corrected: `${written}.${node.name.slice(1)}  # here and in ${hiddenIn.name}`,
+      }),
+    };
+  }
+  const source = nearest && definitionOf(cls, mangle(nearest, enclosingClassDef(node)?.name));
+  const definition = callOf(node)
+    ? nested(`class ${cls.name}:`, `def ${node.name}(self):`, '...')
+    : nested('def __init__(self):', `self.${node.name} = ...`);
+  return {
+    ...common,
+    message: `${object.kind === 'class' ? 'The class ' : ''}\`${cls.name}\` has no attribute \`${node.name}\`${nearest ? `; did you mean \`${nearest}\`?` : ': nothing ever sets it.'}`,
     related: [
       source
-        ? evidence(source, `\`${unmangle(intended)}\` is defined here`)
+        ? evidence(source, `\`${nearest}\` is defined here`)
         : evidence(cls.node, `\`${cls.name}\` is defined here`),
     ],
-    raises: `AttributeError: ${object.kind === 'class' ? `type object '${cls.name}'` : `'${cls.name}' object`} has no attribute '${name}'`,
-    despiteCatchAll: isEvident,
-    explain: () =>
-      hiddenIn
-        ? {
-            why: `Inside a class, Python adds the class's name to every name that starts with two underscores. So only code in \`${hiddenIn.name}\` can say \`${node.name}\`. For a name that subclasses share, use one underscore.`,
-            corrected: `${excerpt(node.object, 'self')}.${node.name.slice(1)}  # here and in ${hiddenIn.name}`,
-          }
-        : {
-            why: `${capitalized(anInstanceOf(cls.name))} has only the attributes that its class defines or that some line has assigned to it. No compiler checks the names beforehand, as in Java or C++, so the mistake shows only when this line runs.`,
-            corrected: nearest
-              ? `${excerpt(node.object, 'self')}.${nearest}`
-              : callOf(node)
-                ? nested(`class ${cls.name}:`, `def ${node.name}(self):`, '...')
-                : nested('def __init__(self):', `self.${node.name} = ...`),
-          },
-    fixes: () => [
-      nearest === undefined
-        ? undefined
-        : (spellingDistance(node.name, nearest) <= 1 || isEvident ? unsafeFix : manualFix)(
-            `Change to ${nearest}`,
-            replace(span, nearest),
-          ),
-    ],
-  });
+    explain: () => ({
+      why: `${capitalized(anInstanceOf(cls.name))} has only the attributes that its class defines or that some line has assigned to it. No compiler checks the names beforehand, as in Java or C++, so the mistake shows only when this line runs.`,
+      corrected: nearest ? `${written}.${nearest}` : definition,
+    }),
+    fixes: () => {
+      if (!nearest) return [];
+      const fix = spellingDistance(node.name, nearest) <= 1 ? unsafeFix : manualFix;
+      return [fix(`Change to ${nearest}`, replace(span, nearest))];
+    },
+  };
 }
 
 /** Nothing calls the class, and other files know the name: it is most likely combined with theirs at run time. */
 function looksLikeMixin({ cls, node }: AttributeUse): boolean {
   return (
     !isInstantiated(cls) &&
-    cls.program.mentionsOf(node.name).some((mention) => moduleOf(mention) !== cls.module)
+    cls.program.mentionsOf(node.name, 'attribute').some((mention) => moduleOf(mention) !== cls.module)
   );
 }
 

@@ -1,13 +1,12 @@
 import { insert, unsafeFix } from '../../edits/fix';
 import { classReference } from '../../edits/imports';
 import { accessOf, mangle } from '../../model/access';
-import { findMap } from '../../model/collections';
 import { isUndefinedName } from '../../model/evaluate';
+import { definitionOf } from '../../model/instance-attributes';
 import { Member } from '../../model/members';
 import { readsNamed } from '../../model/names';
 import type { PyClass } from '../../model/py-class';
 import type { PyFunction } from '../../model/py-function';
-import { allFields } from '../../model/records';
 import { enclosingMethodDef } from '../../model/scope';
 import { instanceWrites } from '../../model/writes';
 import type { Name, Node } from '../../syntax/ast';
@@ -51,13 +50,7 @@ Grid().cells()
 };
 
 function memberNamed(cls: PyClass, id: string): Member | Node | undefined {
-  const name = mangle(id, cls.name);
-  return (
-    findMap(
-      cls.knownMro,
-      (ancestor) => ancestor.members.get(name) ?? instanceWrites(ancestor).get(name)?.[0]?.node,
-    ) ?? allFields(cls).get(name)?.node
-  );
+  return definitionOf(cls, mangle(id, cls.name));
 }
 
 function checkName({ program, node }: Subjects['unboundName'], report: Report): void {

@@ -4,6 +4,7 @@ import { mangle } from '../../model/access';
 import { isUndefinedName } from '../../model/evaluate';
 import { hasFutureAnnotations } from '../../model/imports';
 import { bindingsAt } from '../../model/names';
+import { fillsNamespace } from '../../model/namespaces';
 import type { PyClass } from '../../model/py-class';
 import { type Scope, scopeOf } from '../../model/scope';
 import type { Expression, Name, Node } from '../../syntax/ast';
@@ -77,7 +78,7 @@ function checkName({ program, node }: Subjects['unboundName'], report: Report): 
   if (
     !cls ||
     isDeferred ||
-    cls.scope.names.some(({ id }) => /^(?:locals|vars|exec)$/.test(id)) ||
+    fillsNamespace(program, cls.scope, ['locals', 'vars']) ||
     !isUndefinedName(program, node) ||
     cls.metaclasses.some(
       (metaclass) => metaclass.isKnown && metaclass.members.has('__prepare__') && !metaclass.table,
