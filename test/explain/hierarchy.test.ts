@@ -81,27 +81,27 @@ class Child(Base, bases["}"]):
 `;
     assert.equal(
       hierarchyAsMermaid(hierarchyOf(source)),
-      `classDiagram
-  class c0["1 · Child"] {
-    <<#95;#95;init#95;#95; is step 1>>
-    #95;#95;init#95;#95;() overrides Base
+      String.raw`classDiagram
+  class Child["1 · Child"] {
+    <<\_\_init\_\_ is step 1>>
+    \_\_init\_\_() overrides Base
   }
-  class c1["2 · Base"] {
-    <<#95;#95;init#95;#95; is step 2>>
+  class Base["2 · Base"] {
+    <<\_\_init\_\_ is step 2>>
     max_size$
     self.size
-    #95;#95;init#95;#95;()
+    \_\_init\_\_()
   }
-  class c2["3 · bases#91;#34;#125;#34;#93;"] {
+  class c3["3 · bases#91;#34;#125;#34;#93;"] {
     <<unknown>>
   }
-  class c3["4 · object"]
-  c1 <|-- c0
-  c2 <|-- c0
-  c3 <|-- c1
-  c3 <|-- c2
-  c1 <.. c0 : step 2
-  note for c0 "A base is unknown, so more classes may stand in this order."
+  class object["4 · object"]
+  Base <|-- Child
+  c3 <|-- Child
+  object <|-- Base
+  object <|-- c3
+  Base <.. Child : step 2
+  note for Child "A base is unknown, so more classes may stand in this order."
 `,
     );
   });

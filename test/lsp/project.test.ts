@@ -8,7 +8,7 @@ const MISSING = ['missing-super-init'];
 const PARENT_UNKNOWN = ['missing-super-init:info'];
 const CREATED = 1;
 const REPORT = 'class Report:\n    def show(self):\n        print(self.title)\n';
-const TITLED = 'from report import Report\n\nclass Titled(Report):\n    title = "Sales"\n';
+const TITLED = 'from report import Report\n\nreport = Report()\nreport.title = "Sales"\n';
 
 function fillers(count: number, text = 'pass') {
   return Object.fromEntries(
@@ -96,11 +96,11 @@ describe('the server: staying current', () => {
   it('follows a switch of branch, and what still holds does not blink', async () => {
     const client = await withOpenChild({ 'bank.py': ACCOUNT, 'report.py': REPORT, ...fillers(60) }, MISSING);
     client.open('report.py');
-    await client.shows('report.py', ['undefined-attribute']);
+    await client.shows('report.py', ['undefined-attribute:error']);
     client.received.length = 0;
     client.changeDisk({ ...fillers(60, 'size = 1'), 'bank.py': EMPTY_ACCOUNT, 'many/m0.py': null });
     await client.shows('savings.py', []);
-    await client.shows('report.py', ['undefined-attribute']);
+    await client.shows('report.py', ['undefined-attribute:error']);
     assert.ok(client.published('report.py').every(({ diagnostics }) => diagnostics.length === 1));
   });
 
@@ -138,19 +138,21 @@ describe('the server: the index', () => {
   stopClientsAfterEach();
 
   it('answers for the open file first, with progress, and makes a claim only once the index allows it', async () => {
-    const client = await Client.start({ files: { 'both.py': `${BASKET}\n${REPORT}`, ...fillers(200) } });
+    const client = await Client.start({
+      files: { 'both.py': `${REPORT}    def __init__(self):\n        return 1\n`, ...fillers(200) },
+    });
     client.open('both.py');
-    await client.shows('both.py', ['mutable-class-attribute', 'undefined-attribute']);
+    await client.shows('both.py', ['undefined-attribute:error', 'init-returns-value:error']);
     assert.deepEqual(
       client.published('both.py')[0].diagnostics.map(({ code }) => code),
-      ['mutable-class-attribute'],
+      ['init-returns-value'],
     );
     await indexed(client, 'both.py');
     const kinds = client.all<{ value: { kind: string } }>('$/progress').map(({ value }) => value.kind);
     assert.deepEqual([...new Set(kinds)], ['begin', 'report', 'end']);
   });
 
-  it('flashes no warning that a subclass in another file overturns, and shows it when that goes', async () => {
+  it('flashes no warning that an assignment in another file overturns, and shows it when that goes', async () => {
     const client = await Client.start({
       files: { 'report.py': REPORT, 'titled.py': TITLED, ...fillers(200) },
     });
@@ -161,7 +163,7 @@ describe('the server: the index', () => {
       [],
     );
     client.changeDisk({ 'titled.py': TITLED.replace('title =', 'name =') });
-    await client.shows('report.py', ['undefined-attribute']);
+    await client.shows('report.py', ['undefined-attribute:error']);
     client.changeDisk({ 'titled.py': TITLED });
     await client.shows('report.py', []);
   });

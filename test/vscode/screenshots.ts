@@ -67,7 +67,7 @@ async function showDiagram(code: Workbench, name: string, widen: number) {
 }
 
 describe('a finding', () => {
-  const code = workbench({ 'dog.py': DOG }, 880, 470);
+  const code = workbench({ 'dog.py': DOG }, 900, 420);
   it('hover.png', async () => {
     await openAlone(code, 'dog.py');
     await code.squiggles(1);

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { ACCOUNT, BASKET, EMPTY_ACCOUNT, environment, SAVINGS } from '../lsp/programs';
+import { ACCOUNT, BASKET, EMPTY_ACCOUNT, environment, LEGACY_SUPER, SAVINGS } from '../lsp/programs';
 import { Workbench } from './workbench';
 
 async function statusSays(code: Workbench, text: RegExp) {
@@ -19,6 +19,7 @@ describe('VS Code, beside a notebook', () => {
   const cells = [
     cell(`%matplotlib inline\n${ACCOUNT}`),
     cell('class Savings(Account):\n    def __init__(self, rate):\n        self.rate = rate'),
+    cell(LEGACY_SUPER.replaceAll('Savings', 'Loan')),
   ];
   const notebook = { cells, metadata: { language_info: { name: 'python' } }, nbformat: 4, nbformat_minor: 4 };
   const code = new Workbench({ files: { 'lesson.ipynb': JSON.stringify(notebook) } });
@@ -31,6 +32,13 @@ describe('VS Code, beside a notebook', () => {
     await code.squiggles(0);
     await code.saved('lesson.ipynb', (text) =>
       assert.match(JSON.parse(text).cells[1].source.join(''), /super\(\)/),
+    );
+  });
+
+  it('applies the safe fixes of every cell by command', async () => {
+    await code.command('Classwise: Fix All');
+    await code.saved('lesson.ipynb', (text) =>
+      assert.match(JSON.parse(text).cells[2].source.join(''), /super\(\)/),
     );
   });
 });

@@ -54,16 +54,14 @@ function findingParagraphs(
   { isClasswiseExtension }: ClientAbilities,
 ): string[] {
   const { rule, message } = finding;
+  const more = isClasswiseExtension
+    ? `[More about ${rule}](${command(EXPLAIN_RULE_COMMAND, rule)} "Open the rule's page")`
+    : `More: ${markup.code(`classwise rule ${rule}`)}`;
   const explanation = failures.contain(`The explanation of ${rule}`, path, () =>
-    explainFinding(finding, markup),
+    explainFinding(finding, markup, more),
   );
   // VS Code shows the message itself, in the same hover.
-  if (isClasswiseExtension) {
-    const link = `[More about ${rule}](${command(EXPLAIN_RULE_COMMAND, rule)} "Open the rule's page")`;
-    const [why = '', ...rest] = explanation;
-    return [`${why} ${link}`, ...rest];
-  }
-  return [markup.prose(message), ...explanation, `More: ${markup.code(`classwise rule ${rule}`)}`];
+  return isClasswiseExtension ? explanation : [markup.prose(message), ...explanation];
 }
 
 function linkTo(location: Location, { isClasswiseExtension }: ClientAbilities): string {

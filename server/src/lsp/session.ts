@@ -138,7 +138,8 @@ export class Session {
       await this.traffic.lull();
       busy = await this.step().catch((error: unknown) => {
         this.failures.report('Reading the workspace', undefined, error);
-        return (this.unannounced = false);
+        // Each step ticks off its job before doing it, so the next one is another.
+        return true;
       });
     }
     this.working = false;
