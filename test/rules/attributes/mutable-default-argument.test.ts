@@ -176,4 +176,15 @@ describe('mutable-default-argument', () => {
               self.items.append(1)
       assert Bag().items == Bag().items == [1]
     `));
+
+  it('accepts a default that a parent copies', () =>
+    accepts(`
+      class Base:
+          def __init__(self, rows): self.rows = list(rows)
+          def add(self): self.rows.append(1)
+      class Child(Base):
+          def __init__(self, rows=[]): super().__init__(rows)
+      Child().add()
+      assert not Child().rows
+    `));
 });

@@ -281,4 +281,18 @@ describe('unassignable-attribute', () => {
       Money.configure()
       Money.symbol = "€"
     `));
+
+  it('accepts del of a property with a deleter, and of a slot', () =>
+    accepts(`
+      class Tank:
+          __slots__ = ("x",)
+          @property
+          def level(self): ...
+          @level.deleter
+          def level(self): ...
+          size = property(None, None, lambda self: None)
+      tank = Tank()
+      tank.x = 1
+      del tank.level, tank.x, tank.size
+    `));
 });

@@ -251,4 +251,17 @@ describe('unset-attribute', () => {
               self.runs, self.ready = 1, True
       Once().__init__()
     `));
+
+  it('accepts an attribute that a class method sets before it calls __init__', () =>
+    accepts(`
+      class Db:
+          @classmethod
+          def open(cls):
+              self = cls.__new__(cls)
+              self.link = 1
+              self.__init__()
+              return self
+          def __init__(self): print(self.link)
+      Db.open()
+    `));
 });

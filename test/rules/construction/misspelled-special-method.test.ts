@@ -161,4 +161,17 @@ describe('misspelled-special-method', () => {
           def push(self): self.items.append(1)
       Stack().push()
     `));
+
+  it('accepts an init that a caller in another file calls', () =>
+    accepts(`
+      from plugin import Plugin
+      def start(thing):
+          thing.init()
+          return thing
+      start(Plugin()).show()
+      --- plugin.py
+      class Plugin:
+          def init(self): self.name = "p"
+          def show(self): return self.name
+    `));
 });

@@ -139,4 +139,28 @@ describe('endless-recursion', () => {
               return self.load()
       Lazy().load()
     `));
+
+  it('accepts special methods that use other objects or other keys', () =>
+    accepts(`
+      class Table(dict):
+          def __getitem__(self, key):
+              return self[key.lower()] if key != key.lower() else super().__getitem__(key)
+          def __len__(self): return len(self.keys())
+          def __str__(self): return f"{self!r} {self.keys()}"
+          def __eq__(self, other): return self is other
+          def __iter__(self): return iter(self.keys())
+          def __contains__(self, key): return key in self.keys()
+      str(Table())
+    `));
+
+  it('accepts a retry that a counter ends by raising', () =>
+    accepts(`
+      class Client:
+          tries = 3
+          def fetch(self):
+              Client.tries -= 1
+              if not Client.tries:
+                  raise TimeoutError
+              return self.fetch()
+    `));
 });

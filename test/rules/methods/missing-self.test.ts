@@ -214,4 +214,18 @@ describe('missing-self', () => {
           size = property(_get)
       Odd().show(), Odd().size
     `));
+
+  it('accepts special methods with other receivers and *args', () =>
+    accepts(`
+      class Odd:
+          def __getitem__(*args): return 1
+          def __add__(a, b): return a
+          def __exit__(this, *rest): ...
+          def __pow__(a, b, m=None): ...
+          def __round__(a): return 0
+          def __get__(a, b, c=None): ...
+          @staticmethod
+          def __contains__(item): return True
+      Odd()[0], Odd() + 1, round(Odd()), 1 in Odd()
+    `));
 });

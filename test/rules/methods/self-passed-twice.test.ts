@@ -166,4 +166,16 @@ describe('self-passed-twice', () => {
               return self.same(self), self.__eq__(self), self.same(self, True)
       Node().check()
     `));
+
+  it("accepts self for an unknown parent's other method, and cls for its __new__", () =>
+    accepts(`
+      from toolkit import Widget
+      class Button(Widget):
+          def __init__(self, parent):
+              super().__init__(self, parent)
+          def press(self, *args):
+              super().emit(self, *args)
+          def __new__(cls, *args):
+              return super().__new__(cls, *args)
+    `));
 });
