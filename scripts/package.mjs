@@ -7,12 +7,12 @@ const README = 'dist/readme.md';
 const LARGEST = 2_000_000;
 
 /**
- * An extension's page in VS Code cannot follow relative paths. Once package.json names a repository, vsce
- * points them there; until then, images are embedded and links to the manual become plain text.
+ * An extension's page shows images from https addresses only, and follows no relative link. Once package.json
+ * names a repository, vsce points both there; until then they would be broken, so they are taken out.
  */
 function selfContained(markdown) {
-  return markdown.replace(/(!?)\[([^\]]*)\]\((?!https?:|#)([^)\s]+)\)/g, (_, isImage, text, path) =>
-    isImage ? `![${text}](data:image/png;base64,${readFileSync(path, 'base64')})` : text,
+  return markdown.replace(/(!?)\[([^\]]*)\]\((?!https?:|#)[^)\s]+\)/g, (_, isImage, text) =>
+    isImage ? '' : text,
   );
 }
 

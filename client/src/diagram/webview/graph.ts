@@ -18,16 +18,32 @@ type Graph = graphlib.Graph<GraphLabel, NodeLabel, EdgeLabel>;
 
 /** Keeps a call apart from the inheritance arrow between the same classes. */
 const CALL_OFFSET = 14;
+const LARGE_GRAPH = 16;
+const MOST_BASES_IN_A_ROW = 4;
 
 /** Places the cards, which are already on the canvas and in MRO order, and draws the arrows under them. */
 export function arrange(canvas: HTMLElement, cards: HTMLElement[], hierarchy: Hierarchy<unknown>): void {
   const graph: Graph = new graphlib.Graph();
-  graph.setGraph({ rankdir: 'BT', nodesep: 40, ranksep: 38, edgesep: 14, marginx: 16, marginy: 16 });
+  const isLarge = cards.length > LARGE_GRAPH;
+  graph.setGraph({
+    rankdir: 'BT',
+    nodesep: isLarge ? 16 : 40,
+    ranksep: 38,
+    edgesep: 10,
+    marginx: 16,
+    marginy: 16,
+  });
   cards.forEach((card, index) => {
     graph.setNode(String(index), { width: card.offsetWidth, height: card.offsetHeight });
   });
+  const root = cards.length - 1;
   hierarchy.classes.forEach(({ bases }, index) => {
-    for (const base of bases) graph.setEdge(String(index), String(base), {});
+    for (const [position, base] of bases.entries()) {
+      // An arrow to `object` from every mixin says nothing, and pulls them all into one long row.
+      if (isLarge && base === root && index !== root - 1) continue;
+      const rowsUp = bases.length > MOST_BASES_IN_A_ROW ? 1 + (position % 3) : 1;
+      graph.setEdge(String(index), String(base), { minlen: rowsUp });
+    }
   });
   layout(graph);
   if (readsBackwards(graph, hierarchy)) mirror(graph);
