@@ -13,14 +13,14 @@ const WIDE = [
 ].join('');
 
 describe('VS Code, on correct code', () => {
-  const code = new Workbench({ files: { 'duck.py': DIAMOND, 'wide.py': WIDE } });
+  const code = new Workbench({ files: { 'duck (100%).py': DIAMOND, 'wide.py': WIDE } });
   let diagram: Frame;
   const titles = () => diagram.locator('.title').allTextContents();
   const focused = () => diagram.evaluate(() => document.activeElement!.textContent);
   const cursorIsOnLine = (line: number) => code.page.locator('.statusbar').getByText(`Ln ${line},`).waitFor();
 
   it('says in a hover where super() goes, with links to the source', async () => {
-    await code.open('duck.py');
+    await code.open('duck (100%).py');
     const hover = await code.hover('super().__init__()', 'super', 'Car.__init__');
     assert.match(await hover.innerText(), /In a Duck, this calls Car\.__init__/);
     await hover.getByText('Car.__init__').click();

@@ -6,7 +6,12 @@ import { Workbench } from './workbench';
 
 describe('VS Code, on a file with a mistake', () => {
   const code = new Workbench({
-    files: { 'basket.py': BASKET, 'again.py': BASKET, 'legacy.py': `${ACCOUNT}\n\n${LEGACY_SUPER}` },
+    files: {
+      '.vscode/settings.json': '{}',
+      'basket.py': BASKET,
+      'again.py': BASKET,
+      'legacy.py': `${ACCOUNT}\n\n${LEGACY_SUPER}`,
+    },
   });
   afterEach(() => code.page.keyboard.press('Escape'));
 

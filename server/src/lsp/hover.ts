@@ -15,7 +15,7 @@ export function hover(session: Session, abilities: ClientAbilities, params: Hove
   if (!cursor) return null;
   const { source, program, module, offset, locate } = cursor;
   const markup = abilities.markdownHovers
-    ? markdown((place) => linkTo(locate(place), abilities))
+    ? markdown((place) => linkTo(place.path, locate(place), abilities))
     : PLAIN_TEXT;
   const kind = abilities.markdownHovers ? MarkupKind.Markdown : MarkupKind.PlainText;
 
@@ -64,10 +64,10 @@ function findingParagraphs(
   return isClasswiseExtension ? explanation : [markup.prose(message), ...explanation];
 }
 
-function linkTo(location: Location, { isClasswiseExtension }: ClientAbilities): string {
+function linkTo(path: string, location: Location, { isClasswiseExtension }: ClientAbilities): string {
   const line = location.range.start.line + 1;
   if (!isClasswiseExtension) return `${escapedUri(location.uri.replace(/#.*/, ''))}#L${line}`;
-  const title = `${nameOf(location.uri).replace(/#.*|["\\]/g, '')}, line ${line}`;
+  const title = `${nameOf(path).replace(/["\\\r\n]/g, '')}, line ${line}`;
   return `${command(REVEAL_COMMAND, location)} "${title}"`;
 }
 
