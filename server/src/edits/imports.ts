@@ -1,7 +1,6 @@
 import { valueOfName } from '../model/evaluate';
 import { bindingsAt } from '../model/names';
 import type { Program } from '../model/program';
-import type { PyClass } from '../model/py-class';
 import { moduleOf, scopeOf } from '../model/scope';
 import { dottedName } from '../model/values';
 import type { Import, Node } from '../syntax/ast';
@@ -38,8 +37,9 @@ export function referenceTo(
   }
   const isFree = (id: string): boolean =>
     !module.scope.bindings.has(id) && bindingsAt(id, place).length === 0 && !scopeOf(place).bindings.has(id);
-  if (!isFree(name))
+  if (!isFree(name)) {
     return isFree(from) ? { text: `${from}.${name}`, edits: addImport(place, `import ${from}`) } : undefined;
+  }
   const last = imports.find((statement) => statement.from === from)?.names.at(-1);
   const edits =
     last && last.name !== '*'
@@ -66,29 +66,4 @@ function addImport(place: Node, line: string): TextEdit[] {
   return [
     insert(Math.min(top, lineStartAt(module, statements[0]?.start ?? 0)), line + lineBreak + lineBreak),
   ];
-}
-
-/** How code at the place can name the class, if it can. */
-export function classReference(cls: PyClass, place: Node): string | undefined {
-  const { program } = cls;
-  const named = valueOfName(program, cls.name, place);
-  if (named.kind === 'class' && named.cls === cls && named.exact) return cls.name;
-  const outer = cls.scope.parent?.node;
-  const prefix = outer?.kind === 'ClassDef' ? classReference(program.classOf(outer), place) : undefined;
-  if (prefix) return `${prefix}.${cls.name}`;
-  const module = moduleOf(place);
-  const written = program
-    .classesIn(module)
-    .flatMap(({ bases }) => bases)
-    .find(
-      ({ ancestor, node }) => ancestor === cls && node.kind !== 'Subscript' && scopeOf(node) === module.scope,
-    );
-  let root = written?.node;
-  while (root?.kind === 'Attribute') root = root.object;
-  return written &&
-    root?.kind === 'Name' &&
-    bindingsAt(root.id, place).every(({ scope }) => scope === module.scope) &&
-    bindingsAt(root.id, place).length === 1
-    ? module.source(written.node)
-    : undefined;
 }

@@ -34,7 +34,7 @@ function newInitializer(cls: PyClass, body: readonly string[]): string[] {
   const classes = [cls, ...allSubclasses(cls)];
   const nextOf = classes.map((concrete) => concrete.lookupAfter(cls, '__init__'));
   const next = nextOf.map((lookup) => (lookup.state === 'found' ? lookup.member : undefined));
-  const isDefault = (member: Member | undefined): boolean => member?.owner.knownName === 'builtins.object';
+  const isDefault = (member: Member | undefined): boolean => member?.owner.isObject === true;
   const callsParent = !next.every(isDefault) || /mixin/i.test(cls.name);
   const takesArguments = callsParent
     ? next.some((member) => !member || signatureOfMember(member)?.length !== 1) || next.every(isDefault)
@@ -163,8 +163,9 @@ export function moveIntoInitializer(member: Member): TextEdit[] | undefined {
     blockOf(statement) !== cls.node.body ||
     cls.metaclasses.length > 0 ||
     !isOnlyForInstances(member)
-  )
+  ) {
     return undefined;
+  }
   const init = editableInitializer(cls);
   const outerNames = descendants(statement.value ?? statement, 'Name').filter((name) =>
     bindingsOf(name).every(

@@ -10,8 +10,9 @@ function prepend(holder: Node, open: number, first: Span | undefined, text: stri
   if (!first) return insert(open + 1, text);
   const module = moduleOf(holder);
   // The item may be wrapped in parentheses, or follow a bare `*`, which its span leaves out.
-  if (!startsLine(module, first) || /[(*]/.test(module.text.slice(open + 1, first.start)))
+  if (!startsLine(module, first) || /[(*]/.test(module.text.slice(open + 1, first.start))) {
     return insert(open + 1, `${text}, `);
+  }
   return insert(first.start, `${text},${lineBreakAt(module, first.start)}${indentAt(module, first.start)}`);
 }
 

@@ -44,8 +44,9 @@ export function insertAtTop({ body }: FunctionDef | ClassDef, lines: readonly st
   const module = moduleOf(body);
   const index = isDocstring(body.statements[0]) ? 1 : 0;
   const [first, ...rest] = body.statements.slice(index);
-  if (first?.kind !== 'Pass' || rest.length > 0 || !startsLine(module, first))
+  if (first?.kind !== 'Pass' || rest.length > 0 || !startsLine(module, first)) {
     return insertLines(body, index, lines);
+  }
   const indent = blockIndent(module, body);
   const text = lines.map((line, at) => (at === 0 || line === '' ? line : indent + line));
   return [replace(first, text.join(lineBreakAt(module, first.start)))];
@@ -54,8 +55,9 @@ export function insertAtTop({ body }: FunctionDef | ClassDef, lines: readonly st
 export function insertAfter(statement: Statement, lines: readonly string[]): TextEdit[] {
   const block = blockOf(statement);
   const module = moduleOf(statement);
-  if (!startsLine(module, block) || !endsLine(module, statement))
+  if (!startsLine(module, block) || !endsLine(module, statement)) {
     return insertLines(block, block.statements.indexOf(statement) + 1, lines);
+  }
   const prefix = lineBreakAt(module, statement.end) + blockIndent(module, block);
   return [insert(lineEndAt(module, statement.end), lines.map((line) => prefix + line).join(''))];
 }
@@ -71,10 +73,12 @@ export function removeStatement(statement: Statement): TextEdit {
   const { statements } = blockOf(statement);
   const index = statements.indexOf(statement);
   if (statements.length === 1) return replace(statement, 'pass');
-  if (!endsLine(module, statement))
+  if (!endsLine(module, statement)) {
     return replace({ start: statement.start, end: statements[index + 1]?.start ?? statement.end }, '');
-  if (!startsLine(module, statement))
+  }
+  if (!startsLine(module, statement)) {
     return replace({ start: statements[index - 1]?.end ?? statement.start, end: statement.end }, '');
+  }
   const comment = trailingComment(module, statement);
   return comment
     ? replace({ start: statement.start, end: comment.start }, '')
@@ -86,8 +90,9 @@ function removeLines(statement: Statement, from: number): TextEdit {
   const { lines, text } = module;
   const [first, last] = [lines.lineOf(from), lines.lineOf(statement.end)];
   // On a last line with no line end, the line end before it goes instead.
-  if (last === lines.count - 1 && first > 0)
+  if (last === lines.count - 1 && first > 0) {
     return replace({ start: lines.lineEnd(first - 1), end: text.length }, '');
+  }
   const isBlank = (line: number): boolean =>
     line < lines.count - 1 && text.slice(lines.lineStart(line), lines.lineEnd(line)).trim() === '';
   const leavesGap =
@@ -103,8 +108,9 @@ function removeLines(statement: Statement, from: number): TextEdit {
 export function cutStatement(statement: Statement, newText: string): { edit: TextEdit; lines: string[] } {
   const module = moduleOf(statement);
   const isAlone = startsLine(module, statement) && endsLine(module, statement);
-  if (!isAlone || blockOf(statement).statements.length === 1)
+  if (!isAlone || blockOf(statement).statements.length === 1) {
     return { edit: removeStatement(statement), lines: [newText] };
+  }
   const above = leadingComments(module, statement);
   const beside = trailingComment(module, statement);
   return {

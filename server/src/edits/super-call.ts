@@ -1,13 +1,13 @@
+import { bareFailure } from '../model/bare-super';
 import type { Member } from '../model/members';
 import type { PyClass } from '../model/py-class';
 import type { PyFunction } from '../model/py-function';
 import { isPositional, isVariadic, signatureOf, signatureOfMember } from '../model/signature';
-import { bareFailure } from '../model/super-calls';
 import { constructionOf, traceOf } from '../model/trace';
 import type { Node } from '../syntax/ast';
 import { covers } from '../syntax/span';
+import { classReference } from './class-names';
 import { type Fix, manualFix, type TextEdit, unsafeFix } from './fix';
-import { classReference } from './imports';
 import { addRequiredParameters } from './lists';
 import { insertAfter, insertAtTop } from './statements';
 

@@ -1,5 +1,5 @@
 import type { Assign, Attribute, Expression, Node } from '../syntax/ast';
-import { descendants } from '../syntax/walk';
+import { descendants, isShortCircuit } from '../syntax/walk';
 import { enclosingClassDef, moduleOf } from './scope';
 
 /** `declare` is an annotation without a value; `update` is `+=` and its kin. */
@@ -105,13 +105,21 @@ export function alternativesOf(value: Expression): Expression[] {
 export function targetOf(value: Expression): Expression | undefined {
   const { parent } = value;
   // Of the tests in `a if test else b`, only `is None` surely lets an empty container through.
-  if (parent?.kind === 'Conditional')
+  if (parent?.kind === 'Conditional') {
     return parent.test !== value && parent.test.kind === 'Operation' && parent.test.operator.startsWith('is')
       ? targetOf(parent)
       : undefined;
+  }
   if (parent?.kind === 'Assign') return parent.value === value ? parent.targets[0] : undefined;
   const targets = parent?.kind === 'Collection' ? targetOf(parent) : undefined;
   return targets?.kind === 'Collection'
     ? targets.items.find((target) => assignedValue(target) === value)
     : undefined;
+}
+
+/** `x.n += 1` or `x.n = x.n + 1`, but not `x.n = x.n or 1`. */
+export function isArithmeticUpdate(target: Attribute): boolean {
+  if (accessOf(target) === 'update') return true;
+  const value = assignedValue(target);
+  return value?.kind === 'Operation' && !isShortCircuit(value) && readsOfItself(target).length > 0;
 }

@@ -45,8 +45,9 @@ export class Binder {
         scope.calls.push(node);
         break;
       case 'String':
-        if (node.value !== undefined && couldNameAttribute(node, parent))
+        if (node.value !== undefined && couldNameAttribute(node, parent)) {
           append(this.mentions, node.value, node);
+        }
         break;
       case 'Operation':
         this.isPython2 ||= node.operator === 'print';
@@ -76,8 +77,9 @@ export class Binder {
         return this.bindStatement(node.name, node);
       case 'Global':
       case 'Nonlocal':
-        if (scope.parent)
+        if (scope.parent) {
           for (const name of node.names) (scope.redirected ??= new Map()).set(name, node.kind);
+        }
         return;
       case 'Broken':
         scope.broken ??= node;
@@ -98,8 +100,9 @@ export class Binder {
     node.parameters.forEach(this.visit);
     if (node.kind === 'FunctionDef' && node.returns) this.visit(node.returns);
     this.within(node, () => {
-      for (const parameter of node.parameters)
+      for (const parameter of node.parameters) {
         this.bind(this.scope, parameter.name, parameter, 0, node, undefined);
+      }
       this.visit(node.body);
     });
   }
@@ -128,7 +131,7 @@ export class Binder {
         continue;
       }
       if (imported.alias !== undefined) append(this.mentions, imported.name, imported);
-      const name = imported.alias ?? (imported.name.split('.')[0] as string);
+      const name = imported.alias ?? imported.name.replace(/\..*/, '');
       this.bind(this.scope, name, imported, node.end, blockOf(node), undefined);
     }
   }
@@ -141,17 +144,20 @@ export class Binder {
       if (couldNameClass(node, parent)) append(this.mentions, node.id, node);
       return;
     }
-    if (parent.kind === 'Assign' && parent.annotation)
+    if (parent.kind === 'Assign' && parent.annotation) {
       (this.scope.annotated ??= new Map()).set(node.id, node);
-    if (access !== 'declare')
+    }
+    if (access !== 'declare') {
       this.bindTarget(node, parent, access === 'write' ? assignedValue(node) : undefined);
+    }
   }
 
   private bindTarget(node: Name, parent: Node, value: Expression | undefined): void {
     let { scope } = this;
     let holder = parent;
-    while ((holder.kind === 'Collection' || holder.kind === 'Starred') && holder.parent)
+    while ((holder.kind === 'Collection' || holder.kind === 'Starred') && holder.parent) {
       holder = holder.parent;
+    }
     switch (holder.kind) {
       case 'ForClause':
         return this.bind(scope, node.id, node, 0, scope.node, value);
@@ -200,16 +206,18 @@ export class Binder {
     while (target?.parent && (target.node.kind === 'ClassDef' || !target.bindings.has(binding.name))) {
       target = target.parent;
     }
-    if (target)
+    if (target) {
       append(target.bindings, binding.name, { ...binding, scope: target, from: Infinity, reach: NOWHERE });
+    }
   }
 }
 
 /** Called, inherited from, or given another name. */
 function couldNameClass(node: Expression, parent: Node): boolean {
   if (parent.kind === 'Call') return parent.callee === node || parent.parent?.kind === 'ClassDef';
-  if (parent.kind === 'Subscript')
+  if (parent.kind === 'Subscript') {
     return parent.object === node && parent.parent !== undefined && couldNameClass(parent, parent.parent);
+  }
   return parent.kind === 'ClassDef' || (parent.kind === 'Assign' && parent.targets[0]?.kind === 'Name');
 }
 

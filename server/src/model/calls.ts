@@ -5,11 +5,11 @@ import { classEffects } from './class-effects';
 import { memoized } from './collections';
 import { evaluate } from './evaluate';
 import { settle } from './imports';
-import { isReshaped } from './instance-attributes';
 import type { Member } from './members';
+import { isReshaped } from './openness';
 import type { Program } from './program';
 import type { PyClass } from './py-class';
-import type { PyFunction } from './py-function';
+import { enclosingMethod, type PyFunction } from './py-function';
 import { enclosingClassDef, enclosingMethodDef } from './scope';
 import { bindArguments, type Mismatch, signatureOfMember } from './signature';
 import { superAttribute, superTarget } from './super-calls';
@@ -64,8 +64,9 @@ function namesAncestor(program: Program, { callee }: Call): boolean {
 
 /** The method that must accept the arguments of `cls(…)`. */
 const constructorOf = memoized((cls: PyClass): Member | undefined => {
-  if (cls.hasCustomCall || cls.isDeclarative || cls.isMetaclass || classEffects(cls).mayReplace)
+  if (cls.hasCustomCall || cls.isDeclarative || cls.isMetaclass || classEffects(cls).mayReplace) {
     return undefined;
+  }
   const [create, initialize] = [cls.find('__new__'), cls.find('__init__')];
   if (!create || !initialize) return undefined;
   // A metaclass may write a constructor from the annotations, or wrap the one that is there.
@@ -74,9 +75,10 @@ const constructorOf = memoized((cls: PyClass): Member | undefined => {
     cls.knownMro.some(
       (ancestor) => classEffects(ancestor).added.has('__init__') || classWrites(ancestor).has('__init__'),
     )
-  )
+  ) {
     return undefined;
-  const isDefault = ({ owner }: Member): boolean => owner.knownName === 'builtins.object';
+  }
+  const isDefault = ({ owner }: Member): boolean => owner.isObject;
   if (isDefault(create)) return initialize;
   if (isDefault(initialize) || !cls.makesOwnInstances) return create;
   return initialize;
@@ -111,4 +113,8 @@ export function targetIn(subclass: PyClass, { form, member, after }: ResolvedCal
 export function calledFunction(program: Program, call: Call): PyFunction | undefined {
   const called = evaluate(program, call.callee);
   return called.kind === 'function' ? called.fn : resolveCall(program, call)?.member.fn;
+}
+
+export function methodAroundCall({ node, cls }: ResolvedCall): PyFunction | undefined {
+  return enclosingMethod(cls.program, node);
 }

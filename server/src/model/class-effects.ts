@@ -25,15 +25,16 @@ export class ClassEffects {
   }
 }
 
-const NONE = new ClassEffects();
+const NO_EFFECTS = new ClassEffects();
 
 export const classEffects = memoized((cls: PyClass): ClassEffects => {
   const { program, node, scope } = cls;
   const effects = new ClassEffects();
   const fromDecorators = noEffects();
   for (const decorator of node.decorators) {
-    if (decorator === recordOf(cls)?.decorator || lastName(decorator) === METACLASS_HELPERS.decorator)
+    if (decorator === recordOf(cls)?.decorator || lastName(decorator) === METACLASS_HELPERS.decorator) {
       continue;
+    }
     const additions = findMap(decoratorNames(program, decorator), (name) => CLASS_DECORATORS.get(name));
     for (const name of additions ?? []) effects.added.add(name);
     if (additions) continue;
@@ -50,8 +51,8 @@ export const classEffects = memoized((cls: PyClass): ClassEffects => {
     scope.broken !== undefined ||
     isCutShort(cls) ||
     node.body.statements.some(isDraft);
-  return effects.isOpaque || effects.added.size > 0 ? effects : NONE;
-}, NONE);
+  return effects.isOpaque || effects.added.size > 0 ? effects : NO_EFFECTS;
+}, NO_EFFECTS);
 
 /** A half-typed line at the margin takes the rest of the class above it for its own body. */
 function isCutShort({ node, module }: PyClass): boolean {
@@ -83,7 +84,7 @@ export const metaclassAdditions = memoized(
     const names = new Set<string>();
     let computesNames = metaclass.hasUnknownBase;
     for (const ancestor of metaclass.knownMro) {
-      if (HARMLESS_METACLASSES.has(ancestor.knownName) || ancestor.knownName === 'builtins.object') continue;
+      if (HARMLESS_METACLASSES.has(ancestor.knownName) || ancestor.isObject) continue;
       const writes = writesIn(ancestor.program, ancestor.scope.withDescendants());
       const hooks = ancestor.methods.filter(({ name }) => CREATION_HOOKS.includes(name));
       computesNames ||=
@@ -109,10 +110,12 @@ function shapesFreely(hook: PyFunction): boolean {
 
 /** `namespace[key] = …`, `namespace.update(…)`, `{**namespace}` and a changed list of bases. */
 function editsNamespace(node: Node): boolean {
-  if (node.kind === 'Subscript')
+  if (node.kind === 'Subscript') {
     return node.index.kind !== 'String' && accessOf(node) === 'write' && isLocal(node.object);
-  if (node.kind === 'Name')
+  }
+  if (node.kind === 'Name') {
     return accessOf(node) !== 'read' && bindingsOf(node).some((binding) => binding.node.kind === 'Parameter');
+  }
   if (node.kind === 'Operation') return node.operator === '**' && node.operands.length === 1;
   return (
     node.kind === 'Call' &&

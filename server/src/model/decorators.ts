@@ -94,8 +94,9 @@ export function appliedFunction(program: Program, decorator: Expression): PyFunc
     !fn ||
     fn.module.isStub ||
     fn.node.decorators.some((inner) => !/^(?:class|static)method$/.test(lastName(inner) ?? ''))
-  )
+  ) {
     return undefined;
+  }
   if (decorator.kind !== 'Call') return fn;
   const [only, ...others] = fn.scope.returns;
   const inner = only?.value && others.length === 0 ? evaluate(program, only.value) : undefined;

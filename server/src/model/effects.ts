@@ -77,8 +77,9 @@ function effectsOfPassing(program: Program, call: Call, argument: Argument, dept
     return { ...noEffects(), computesNames: true };
   }
   if (named.kind === 'library' && STANDARD_PACKAGES.has(named.module)) return noEffects();
-  if (call.callee.kind === 'Attribute' && (MUTATING_METHODS.has(word) || HARMLESS_METHODS.test(word)))
+  if (call.callee.kind === 'Attribute' && (MUTATING_METHODS.has(word) || HARMLESS_METHODS.test(word))) {
     return noEffects();
+  }
   const resolved = named.kind === 'function' ? undefined : resolveCall(program, call);
   const target = named.kind === 'function' ? named.fn : resolved?.member.fn;
   const parameter =

@@ -1,12 +1,12 @@
-import type { Call, Expression, Name, Node, Parameter } from '../syntax/ast';
-import { isNone, lastName } from '../syntax/walk';
+import type { Call, Expression, Name, Node } from '../syntax/ast';
+import { isNone } from '../syntax/walk';
 import { storedName } from './access';
 import { memoized } from './collections';
 import { attributeOfModule, importedValue, settle, starImportedValue } from './imports';
-import { knownName } from './known-names';
 import type { Module } from './module';
-import { bindingsAt, bindingsOf, isTypeParameter, readsNamed } from './names';
+import { bindingsAt, bindingsOf, isTypeParameter } from './names';
 import { fillsNamespace } from './namespaces';
+import { valueOfParameter } from './parameters';
 import type { Program } from './program';
 import type { PyClass } from './py-class';
 import { type Binding, enclosingClassDef, enclosingDef, moduleOf } from './scope';
@@ -17,9 +17,6 @@ import { inheritedWrites } from './writes';
 /** Past this many steps through aliases and imports, a value is unknown. */
 const MAX_DEPTH = 120;
 const MAX_CANDIDATES = 24;
-const OPTIONAL_TEXT =
-  /^\s*(?:(?:\w+\.)?Optional\[\s*([\w.]+)\s*\]|([\w.]+)(?:\[.*\])?(?:\s*\|\s*None)?)\s*$/u;
-
 /** What the expression is. A library's objects are only named; see `resolve`. */
 export function evaluate(program: Program, expression: Expression): Value {
   switch (expression.kind) {
@@ -178,64 +175,6 @@ function valueOfBinding(program: Program, { node, value, scope }: Binding): Valu
   }
 }
 
-function valueOfParameter(program: Program, parameter: Parameter): Value {
-  if (parameter.parent?.kind !== 'FunctionDef') return UNKNOWN;
-  const fn = program.functionOf(parameter.parent);
-  if (fn.owner && fn.receiver === parameter) {
-    const cls = fn.owner;
-    // `def save(self: Model)` in a mixin promises more than the class itself has.
-    if (
-      parameter.annotation &&
-      fn.takes === 'instance' &&
-      annotatedClass(program, parameter.annotation) !== cls
-    ) {
-      if (
-        evaluate(program, parameter.annotation).kind !== 'unknown' &&
-        lastName(parameter.annotation) !== 'Self'
-      )
-        return UNKNOWN;
-    }
-    return fn.takes === 'class'
-      ? { kind: 'class', cls, exact: false }
-      : { kind: 'instance', cls, exact: false, isReceiver: true };
-  }
-  if (!parameter.annotation || parameter.role === 'args' || parameter.role === 'kwargs') return UNKNOWN;
-  const cls = annotatedClass(program, parameter.annotation);
-  if (!cls || cls.isProtocol || readsNamed(fn.scope, parameter.name).some(isNarrowed)) return UNKNOWN;
-  return { kind: 'instance', cls, exact: false, isReceiver: false };
-}
-
-/** After a test of its type, a value may be anything that the test allows. */
-function isNarrowed({ parent }: Name): boolean {
-  return (
-    parent?.kind === 'Match' ||
-    (parent?.kind === 'Call' && /^(?:_?is\w+|type)$/.test(lastName(parent.callee) ?? ''))
-  );
-}
-
-function annotatedClass(program: Program, annotation: Expression): PyClass | undefined {
-  let value: Value;
-  if (annotation.kind === 'String') {
-    const match = OPTIONAL_TEXT.exec(annotation.value ?? '');
-    const [first, ...rest] = (match?.[1] ?? match?.[2] ?? '').split('.');
-    // A quoted name may be defined further down, so it is looked up as the function's body would.
-    const body =
-      annotation.parent?.parent?.kind === 'FunctionDef' ? annotation.parent.parent.body : annotation;
-    value = rest.reduce(
-      (object, name) => valueOfAttribute(program, object, name),
-      valueOfName(program, first ?? '', body),
-    );
-  } else if (annotation.kind === 'Operation') {
-    const [only, ...others] = annotation.operands.filter((operand) => !isNone(operand));
-    return only && others.length === 0 ? annotatedClass(program, only) : undefined;
-  } else if (annotation.kind === 'Subscript' && knownName(program, annotation.object) === 'typing.Optional') {
-    return annotatedClass(program, annotation.index);
-  } else {
-    value = evaluate(program, annotation);
-  }
-  return value.kind === 'class' ? value.cls : undefined;
-}
-
 const attributeValues = memoized<PyClass, Record<'instance' | 'exactInstance' | 'class', Map<string, Value>>>(
   () => ({
     instance: new Map(),
@@ -244,7 +183,7 @@ const attributeValues = memoized<PyClass, Record<'instance' | 'exactInstance' | 
   }),
 );
 
-function valueOfAttribute(program: Program, object: Value, name: string): Value {
+export function valueOfAttribute(program: Program, object: Value, name: string): Value {
   if (object.kind !== 'class' && object.kind !== 'instance') return attributeOfModule(program, object, name);
   const { cls, exact, kind } = object;
   if (name === '__class__') return kind === 'instance' ? { kind: 'class', cls, exact } : UNKNOWN;
@@ -286,8 +225,9 @@ function heldByClass(cls: PyClass, name: string): Value {
     !member.isCertain ||
     member.binding.node.kind === 'FunctionDef' ||
     cls.isDeclarative
-  )
+  ) {
     return UNKNOWN;
+  }
   const value = valueOfBindings(cls.program, [member.binding]);
   if (value.kind === 'instance') return member.kind === 'data' ? value : UNKNOWN;
   return value.kind === 'class' || value.kind === 'library' ? value : UNKNOWN;

@@ -1,6 +1,7 @@
 import type { Block, Expression, Loop, Node, Statement } from '../syntax/ast';
 import { covers } from '../syntax/span';
 import { forEachChild, lastName, someNode, statementOf } from '../syntax/walk';
+import { enclosingDef } from './scope';
 
 /** Calls that never return, by their usual names. */
 const EXITS = /^(?:_?exit|abort|quit|assert_never|fail|_*raise\w*|reraise)$/;
@@ -11,8 +12,9 @@ export function isAlwaysTrue(test: Expression): boolean {
 
 export function neverReturns(statement: Statement): boolean {
   if (statement.kind === 'Raise') return true;
-  if (statement.kind === 'Assert')
+  if (statement.kind === 'Assert') {
     return statement.values[0]?.kind === 'Constant' && statement.values[0].type === 'False';
+  }
   if (statement.kind !== 'ExpressionStatement' || statement.value.kind !== 'Call') return false;
   return EXITS.test(lastName(statement.value) ?? '');
 }
@@ -77,8 +79,9 @@ export function isConditional(node: Node, within?: Node): boolean {
       case 'ClassDef':
         return false;
       case 'Branch':
-        if (child !== parent.test || parent.parent?.kind !== 'If' || parent.parent.branches[0] !== parent)
+        if (child !== parent.test || parent.parent?.kind !== 'If' || parent.parent.branches[0] !== parent) {
           return true;
+        }
         break;
       case 'Loop':
         if (child !== parent.head) return true;
@@ -87,8 +90,9 @@ export function isConditional(node: Node, within?: Node): boolean {
         if (child !== parent.test) return true;
         break;
       case 'Operation':
-        if ((parent.operator === 'and' || parent.operator === 'or') && child !== parent.operands[0])
+        if ((parent.operator === 'and' || parent.operator === 'or') && child !== parent.operands[0]) {
           return true;
+        }
         break;
       case 'Lambda':
       case 'Comprehension':
@@ -103,8 +107,9 @@ export function isConditional(node: Node, within?: Node): boolean {
 export function surelyPrecedes(earlier: Node, later: Node): boolean {
   let statement: Node = statementOf(earlier);
   if (statement.end > later.start) return false;
-  while (statement.parent?.parent?.kind === 'With' && !covers(statement.parent, later))
+  while (statement.parent?.parent?.kind === 'With' && !covers(statement.parent, later)) {
     statement = statement.parent.parent;
+  }
   return statement.parent !== undefined && covers(statement.parent, later);
 }
 
@@ -116,8 +121,9 @@ export function alwaysReaches(block: Block, targets: readonly Node[], mayRaise: 
     node.kind === 'Broken' ||
     (!mayRaise && (node.kind === 'Assert' || raises(node)));
   for (const statement of block.statements) {
-    if (targets.some((target) => statementOf(target) === statement && !isConditional(target, statement)))
+    if (targets.some((target) => statementOf(target) === statement && !isConditional(target, statement))) {
       return true;
+    }
     if (statement.kind === 'With' && alwaysReaches(statement.body, targets, mayRaise)) return true;
     if (statement.kind === 'If') {
       const others = statement.branches.filter(({ body }) => !alwaysReaches(body, targets, mayRaise));
@@ -127,9 +133,18 @@ export function alwaysReaches(block: Block, targets: readonly Node[], mayRaise: 
         hasElse &&
         others.length < statement.branches.length &&
         others.every(({ body }) => !canFallThrough(body))
-      )
+      ) {
         return true;
+      }
     } else if (statement.kind !== 'FunctionDef' && someNode(statement, leaves)) return false;
   }
   return false;
+}
+
+/** Whether its function may return or raise before it gets to the node. */
+export function mayBeSkipped(node: Node): boolean {
+  const leaves = (other: Node): boolean =>
+    other.end <= node.start && (other.kind === 'Return' || other.kind === 'Raise' || other.kind === 'Assert');
+  const def = enclosingDef(node);
+  return def !== undefined && someNode(def.body, leaves);
 }

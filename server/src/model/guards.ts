@@ -19,8 +19,9 @@ export function isForTypeCheckers(node: Node): boolean {
       around.kind === 'Branch' &&
       around.test &&
       /^(?:TYPE_CHECKING|MYPY)$/.test(lastName(around.test) ?? '')
-    )
+    ) {
       return true;
+    }
   }
   return false;
 }
@@ -110,7 +111,12 @@ export function isBehindTypeTest(node: Attribute): boolean {
     /^(?:hasattr|isinstance|issubclass)$/.test(lastName(inner) ?? '') &&
     inner.args[0] !== undefined &&
     module.source(inner.args[0]) === module.source(node.object);
-  return testsBefore(node).some((test) => someNode(test, isTest));
+  const isKnownToFail = (test: Expression): boolean =>
+    test.kind === 'Operation' &&
+    test.operator === 'not' &&
+    test.parent?.kind === 'Branch' &&
+    covers(test.parent, node);
+  return testsBefore(node).some((test) => !isKnownToFail(test) && someNode(test, isTest));
 }
 
 /** The conditions that decide whether the node runs. */
@@ -118,9 +124,9 @@ export function testsBefore(node: Node): Expression[] {
   const tests: (Expression | undefined)[] = [];
   for (let parent = node.parent; parent; parent = parent.parent) {
     if (parent.kind === 'If') tests.push(...parent.branches.map(({ test }) => test));
-    else if (parent.kind === 'Operation' && /^(?:and|or)$/.test(parent.operator))
+    else if (parent.kind === 'Operation' && /^(?:and|or)$/.test(parent.operator)) {
       tests.push(...parent.operands);
-    else if (parent.kind === 'Conditional' && !covers(parent.test, node)) tests.push(parent.test);
+    } else if (parent.kind === 'Conditional' && !covers(parent.test, node)) tests.push(parent.test);
   }
   return tests
     .filter(isDefined)

@@ -52,8 +52,9 @@ export function resolveBase(cls: PyClass, node: Expression): Base {
   const alias = TYPING_ALIASES.get(knownNames.at(-1) ?? '');
   const value = settle(program, alias ? qualifiedValue(cls, alias) : named);
   const isTypingAlias = alias !== undefined && !knownNames.includes('typing.NamedTuple');
-  if (value.kind === 'class' && value.exact && value.cls !== cls)
+  if (value.kind === 'class' && value.exact && value.cls !== cls) {
     return { node, ancestor: value.cls, isTypingAlias };
+  }
   const name =
     node.kind === 'Call'
       ? `${lastName(node) ?? ''}(…)`

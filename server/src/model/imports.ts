@@ -28,8 +28,9 @@ function importModule(program: Program, importer: Module, name: string): Value {
 
 export function importedValue(program: Program, importer: Module, imported: ImportedName): Value {
   const { from } = imported.parent as Import;
-  if (from === undefined)
+  if (from === undefined) {
     return importModule(program, importer, imported.alias ? imported.name : topOf(imported.name));
+  }
   const source = importModule(program, importer, from);
   // `from . import sibling` in `__init__.py` binds the very name that it looks for.
   if (source.kind === 'module' && source.ref.file === importer.path) {
@@ -56,8 +57,9 @@ function exportedValue(program: Program, module: Module, name: string, seen: Set
   if (module.scope.broken && module.hasBrokenWord(name)) return UNKNOWN;
   const bindings = finalBindings(module.scope, name);
   const starred = starImportedValue(program, module, name, bindings.at(-1), seen);
-  if (bindings.length > 0)
+  if (bindings.length > 0) {
     return starred && starred.kind !== 'unknown' ? starred : valueOfBindings(program, bindings);
+  }
   return starred ?? (module.origin === 'table' ? UNKNOWN : undefined);
 }
 
@@ -78,8 +80,9 @@ export function starImportedValue(
     const value = source ? starExport(program, source, ref, name, seen) : UNKNOWN;
     const isStandard = STANDARD_PACKAGES.has(topOf(from));
     if (value && value.kind !== 'unknown') return value;
-    if (value && isStandard && /^[A-Z]/.test(name))
+    if (value && isStandard && /^[A-Z]/.test(name)) {
       result = { kind: 'library', importer: module, module: from, path: [name] };
+    }
     result ??= value;
   }
   return result;
@@ -93,8 +96,9 @@ function starExport(
   seen: Set<Module>,
 ): Value | undefined {
   const listed = publicNames(source);
-  if (listed ? !listed.has(name) : name.startsWith('_') && !source.scope.bindings.has('__all__'))
+  if (listed ? !listed.has(name) : name.startsWith('_') && !source.scope.bindings.has('__all__')) {
     return undefined;
+  }
   const value = exportedValue(program, source, name, seen);
   if (value || !listed) return value;
   const submodule = program.project.finder.submodule(ref, name);

@@ -3,8 +3,8 @@ import { attributeOf, isFiller, isNone, lastName } from '../syntax/walk';
 import { memoized } from './collections';
 import { evaluate, resolve } from './evaluate';
 import { neverReturns } from './flow';
-import { answersAnyName } from './instance-attributes';
 import type { Member } from './members';
+import { answersAnyName } from './openness';
 import type { PyClass } from './py-class';
 import type { PyFunction } from './py-function';
 import { constructionOf, type InitRun, type SetEvent, type Trace, traceOf } from './trace';
@@ -12,7 +12,7 @@ import { instanceWrites } from './writes';
 
 /** The `__init__` that the class itself defines, or that Python writes for it. */
 export function ownInitializer(cls: PyClass): Member | undefined {
-  return cls.knownName === 'builtins.object' ? undefined : cls.members.get('__init__');
+  return cls.isObject ? undefined : cls.members.get('__init__');
 }
 
 function isWork(statement: Statement): boolean {
@@ -21,8 +21,9 @@ function isWork(statement: Statement): boolean {
     neverReturns(statement) ||
     statement.kind === 'Assert' ||
     statement.kind === 'Delete'
-  )
+  ) {
     return false;
+  }
   if (statement.kind === 'If') return statement.branches.some(({ body }) => body.statements.some(isWork));
   if (statement.kind !== 'ExpressionStatement' && statement.kind !== 'Return') return true;
   const { value } = statement;
@@ -84,15 +85,14 @@ export const skippedInitializers = memoized((cls: PyClass): readonly Member[] =>
 export function discardedParents(init: PyFunction): { readonly call: Call; readonly parent: PyClass }[] {
   const { owner, program } = init;
   return init.scope.calls.flatMap((call) => {
-    if (!owner || (call.parent?.kind !== 'ExpressionStatement' && attributeOf(call)?.name !== '__init__'))
+    if (!owner || (call.parent?.kind !== 'ExpressionStatement' && attributeOf(call)?.name !== '__init__')) {
       return [];
+    }
     // A library is worth reading only for the name of a base.
     const isBaseName = owner.bases.some(({ node }) => lastName(node) === lastName(call));
     const made = (isBaseName ? resolve : evaluate)(program, call.callee);
     const isParent = made.kind === 'class' && made.cls !== owner && owner.isSubclassOf(made.cls);
-    return isParent && made.cls.find('__init__')?.owner.knownName !== 'builtins.object'
-      ? [{ call, parent: made.cls }]
-      : [];
+    return isParent && !made.cls.find('__init__')?.owner.isObject ? [{ call, parent: made.cls }] : [];
   });
 }
 

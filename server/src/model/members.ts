@@ -179,16 +179,19 @@ export const membersOf = memoized((cls: PyClass): ReadonlyMap<string, Member> =>
     if (bindings.length > 0 && !isDeleted) members.set(name, new Member(name, cls, bindings));
   }
   const slots = slotsOf(cls);
-  for (const slot of slots === 'unknown' ? [] : (slots ?? []))
+  for (const slot of slots === 'unknown' ? [] : (slots ?? [])) {
     supply(mangle(stringValue(slot) ?? '', cls.name), 'slot', slot);
+  }
   for (const [field, kind] of cls.table ? TABLE_KINDS : []) {
     for (const name of wordsOf(cls.table?.[field] as string | undefined)) supply(name, kind);
   }
   const record = recordOf(cls);
   // A field with no default leaves nothing on the class.
-  for (const field of record?.ownFields ?? [])
+  for (const field of record?.ownFields ?? []) {
     if (!field.hasDefault && !record?.hasSlots) members.delete(field.name);
-  if (record?.generates)
+  }
+  if (record?.generates) {
     supply(record.generates, record.generates === '__init__' ? 'method' : 'staticmethod');
+  }
   return members;
 }, new Map());

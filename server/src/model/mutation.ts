@@ -23,14 +23,16 @@ export function changeOf(container: Expression, isFlat = false, aliases = 0): No
     const isSlice = user.index.kind === 'Operation' && user.index.operator === 'slice';
     return isSlice || isFlat ? undefined : changeOfItem(user, aliases);
   }
-  if (user?.kind === 'Call' && user.args[0] === container)
+  if (user?.kind === 'Call' && user.args[0] === container) {
     return MUTATING_FUNCTIONS.test(lastName(user) ?? '') ? user : undefined;
+  }
   const method = attributeOf(container);
   const call = method && callOf(method);
   if (call && MUTATING_METHODS.has(method.name)) return call;
   if (call && ITEM_GETTERS.has(method.name)) return isFlat ? undefined : changeOfItem(call, aliases);
-  if (user?.kind === 'Loop' && user.head === container && user.target)
+  if (user?.kind === 'Loop' && user.head === container && user.target) {
     return isFlat ? undefined : changeOfItemIn(user.target, aliases);
+  }
   return findMap(readsOfVariable(targetOf(container), aliases), (read) =>
     changeOf(read, isFlat, aliases + 1),
   );

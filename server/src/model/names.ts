@@ -108,8 +108,9 @@ export function bindingMadeBy(node: Binding['node'], id: string, scope: Scope): 
 /** Whether a `def` or `class` around the place has a type parameter of this name. */
 export function isTypeParameter(id: string, place: Node): boolean {
   for (let node = place.parent; node; node = node.parent) {
-    if ((node.kind === 'ClassDef' || node.kind === 'FunctionDef') && node.typeParameters.includes(id))
+    if ((node.kind === 'ClassDef' || node.kind === 'FunctionDef') && node.typeParameters.includes(id)) {
       return true;
+    }
   }
   return false;
 }

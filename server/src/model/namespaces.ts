@@ -23,7 +23,8 @@ export function fillsNamespace(program: Program, scope: Scope, getters: readonly
 
 function isOnlyRead({ parent }: Call): boolean {
   if (parent?.kind === 'Subscript') return accessOf(parent) === 'read';
-  if (parent?.kind === 'Call')
+  if (parent?.kind === 'Call') {
     return /^(?:eval|__import__|list|sorted|dict|format_map)$/.test(lastName(parent) ?? '');
+  }
   return parent?.kind === 'Attribute' ? !MUTATING_METHODS.has(parent.name) : parent?.kind !== 'Assign';
 }

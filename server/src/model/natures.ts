@@ -1,4 +1,4 @@
-import type { Expression } from '../syntax/ast';
+import type { Expression, Parameter } from '../syntax/ast';
 import { someNode } from '../syntax/walk';
 import { evaluate } from './evaluate';
 import { knownName } from './known-names';
@@ -24,8 +24,9 @@ export function containerType(program: Program, value: Expression): string | und
     }
     case 'Call': {
       const { callee } = value;
-      if (callee.kind === 'Attribute' && callee.name === 'split' && callee.object.kind === 'String')
+      if (callee.kind === 'Attribute' && callee.name === 'split' && callee.object.kind === 'String') {
         return 'list';
+      }
       const factory = callee.kind === 'Attribute' && callee.name === 'fromkeys' ? callee.object : callee;
       return CONTAINER_FACTORIES.get(knownName(program, factory) ?? '');
     }
@@ -96,4 +97,13 @@ export function mayHaveEffects(value: Expression): boolean {
       ['Call', 'Yield', 'Walrus'].includes(node.kind) ||
       (node.kind === 'Operation' && node.operator === 'await'),
   );
+}
+
+/** Whether the parameter's annotation or default shows that it is for a number, a string or a container. */
+export function expectsData(program: Program, { annotation, defaultValue }: Parameter): boolean {
+  const type = (annotation && knownName(program, annotation)) ?? '';
+  if (type !== 'builtins.object' && (DATA_FACTORIES.has(type) || CONTAINER_FACTORIES.has(type))) return true;
+  const isPlaceholder =
+    defaultValue?.kind === 'Name' || (defaultValue?.kind === 'Constant' && defaultValue.type === 'ellipsis');
+  return defaultValue !== undefined && !isPlaceholder && isPlainData(program, defaultValue);
 }

@@ -66,8 +66,17 @@ export class PyClass implements FactHolder {
     return (this.derived.knownName ??= nameInPackage(this.program, this.module, this.name));
   }
 
+  get isObject(): boolean {
+    return this.table !== undefined && this.knownName === 'builtins.object';
+  }
+
   get bases(): readonly Base[] {
     return basesOf(this);
+  }
+
+  /** The bases that could be found. */
+  get knownBases(): PyClass[] {
+    return this.bases.flatMap(({ ancestor }) => (ancestor.isKnown ? [ancestor] : []));
   }
 
   /** An unknown class stands for itself and its own ancestors. */
@@ -116,6 +125,12 @@ export class PyClass implements FactHolder {
   lookupAfter(after: PyClass, name: string): Lookup {
     const index = this.mro.indexOf(after);
     return index < 0 ? { state: 'unknown', blocker: after } : this.lookupFrom(index + 1, name);
+  }
+
+  /** What the class would get from its ancestors if it lacked the name. */
+  findInherited(name: string): Member | undefined {
+    const lookup = this.lookupAfter(this, name);
+    return lookup.state === 'found' ? lookup.member : undefined;
   }
 
   /** For questions where absent and unknown come to the same. */
@@ -210,8 +225,9 @@ const makesOwnInstances = memoized((cls: PyClass): boolean => {
     cls.isMetaclass ||
     cls.inherits('typing.TypedDict') ||
     classEffects(cls).mayReplace
-  )
+  ) {
     return false;
+  }
   const constructor = cls.find('__new__')?.fn;
   return !constructor || returnsOwnInstance(constructor);
 }, false);

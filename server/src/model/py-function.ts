@@ -123,6 +123,15 @@ export class PyFunction implements FactHolder {
     return this.knownReceiver ?? undefined;
   }
 
+  /** Whether the node is the receiver's name, and may still hold what was passed in. */
+  isReceiver(node: Node | undefined): boolean {
+    return (
+      node?.kind === 'Name' &&
+      node.id === this.receiver?.name &&
+      bindingsOf(node).some((binding) => binding.node === this.receiver)
+    );
+  }
+
   /** The first read of a `self` (in a class method, a `cls`) that nothing declares. */
   get undeclaredReceiver(): Name | undefined {
     const id = this.takes === 'class' ? 'cls' : 'self';
@@ -142,10 +151,12 @@ export class PyFunction implements FactHolder {
     const kind =
       decoration.kind ??
       (IMPLICIT_CLASS_METHODS.has(this.name) ? 'classmethod' : this.kindFromUse(owner, first));
-    if (kind === 'function' || (kind === 'staticmethod' && this.name !== '__new__'))
+    if (kind === 'function' || (kind === 'staticmethod' && this.name !== '__new__')) {
       return { kind, takes: undefined };
-    if (kind === 'classmethod' || kind === 'staticmethod' || decoration.takesClass)
+    }
+    if (kind === 'classmethod' || kind === 'staticmethod' || decoration.takesClass) {
       return { kind, takes: 'class' };
+    }
     if (!decoration.isWrapped || INSTANCE_NAMES.test(first)) return { kind, takes: 'instance' };
     // Behind an unknown decorator, only the author's choice of name says what arrives.
     return { kind, takes: CLASS_NAMES.test(first) && !owner.isMetaclass ? 'class' : undefined };

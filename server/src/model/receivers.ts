@@ -3,7 +3,9 @@ import { callOf } from '../syntax/walk';
 import { isSpecialName } from './access';
 import { resolveCall, type ResolvedCall } from './calls';
 import { isDefined, memoized } from './collections';
-import { isGivenByHierarchy, isNamedByMetaclass, isReshaped } from './instance-attributes';
+import { isGivenByHierarchy } from './instance-attributes';
+import { isNamedByMetaclass, isReshaped } from './openness';
+import type { PyClass } from './py-class';
 import { isReceiverName, type PyFunction } from './py-function';
 import { bindArguments, isPositional, signatureOf } from './signature';
 import { operandCount } from './special-methods';
@@ -36,55 +38,64 @@ export function callsOf(fn: PyFunction): ResolvedCall[] {
     .filter(({ member }) => member.fn === fn);
 }
 
-export const missingReceiver = memoized((fn: PyFunction): MissingReceiver | undefined => {
-  const { owner, node, firstParameter: first } = fn;
-  if (
-    !owner ||
-    fn.kind === 'function' ||
-    fn.kind === 'staticmethod' ||
-    (first?.name === 'self' && fn.takes !== 'class')
-  )
-    return undefined;
-  const read = first?.name === 'cls' && fn.takes === 'class' ? undefined : fn.undeclaredReceiver;
-  if (read && !fn.module.hasBrokenWord(read.id)) return { isProven: true, read, call: undefined };
-  if (
-    (first && isReceiverName(first.name)) ||
-    node.parameters[0]?.role === 'args' ||
-    fn.isWrapped ||
-    owner.isDeclarative
-  )
-    return undefined;
+const BY_FORM: MissingReceiver = { isProven: true, read: undefined, call: undefined };
 
+/** Needs the index, but not for a method that starts with `self` or `cls`. */
+export function missingReceiver(fn: PyFunction): MissingReceiver | undefined {
+  const { owner, kind, takes, firstParameter } = fn;
+  if (!owner || kind === 'function' || kind === 'staticmethod') return undefined;
+  if (firstParameter?.name === (takes === 'class' ? 'cls' : 'self')) return undefined;
+  const read = fn.undeclaredReceiver;
+  if (read && !fn.module.hasBrokenWord(read.id)) return { ...BY_FORM, read };
+  return mayTakeItsObject(fn, owner) ? undefined : judgeByCalls(fn);
+}
+
+function mayTakeItsObject(fn: PyFunction, owner: PyClass): boolean {
+  if (
+    isReceiverName(fn.firstParameter?.name ?? '') ||
+    fn.node.parameters[0]?.role === 'args' ||
+    fn.isWrapped
+  ) {
+    return true;
+  }
   // An unknown base or a metaclass may take the functions as they are, as `zope.interface` does.
-  if ((isReshaped(owner) && fn.isPlaceholder) || isNamedByMetaclass(owner, fn.name)) return undefined;
-  const hasSelfLater = fn.name === '__init__' && node.parameters.some(({ name }) => name === 'self');
-  if (first && (hasSelfLater || isOneParameterShort(fn)))
-    return { isProven: true, read: undefined, call: undefined };
+  return owner.isDeclarative || (isReshaped(owner) && fn.isPlaceholder) || isNamedByMetaclass(owner, fn.name);
+}
 
-  const signature = signatureOf(fn);
+const judgeByCalls = memoized((fn: PyFunction): MissingReceiver | undefined => {
+  const owner = fn.owner as PyClass;
+  const { firstParameter: first, node } = fn;
+  const hasSelfLater = fn.name === '__init__' && node.parameters.some(({ name }) => name === 'self');
+  if (first && (hasSelfLater || isOneParameterShort(fn))) return BY_FORM;
+
   const calls = callsOf(fn);
-  const isBound = ({ form }: ResolvedCall): boolean => form !== 'class' || fn.takes === 'class';
-  const failing = calls.find(
-    (call) =>
-      isBound(call) &&
-      (!first ||
-        (bindArguments(signature, call.node.args, 1) && !bindArguments(signature, call.node.args, 0))),
-  );
-  if (failing) return { isProven: true, read: undefined, call: failing.node };
-  const isCalledByPython = isSpecialName(fn.name) || fn.kind !== 'method';
-  const usesFirstAsObject = fn.scope.attributes.some(
-    ({ object, name }) =>
-      object.kind === 'Name' && object.id === first?.name && isGivenByHierarchy(owner, name),
-  );
-  if (calls.length > 0 && !calls.some(isBound) && !isCalledByPython && !usesFirstAsObject)
-    return { isProven: false, read: undefined, call: calls[0]?.node };
-  if (first || (isReshaped(owner) && !isCalledByPython)) return undefined;
-  const isNamespace =
-    owner.bases.length === 0 &&
-    owner.methods.every(({ takes, receiver }) => takes !== 'instance' || !receiver) &&
-    !isInstantiated(owner);
-  return { isProven: isCalledByPython || !isNamespace, read: undefined, call: undefined };
+  const bound = calls.filter(({ form }) => form !== 'class' || fn.takes === 'class');
+  const accepts = (call: ResolvedCall, implicit: number): boolean =>
+    !bindArguments(signatureOf(fn), call.node.args, implicit);
+  const failing = bound.find((call) => !first || (!accepts(call, 1) && accepts(call, 0)));
+  if (failing) return { ...BY_FORM, call: failing.node };
+
+  if (isSpecialName(fn.name) || fn.kind !== 'method') return first ? undefined : BY_FORM;
+  if (calls.length > 0 && bound.length === 0 && !usesFirstAsInstance(fn, owner)) {
+    return { ...BY_FORM, isProven: false, call: calls[0]?.node };
+  }
+  return first || isReshaped(owner) ? undefined : { ...BY_FORM, isProven: !isNamespace(owner) };
 });
+
+function usesFirstAsInstance(fn: PyFunction, owner: PyClass): boolean {
+  return fn.scope.attributes.some(
+    ({ object, name }) => fn.isReceiver(object) && isGivenByHierarchy(owner, name),
+  );
+}
+
+/** A class that only groups functions. */
+function isNamespace(cls: PyClass): boolean {
+  return (
+    cls.bases.length === 0 &&
+    cls.methods.every(({ takes, receiver }) => takes !== 'instance' || !receiver) &&
+    !isInstantiated(cls)
+  );
+}
 
 /** Python calls a special method with a fixed number of arguments. */
 function isOneParameterShort({ name, node: { parameters } }: PyFunction): boolean {

@@ -197,3 +197,15 @@ export const allFields = memoized((cls: PyClass): ReadonlyMap<string, Field> => 
   }
   return fields;
 });
+
+/** Whether the class's instances cannot be hashed, so that a dataclass takes them for mutable. */
+export function isUnhashable(cls: PyClass): boolean {
+  const decides = (ancestor: PyClass): boolean | undefined => {
+    const [record, hash] = [recordOf(ancestor), ancestor.members.get('__hash__')];
+    if (hash) return hash.kind === 'data';
+    if (!record) return ancestor.members.has('__eq__') ? true : undefined;
+    const hasOwnIdea = ['eq', 'unsafe_hash'].some((name) => option(record.decorator, name));
+    return record.flavour === 'dataclass' && !record.isFrozen && !hasOwnIdea;
+  };
+  return findMap(cls.knownMro, decides) ?? false;
+}

@@ -1,6 +1,6 @@
 import { stringValue } from '../syntax/walk';
-import { isReshaped } from './instance-attributes';
 import { type Member, slotsOf } from './members';
+import { isReshaped } from './openness';
 import type { PyClass } from './py-class';
 import { allFields, recordOf } from './records';
 
@@ -25,7 +25,7 @@ export function lacksDict(cls: PyClass): boolean {
 export function isReadOnlyProperty(member: Member): boolean {
   const { value, fn, bindings } = member;
   if (member.kind !== 'property' || !member.isCertain || fn?.isWrapped || member.isAbstract) return false;
-  if (value?.kind === 'Call')
+  if (value?.kind === 'Call') {
     return (
       value.args.length > 0 &&
       value.args.every((arg, index) =>
@@ -34,6 +34,7 @@ export function isReadOnlyProperty(member: Member): boolean {
           : index === 0 && arg.kind !== 'Starred',
       )
     );
+  }
   return bindings[0]?.node.kind === 'FunctionDef' && !member.accessor('setter');
 }
 

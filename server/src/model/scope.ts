@@ -126,8 +126,9 @@ export function enclosingClassDef(node: Node): ClassDef | undefined {
 export function enclosingMethodDef(node: Node): FunctionDef | undefined {
   let scope = scopeOf(node);
   while (scope.node.kind !== 'ClassDef' && scope.parent) {
-    if (scope.parent.node.kind === 'ClassDef')
+    if (scope.parent.node.kind === 'ClassDef') {
       return scope.node.kind === 'FunctionDef' ? scope.node : undefined;
+    }
     scope = scope.parent;
   }
   return undefined;

@@ -1,25 +1,25 @@
 import type { Attribute, Node } from '../syntax/ast';
-import { callOf, someNode } from '../syntax/walk';
+import { callOf, lastName, someNode } from '../syntax/walk';
 import { accessOf } from './access';
 import { memoized } from './collections';
 import { surelyPrecedes } from './flow';
-import { isReshaped } from './instance-attributes';
 import type { Member } from './members';
+import { isReshaped } from './openness';
 import type { PyClass } from './py-class';
 import { allFields } from './records';
 import { moduleOf, scopeOf } from './scope';
-import { allSubclasses, instantiationsOf } from './subclasses';
-import { preparationsOf, type ReadEvent, type Trace, traceOf } from './trace';
+import { constructionOf, preparationsOf, type ReadEvent, type Trace, traceOf } from './trace';
 import { type AttributeUse, isOnReceiver, methodAround } from './uses';
-import { isSetOnInstance } from './writes';
+import { computedWrites, isSetOnInstance } from './writes';
 
 /** Whether an instance has a value of its own for a class attribute. `unknown`: code that we cannot read may give it one. */
 export type Ownership = 'surely' | 'possibly' | 'no' | 'unknown';
 
 const readsByNode = memoized((trace: Trace) => {
   const reads = new Map<Node, ReadEvent>();
-  for (const event of trace.events)
+  for (const event of trace.events) {
     if (event.type === 'read' && !reads.has(event.node)) reads.set(event.node, event);
+  }
   return reads;
 });
 
@@ -40,10 +40,16 @@ export function ownershipAt(use: AttributeUse, concrete: PyClass): Ownership {
     trace.events.some((event) => event.type === 'set' && event.name === name && event.node.kind !== 'Name');
   const early = preparations.map((trace) => readAt(trace, node)).find(Boolean);
   if (early?.isSet === 'surely' && !isField) return 'surely';
-  if (early?.isSet !== 'no' && preparations.some((trace) => trace.surelySet.has(name) && counts(trace)))
+  if (early?.isSet !== 'no' && preparations.some((trace) => trace.surelySet.has(name) && counts(trace))) {
     return 'surely';
-  if (isReshaped(concrete) || (early?.isSet !== 'no' && preparations.some((trace) => trace.setsUnknownNames)))
+  }
+  if (copiesEveryDefault(concrete)) return 'surely';
+  if (
+    isReshaped(concrete) ||
+    (early?.isSet !== 'no' && preparations.some((trace) => trace.setsUnknownNames))
+  ) {
     return 'unknown';
+  }
   if (early?.isSet === 'no' || isField) return 'no';
   return isSetOnInstance(concrete, name) ? 'possibly' : 'no';
 }
@@ -93,8 +99,14 @@ function isCopyOnFirstUse(write: Attribute): boolean {
   return test !== undefined && someNode(test, namesIt);
 }
 
-/** The classes of which instances are really made: a base that is never called stands for its subclasses. Needs the index. */
-export function concreteClasses(cls: PyClass): readonly PyClass[] {
-  const subclasses = allSubclasses(cls);
-  return subclasses.length === 0 || instantiationsOf(cls).length > 0 ? [cls, ...subclasses] : subclasses;
+/** As in `for name in names: setattr(self, name, copy(getattr(self, name)))`. */
+function copiesEveryDefault(cls: PyClass): boolean {
+  const isCopy = (node: Node): boolean =>
+    node.kind === 'Call' && /^(?:getattr|copy|deepcopy)$/.test(lastName(node) ?? '');
+  return (
+    constructionOf(cls).setsUnknownNames &&
+    cls.knownMro
+      .flatMap(computedWrites)
+      .some(({ value }) => value?.kind === 'Call' && someNode(value, isCopy))
+  );
 }

@@ -42,7 +42,7 @@ export const signatureOfMember = memoized((member: Member): Signature | undefine
   const { fn, owner, name } = member;
   if (!member.isCertain) return undefined;
   if (fn) return member.isMethod && !fn.isWrapped && !fn.isOverload ? signatureOf(fn) : undefined;
-  if (owner.knownName === 'builtins.object' && (name === '__init__' || name === '__new__')) return [RECEIVER];
+  if (owner.isObject && (name === '__init__' || name === '__new__')) return [RECEIVER];
   if (recordOf(owner)?.generates !== name) return undefined;
   const isUnderstood =
     !owner.hasUnknownBase &&
@@ -93,8 +93,9 @@ export function parameterFor(
   argument: Argument,
   implicit: number,
 ): SignatureParameter | undefined {
-  if (argument.kind === 'Keyword')
+  if (argument.kind === 'Keyword') {
     return signature.find((parameter) => parameter.name === argument.name && !isVariadic(parameter));
+  }
   const before = call.args.slice(0, call.args.indexOf(argument));
   return before.some((arg) => arg.kind === 'Starred')
     ? undefined

@@ -123,8 +123,7 @@ function nearestSpecialMethod(fn: PyFunction): string | undefined {
 
 /** For a plain `init` that nothing calls: the class is called with arguments that only it could take, or needs what it sets. */
 function actsAsConstructor({ owner, node, scope }: PyFunction): boolean {
-  if (owner?.find('__init__')?.owner.knownName !== 'builtins.object' || owner.find('__new__')?.fn)
-    return false;
+  if (!owner?.find('__init__')?.owner.isObject || owner.find('__new__')?.fn) return false;
   const setsState = scope.attributes.some(
     (write) =>
       accessOf(write) === 'write' &&
@@ -154,8 +153,9 @@ const ITEM_HOOKS: Readonly<Partial<Record<Access, string>>> = {
 export function specialMethodFor(program: Program, object: Expression): string | undefined {
   const { parent } = object;
   if (parent?.kind === 'Subscript' && parent.object === object) return ITEM_HOOKS[accessOf(parent)];
-  if (parent?.kind === 'Loop' ? parent.target && parent.head === object : parent?.kind === 'ForClause')
+  if (parent?.kind === 'Loop' ? parent.target && parent.head === object : parent?.kind === 'ForClause') {
     return '__iter__';
+  }
   if (parent?.kind === 'Operation' && parent.operands.length === 2) {
     if (parent.operator === '==' && parent.operands[0] === object) return '__eq__';
     return parent.operator === 'in' && parent.operands[1] === object ? '__contains__' : undefined;

@@ -97,10 +97,11 @@ class StepCollector {
         const [first, ...rest] = node.clauses;
         if (first) this.visit(first.iterable);
         const body = this.collect([...(first?.conditions ?? []), ...rest, node.element]);
-        if (body.length > 0)
+        if (body.length > 0) {
           this.steps.push(
             node.type === 'generator' ? { op: 'deferred', body } : { op: 'loop', body, runsOnce: false },
           );
+        }
         return;
       }
       case 'Lambda':
@@ -144,8 +145,9 @@ class StepCollector {
         return node.cleanup && this.visit(node.cleanup);
       case 'With':
         [...node.managers, ...node.targets].forEach(this.visit);
-        if (!node.managers.some((manager) => EXPECTING_CALLS.test(lastName(manager) ?? '')))
+        if (!node.managers.some((manager) => EXPECTING_CALLS.test(lastName(manager) ?? ''))) {
           return this.visit(node.body);
+        }
         return this.branch(this.collect([node.body]), []);
       case 'Break':
       case 'Continue':
@@ -169,8 +171,9 @@ class StepCollector {
   private attribute(node: Attribute): void {
     if (!this.isReceiver(node.object)) {
       // An `__init__` that is fetched now may be called under any name later.
-      if (node.name === '__init__' && !callOf(node) && !attributeOf(node))
+      if (node.name === '__init__' && !callOf(node) && !attributeOf(node)) {
         this.steps.push({ op: 'lost', node });
+      }
       return this.visit(node.object);
     }
     const access = accessOf(node);
@@ -199,8 +202,9 @@ class StepCollector {
     // A `super()` that is not used on the spot, nor kept in a variable, may reach anything.
     const isHandedOn =
       node.parent?.kind === 'Call' || (node.parent?.kind === 'ExpressionStatement' && args.length > 0);
-    if (isHandedOn && callee.kind === 'Name' && isBuiltin(this.fn.program, callee, 'super'))
+    if (isHandedOn && callee.kind === 'Name' && isBuiltin(this.fn.program, callee, 'super')) {
       this.steps.push({ op: 'lost', node });
+    }
     const write = writeMadeBy(this.fn.program, node);
     if (
       write &&
@@ -258,8 +262,9 @@ class StepCollector {
       named.kind === 'library' &&
       named.module === 'builtins' &&
       /^(?:super|type|id|isinstance)$/.test(named.path[0] ?? '')
-    )
+    ) {
       return;
+    }
     const { sets, computesNames } = effectsAround(program, passed);
     this.steps.push({ op: computesNames ? 'computes' : 'escape' });
     // An alias of a parent's `__init__`, or a function that calls one for us.

@@ -1,24 +1,14 @@
-import type { Attribute, Call, Expression, Node } from '../syntax/ast';
+import type { Attribute, Call } from '../syntax/ast';
 import { attributeOf, callOf } from '../syntax/walk';
 import { storedName } from './access';
+import { bareFailure } from './bare-super';
 import { memoized } from './collections';
 import { evaluate, resolve } from './evaluate';
 import type { Program } from './program';
 import type { Lookup, PyClass } from './py-class';
-import { isReceiverName, type PyFunction } from './py-function';
-import { recordOf } from './records';
-import { enclosingClassDef, enclosingMethodDef, type Scope, scopeOf } from './scope';
-
-/** Why `super()` without arguments fails where it stands. */
-export type BareFailure =
-  | 'class-body'
-  | 'plain-function'
-  | 'static-method'
-  | 'nested-function'
-  | 'no-receiver'
-  | 'generator'
-  | 'comprehension'
-  | 'slots-dataclass';
+import { enclosingMethod, type PyFunction } from './py-function';
+import { enclosingClassDef } from './scope';
+import { UNKNOWN } from './values';
 
 /** `ancestor` is no fault by itself: it may skip a parent on purpose. */
 export type ArgumentFault =
@@ -38,84 +28,56 @@ export interface SuperCall {
   readonly named: PyClass | undefined;
 }
 
+type Reading = Partial<Pick<SuperCall, 'after' | 'fault' | 'named'>>;
+
 export function superCall(program: Program, node: Call): SuperCall {
-  const [classNode, methodNode] = [enclosingClassDef(node), enclosingMethodDef(node)];
+  const classNode = enclosingClassDef(node);
   const cls = classNode && program.classOf(classNode);
-  const method = methodNode && program.functionOf(methodNode);
-  const unknown: SuperCall = {
+  const method = enclosingMethod(program, node);
+  const isBare = node.args.length === 0;
+  let reading: Reading = {};
+  if (isBare) reading = bareFailure(program, node) ? {} : { after: cls };
+  else if (cls && method) reading = readArguments(node, cls, method);
+  return {
     program,
     node,
-    isBare: false,
+    isBare,
     cls,
     method,
-    after: undefined,
-    fault: undefined,
-    named: undefined,
+    after: reading.after,
+    fault: reading.fault,
+    named: reading.named,
   };
-  if (node.args.length === 0)
-    return { ...unknown, isBare: true, after: bareFailure(program, node) ? undefined : cls };
-  if (cls && method?.name === '__init__' && node.parent?.kind === 'ExpressionStatement') {
-    // As in Java, where `super(name)` calls the parent's constructor.
-    const [first] = node.args;
-    if (first?.kind === 'Keyword' || (first && evaluate(program, first).kind !== 'class'))
-      return { ...unknown, fault: 'as-constructor' };
-  }
-  if (
-    !cls ||
-    !method ||
-    node.args.length > 2 ||
-    node.args.some(({ kind }) => kind === 'Keyword' || kind === 'Starred')
-  )
-    return unknown;
-
-  const [first, second] = node.args as [Expression, Expression?];
-  const start = resolve(program, first);
-  const named = start.kind === 'class' ? start.cls : undefined;
-  const isUnderstood = named !== undefined || start.kind === 'instance';
-  if (!second)
-    return attributeOf(node) && isUnderstood ? { ...unknown, named, fault: 'one-argument' } : unknown;
-  const object = evaluate(program, second);
-  if (start.kind === 'instance' && start.isReceiver && !cls.isMetaclass)
-    return { ...unknown, fault: 'swapped' };
-  const isOwnObject = (object.kind === 'instance' && object.isReceiver) || object.kind === 'class';
-  if (start.kind !== 'class' || !isOwnObject) return unknown;
-  if (object.cls !== cls)
-    return object.exact && start.cls === cls && !start.exact ? { ...unknown, fault: 'swapped' } : unknown;
-  // A hook that runs for each subclass may well mean that subclass.
-  if (!start.exact && method.name === '__init_subclass__') return unknown;
-  if (!start.exact) return { ...unknown, named, fault: object.exact ? 'swapped' : 'runtime-class' };
-  if (start.cls === cls) return { ...unknown, named, after: cls };
-  if (cls.isSubclassOf(start.cls)) return { ...unknown, named, after: start.cls, fault: 'ancestor' };
-  return cls.hasUnknownBase || cls.isMetaclass ? unknown : { ...unknown, named, fault: 'unrelated' };
 }
 
-/** Why a bare `super()` would fail at this place, if it would. */
-export function bareFailure(program: Program, place: Node): BareFailure | undefined {
-  let scope: Scope = scopeOf(place);
-  let failure: BareFailure | undefined;
-  for (; scope.node.kind === 'Comprehension' && scope.parent; scope = scope.parent) {
-    if (scope.node.type === 'generator') failure = 'generator';
-    else if (program.targetsPythonBefore(12)) failure ??= 'comprehension';
+function readArguments(node: Call, cls: PyClass, method: PyFunction): Reading {
+  const values = node.args.map((arg) => (arg.kind === 'Keyword' ? UNKNOWN : resolve(cls.program, arg)));
+  const [start = UNKNOWN, object] = values;
+  // As in Java, where `super(name)` calls the parent's constructor.
+  if (method.name === '__init__' && node.parent?.kind === 'ExpressionStatement' && start.kind !== 'class') {
+    return { fault: 'as-constructor' };
   }
-  const { node } = scope;
-  const classNode = enclosingClassDef(place);
-  if (!classNode) return 'plain-function';
-  if (node.kind !== 'FunctionDef' && node.kind !== 'Lambda') return 'class-body';
-  const [first] = node.parameters;
-  const hasFirst = first !== undefined && first.role.startsWith('positional');
-  if (scope.parent?.node !== classNode)
-    return hasFirst && isReceiverName(first.name) ? failure : 'nested-function';
-  if (node.kind === 'FunctionDef' && program.functionOf(node).kind === 'staticmethod') {
-    if (!hasFirst || !isReceiverName(first.name)) return 'static-method';
+  if (values.length > 2 || (start.kind !== 'class' && start.kind !== 'instance')) return {};
+  if (!object) {
+    return attributeOf(node)
+      ? { fault: 'one-argument', named: start.kind === 'class' ? start.cls : undefined }
+      : {};
   }
-  if (!hasFirst) return 'no-receiver';
-  const record = recordOf(program.classOf(classNode));
-  return (
-    failure ??
-    (record?.flavour === 'dataclass' && record.hasSlots && program.targetsPythonBefore(14)
-      ? 'slots-dataclass'
-      : undefined)
-  );
+  if (start.kind === 'instance') return start.isReceiver && !cls.isMetaclass ? { fault: 'swapped' } : {};
+  const isOwnObject =
+    (object.kind === 'class' || (object.kind === 'instance' && object.isReceiver)) && object.cls === cls;
+  if (!isOwnObject) return {};
+  if (start.exact) return readNamedClass(start.cls, cls);
+  // A hook that runs for each subclass may well mean that subclass.
+  return method.name === '__init_subclass__'
+    ? {}
+    : { named: start.cls, fault: object.exact ? 'swapped' : 'runtime-class' };
+}
+
+function readNamedClass(named: PyClass, cls: PyClass): Reading {
+  if (named === cls) return { named, after: cls };
+  if (cls.isSubclassOf(named)) return { named, after: named, fault: 'ancestor' };
+  return cls.hasUnknownBase || cls.isMetaclass ? {} : { named, fault: 'unrelated' };
 }
 
 /** `super().name`, also through `parent = super()`. */

@@ -29,8 +29,9 @@ export function writeMadeBy(program: Program, node: Attribute | Call): Write | u
   if (node.kind === 'Call') return writeByCall(program, node);
   const { object } = node;
   const isWritten = accessOf(node) === 'write';
-  if (node.name === '__dict__')
+  if (node.name === '__dict__') {
     return isWritten ? { node, object, name: undefined, value: undefined } : writeToNamespace(node, object);
+  }
   if (!isWritten) return undefined;
   return {
     node,

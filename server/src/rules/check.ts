@@ -37,13 +37,15 @@ class RuleRun {
     if (
       isForTypeCheckers(claim.node) ||
       (exception && isExpected(claim.node, exception, !claim.despiteCatchAll))
-    )
+    ) {
       return;
+    }
     const span = spanOf(claim.span ?? nameSpanOf(claim.node));
     const key = `${span.start}-${span.end}`;
     // Several classes may lead to the same place; the first word on it stands, unless it was only an info.
-    if (this.findings.has(key) && (claim.level === 'info' || this.findings.get(key)?.level !== 'info'))
+    if (this.findings.has(key) && (claim.level === 'info' || this.findings.get(key)?.level !== 'info')) {
       return;
+    }
     this.findings.set(key, {
       rule: this.rule.name,
       level: this.level ?? claim.level,

@@ -34,6 +34,8 @@ export interface RuleInfo {
   readonly docs: RuleDocs;
 }
 
+export type Lesson = Omit<Explanation, 'raises'>;
+
 /** What a rule says of one place in the file that is being checked. */
 export interface Claim {
   readonly node: Node;
@@ -46,10 +48,13 @@ export interface Claim {
   readonly raises?: string;
   /** The evidence is strong enough that a catch-all `except` does not excuse it. */
   readonly despiteCatchAll?: boolean;
-  explain(): Omit<Explanation, 'raises'>;
+  explain(): Lesson;
   /** The preferred fix first; one that is undefined cannot be offered here. */
   fixes?(): readonly (Fix | undefined)[];
 }
+
+/** The part of a claim that differs between the cases of one rule. */
+export type Verdict = Pick<Claim, 'level' | 'message' | 'raises' | 'related'>;
 
 export type Report = (claim: Claim) => void;
 

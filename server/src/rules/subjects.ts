@@ -28,9 +28,9 @@ export function forEachSubject(program: Program, module: Module, visitorFor: Vis
   const enterAttribute = (node: Attribute): void => {
     const object = evaluate(program, node.object);
     if (object.kind === 'super') visitSuperAttribute(superAttributeOf(program, node, object.call));
-    else if (object.kind === 'library' && isBuiltinValue(object, 'super'))
+    else if (object.kind === 'library' && isBuiltinValue(object, 'super')) {
       visitUncalledSuper({ program, node });
-    else if (object.kind === 'instance' || object.kind === 'class') {
+    } else if (object.kind === 'instance' || object.kind === 'class') {
       const use = useOf(node, object);
       if (use.access === 'read' || use.access === 'update') visitRead(use);
       if (use.access !== 'read' && use.access !== 'declare') visitWrite(use);
@@ -39,8 +39,9 @@ export function forEachSubject(program: Program, module: Module, visitorFor: Vis
   const enterCall = (node: Call): void => {
     const call = resolveCall(program, node);
     if (call) visitCall(call);
-    else if (node.callee.kind === 'Name' && isBuiltin(program, node.callee, 'super'))
+    else if (node.callee.kind === 'Name' && isBuiltin(program, node.callee, 'super')) {
       visitSuperCall(superCall(program, node));
+    }
   };
   const enterName = (node: Name): void => {
     if (bindingsOf(node).length === 0 && !BUILTIN_NAMES.has(node.id)) visitUnboundName({ program, node });

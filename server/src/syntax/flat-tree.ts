@@ -112,3 +112,6 @@ export class FlatTree {
     return this.text.slice(this.start(node), this.end(node));
   }
 }
+
+/** One empty list for all nodes that have no children of some kind. */
+export const NONE: readonly never[] = [];

@@ -9,15 +9,12 @@ import type {
   Operation,
   Parameter,
   ParameterRole,
-  StringLiteral,
 } from './ast';
-import type { FlatTree } from './flat-tree';
+import { type FlatTree, NONE } from './flat-tree';
 import { MAX_EXPRESSION_DEPTH } from './limits';
-import { isQuote, isTripleQuote } from './strings';
+import { lowerString } from './lower-strings';
 
 export class TooDeepError extends Error {}
-
-export const NONE: readonly never[] = [];
 
 const OPERATOR = /(?:[\s()\\]|#[^\r\n]*)*(not\s+in\b|is\s+not\b|and|or|in|is|[^\w\s()"'[{#\\.]+)/y;
 /** What may follow an operator directly is a sign, which belongs to the operand. */
@@ -153,7 +150,7 @@ export class ExpressionLowering {
       }
       case 'string':
       case 'concatenated_string':
-        return this.string(node);
+        return lowerString(tree, node, expression);
       case 'none':
         return this.constant(node, 'None');
       case 'integer':
@@ -322,42 +319,5 @@ export class ExpressionLowering {
       clauses,
       scope: undefined,
     };
-  }
-
-  private string(node: number): StringLiteral {
-    const { tree } = this;
-    const [start, end] = [tree.start(node), tree.end(node)];
-    const interpolations = tree.hasChildren(node) ? this.interpolations(node) : NONE;
-    let value: string | undefined;
-    if (interpolations.length === 0) {
-      value =
-        tree.type(node) === 'string'
-          ? this.content(node)
-          : tree.map(node, (part) => this.content(part)).join('');
-    }
-    return { kind: 'String', start, end, parent: undefined, value, interpolations };
-  }
-
-  private content(node: number): string {
-    const { text } = this.tree;
-    const end = this.tree.end(node);
-    let quote = this.tree.start(node);
-    while (quote < end && !isQuote(text.charCodeAt(quote))) quote++;
-    const width = end - quote >= 6 && isTripleQuote(text, quote) ? 3 : 1;
-    return text.slice(quote + width, end - width);
-  }
-
-  private interpolations(node: number): Expression[] {
-    const { tree } = this;
-    return tree.children(node).flatMap((child) => {
-      const type = tree.type(child);
-      if (type === 'string' || type === 'format_specifier') return this.interpolations(child);
-      if (type !== 'interpolation' && type !== 'format_expression') return [];
-      const formats = tree.children(child).filter((part) => tree.type(part) === 'format_specifier');
-      return [
-        this.expression(tree.first(child)),
-        ...formats.flatMap((format) => this.interpolations(format)),
-      ];
-    });
   }
 }

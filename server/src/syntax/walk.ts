@@ -1,4 +1,4 @@
-import type { Attribute, Block, Expression, Node, Statement } from './ast';
+import type { Attribute, Block, Expression, Node, Operation, Statement } from './ast';
 import type { Span } from './span';
 
 type Visit = (child: Node) => void;
@@ -191,4 +191,9 @@ export function callOf(node: Node): (Node & { kind: 'Call' }) | undefined {
 /** The attribute of which the node is the object. */
 export function attributeOf(node: Node): Attribute | undefined {
   return node.parent?.kind === 'Attribute' ? node.parent : undefined;
+}
+
+/** `and` and `or`, whose later operands may not run. */
+export function isShortCircuit({ operator }: Operation): boolean {
+  return operator === 'and' || operator === 'or';
 }

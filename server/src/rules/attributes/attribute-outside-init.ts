@@ -1,7 +1,7 @@
 import { unsafeFix } from '../../edits/fix';
 import { addToInitializer, receiverNameIn } from '../../edits/initializer';
 import { isSpecialName } from '../../model/access';
-import { isReshaped } from '../../model/instance-attributes';
+import { isReshaped } from '../../model/openness';
 import { preparationsOf } from '../../model/trace';
 import { type AttributeUse, isOnReceiver, methodAround } from '../../model/uses';
 import { instanceWrites } from '../../model/writes';
@@ -56,8 +56,9 @@ function checkWrite(use: AttributeUse, report: Report): void {
     !isOnReceiver(use) ||
     isSpecialName(name) ||
     instanceWrites(cls).get(name)?.[0]?.node !== node
-  )
+  ) {
     return;
+  }
   const member = cls.find(name);
   const method = methodAround(use);
   const isDeclared =
@@ -70,14 +71,16 @@ function checkWrite(use: AttributeUse, report: Report): void {
     isDeclared ||
     isReshaped(cls) ||
     cls.isMetaclass
-  )
+  ) {
     return;
+  }
   const isConstruction = /^__(?:init|post_init|attrs_post_init|setstate)__$/.test(method.name);
   if (
     isConstruction ||
     preparationsOf(cls).some(({ possiblySet, setsUnknownNames }) => possiblySet.has(name) || setsUnknownNames)
-  )
+  ) {
     return;
+  }
   const line = `${receiverNameIn(cls)}.${node.name} = None`;
   report({
     node,

@@ -1,6 +1,5 @@
-import { replace, unsafeFix } from '../../edits/fix';
-import { classReference } from '../../edits/imports';
-import { assignedValue, readsOfItself } from '../../model/access';
+import { assignThroughClassFix } from '../../edits/class-names';
+import { isArithmeticUpdate } from '../../model/access';
 import { containerType } from '../../model/natures';
 import { enclosingDef } from '../../model/scope';
 import { allSubclasses } from '../../model/subclasses';
@@ -54,19 +53,17 @@ assert Node.made == 2
   checks: { write: checkUpdate },
 };
 
-function checkUpdate({ cls, name, node, object, access }: AttributeUse, report: Report): void {
+function checkUpdate({ cls, name, node, object }: AttributeUse, report: Report): void {
   if (object.kind !== 'class' || object.exact) return;
-  const isUpdate =
-    access === 'update' ||
-    (access === 'write' && assignedValue(node)?.kind === 'Operation' && readsOfItself(node).length > 0);
-  const member = isUpdate ? cls.find(name) : undefined;
+  const member = isArithmeticUpdate(node) ? cls.find(name) : undefined;
   if (
     member?.kind !== 'data' ||
     !member.value ||
     containerType(cls.program, member.value) ||
     member.value.kind === 'Collection'
-  )
+  ) {
     return;
+  }
   const isResetPerClass = cls.knownMro.some((ancestor) =>
     classWrites(ancestor)
       .get(name)
@@ -89,16 +86,6 @@ function checkUpdate({ cls, name, node, object, access }: AttributeUse, report: 
       why: `\`${excerpt(node.object, 'cls')}\` is the subclass whenever the object is one. The line reads the parent's value but stores the result on the subclass, which from then on has its own. A \`static\` field in Java or C++ would stay one field.`,
       corrected: excerpt(statementOf(node), `${shared} += ...`).replaceAll(excerpt(node), shared),
     }),
-    fixes: () => {
-      const reference = classReference(member.owner, node);
-      return reference
-        ? [
-            unsafeFix(
-              `Update ${reference}.${node.name}`,
-              [node, ...readsOfItself(node)].map((use) => replace(use.object, reference)),
-            ),
-          ]
-        : [];
-    },
+    fixes: () => [assignThroughClassFix(node, member.owner)],
   });
 }

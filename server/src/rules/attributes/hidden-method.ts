@@ -1,18 +1,15 @@
 import { assignedValue } from '../../model/access';
-import { resolveCall } from '../../model/calls';
 import { resolve } from '../../model/evaluate';
-import { isReshaped } from '../../model/instance-attributes';
-import { knownName } from '../../model/known-names';
-import { CONTAINER_FACTORIES, DATA_FACTORIES } from '../../model/libraries';
 import type { Member } from '../../model/members';
 import { bindingsOf } from '../../model/names';
-import { isPlainData } from '../../model/natures';
+import { expectsData, isPlainData } from '../../model/natures';
+import { isReshaped } from '../../model/openness';
 import type { PyClass } from '../../model/py-class';
 import { returnedValues } from '../../model/results';
 import { parameterFor, signatureOf } from '../../model/signature';
 import { instantiationsOf } from '../../model/subclasses';
-import { type AttributeUse, usesIn, usesThrough } from '../../model/uses';
-import type { Expression, Parameter } from '../../syntax/ast';
+import { attributeUse, type AttributeUse, usesIn, usesThrough } from '../../model/uses';
+import type { Attribute, Expression, Parameter } from '../../syntax/ast';
 import { callOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { evidence, excerpt, labelOf } from '../wording';
@@ -64,8 +61,9 @@ function checkWrite({ cls, name, node, object, access }: AttributeUse, report: R
     cls.isMetaclass ||
     cls.find('__setattr__')?.fn ||
     !(isData(cls, value) || readsOwnName(member))
-  )
+  ) {
     return;
+  }
   if (cls.isDeclarative || (member.fn?.node.decorators.length && isReshaped(cls))) return;
   report({
     node,
@@ -105,11 +103,14 @@ function isData(cls: PyClass, value: Expression): boolean {
   const { program } = cls;
   if (isPlainData(program, value)) return true;
   if (value.kind === 'Call') {
-    const results = resolveCall(program, value)?.member.fn;
-    const returned =
-      results && results.name !== '__init__' && results.runsWhenCalled ? returnedValues(results) : [];
-    if (returned.length > 0)
+    const method =
+      value.callee.kind === 'Attribute' && isOwnAttribute(cls, value.callee)
+        ? cls.find(value.callee.name)?.fn
+        : undefined;
+    const returned = method?.runsWhenCalled ? returnedValues(method) : [];
+    if (returned.length > 0) {
       return returned.every((result) => isPlainData(program, result) || isArithmetic(result));
+    }
     const made = resolve(program, value.callee);
     return (
       made.kind === 'class' && made.cls.makesOwnInstances && made.cls.lookup('__call__').state === 'absent'
@@ -121,12 +122,9 @@ function isData(cls: PyClass, value: Expression): boolean {
 
 function receivesData(cls: PyClass, parameter: Parameter): boolean {
   const { program } = cls;
-  const { annotation, defaultValue, parent } = parameter;
-  const type = (annotation && knownName(program, annotation)) ?? '';
-  if (type !== 'builtins.object' && (DATA_FACTORIES.has(type) || CONTAINER_FACTORIES.has(type))) return true;
-  if (defaultValue && isPlainData(program, defaultValue) && defaultValue.kind !== 'Constant') return true;
+  if (expectsData(program, parameter)) return true;
   const init = cls.find('__init__')?.fn;
-  if (!init || init.node !== parent) return false;
+  if (!init || init.node !== parameter.parent) return false;
   return instantiationsOf(cls).some((call) =>
     call.args.some(
       (arg) =>
@@ -134,6 +132,10 @@ function receivesData(cls: PyClass, parameter: Parameter): boolean {
         isPlainData(program, arg.kind === 'Keyword' ? arg.value : arg),
     ),
   );
+}
+
+function isOwnAttribute(cls: PyClass, node: Attribute): boolean {
+  return attributeUse(cls.program, node)?.cls === cls;
 }
 
 function isArithmetic(value: Expression): boolean {

@@ -1,7 +1,8 @@
 import { isSpecialName } from '../../model/access';
 import { evaluate } from '../../model/evaluate';
 import { isProbed } from '../../model/guards';
-import { isOnMetaclass, isReshaped, opennessOf } from '../../model/instance-attributes';
+import { isOnMetaclass } from '../../model/instance-attributes';
+import { isReshaped, opennessOf } from '../../model/openness';
 import { allFields, recordOf } from '../../model/records';
 import { isIncompleteByDesign, possibleClasses } from '../../model/subclasses';
 import { type AttributeUse, outsideClassWrites } from '../../model/uses';
@@ -47,8 +48,9 @@ function checkRead(use: AttributeUse, report: Report): void {
     object.kind !== 'class' ||
     (access !== 'read' && access !== 'update') ||
     cls.lookup(name).state !== 'absent'
-  )
+  ) {
     return;
+  }
   const field = allFields(cls).get(name);
   const source = field?.node ?? inheritedWrites(cls, name)[0]?.node;
   if (!source || isSpecialName(name) || isProbed(node) || isReshaped(cls) || isOnMetaclass(cls, name)) return;
@@ -57,8 +59,9 @@ function checkRead(use: AttributeUse, report: Report): void {
     field
       ? recordOf(field.owner)?.hasSlots
       : cls.knownMro.some(({ scope }) => scope.annotated?.has(node.name) && !object.exact)
-  )
+  ) {
     return;
+  }
   const isClassLike = (write: { readonly object: Expression }): boolean =>
     evaluate(cls.program, write.object).kind !== 'instance';
   const mayHaveIt = possibleClasses(object).some(
@@ -72,8 +75,9 @@ function checkRead(use: AttributeUse, report: Report): void {
     mayHaveIt ||
     outsideClassWrites(cls, name).length > 0 ||
     (!object.exact && isIncompleteByDesign(cls) && opennessOf(cls) !== 'closed')
-  )
+  ) {
     return;
+  }
   report({
     node,
     level: 'error',

@@ -1,5 +1,5 @@
+import { classReference } from '../../edits/class-names';
 import { type Fix, insert, replace, unsafeFix } from '../../edits/fix';
-import { classReference } from '../../edits/imports';
 import { removeStatement } from '../../edits/statements';
 import { accessOf, mangle } from '../../model/access';
 import { findMap } from '../../model/collections';
@@ -59,8 +59,9 @@ assert hero.title == "sir"
 /** What shows that the name is an attribute that holds data. */
 function attributeNamed(cls: PyClass, name: string): Node | Member | undefined {
   const member = cls.find(name);
-  if (member && member.kind !== 'slot')
+  if (member && member.kind !== 'slot') {
     return member.kind === 'data' && !member.owner.table ? member : undefined;
+  }
   return (
     findMap(cls.knownMro, (ancestor) =>
       ancestor.table ? undefined : instanceWrites(ancestor).get(name)?.[0]?.node,
@@ -79,8 +80,9 @@ function checkMethod(fn: PyFunction, report: Report): void {
     !receiver ||
     /^(?:__new__$|test)/.test(fn.name) ||
     (scope.bindings.size <= 1 && !scope.redirected)
-  )
+  ) {
     return;
+  }
   const sourceOf = (name: string): Node | Member | undefined =>
     fn.takes === 'class' && owner.find(name)?.kind !== 'data' ? undefined : attributeNamed(owner, name);
   const why = `In Java and C++ a bare name can mean a field, but in Python it is always a variable. An attribute is reached only through its object, here \`${receiver.name}\`.`;

@@ -186,10 +186,12 @@ function defaultToNone(fn: PyFunction, parameter: Parameter, value: Expression):
 
 function allowNone({ program, module, node }: PyFunction, { annotation }: Parameter): readonly TextEdit[] {
   if (!annotation || /\b(?:None|Optional|Any|object)\b/.test(module.source(annotation))) return [];
-  if (annotation.kind === 'String')
+  if (annotation.kind === 'String') {
     return [insert(annotation.end - 1, ' | None')].filter(() => !module.source(annotation).endsWith('"""'));
-  if (!program.targetsPythonBefore(10) || hasFutureAnnotations(module))
+  }
+  if (!program.targetsPythonBefore(10) || hasFutureAnnotations(module)) {
     return [insert(annotation.end, ' | None')];
+  }
   const optional = referenceTo(program, node, 'typing', 'Optional');
   return optional
     ? [...optional.edits, insert(annotation.start, `${optional.text}[`), insert(annotation.end, ']')]

@@ -2,8 +2,8 @@ import { type Fix, replace, unsafeFix } from '../../edits/fix';
 import { appendItem } from '../../edits/lists';
 import { isSpecialName } from '../../model/access';
 import { isExpected } from '../../model/guards';
-import { isReshaped } from '../../model/instance-attributes';
 import { FIXED_LAYOUTS } from '../../model/libraries';
+import { isReshaped } from '../../model/openness';
 import type { PyClass } from '../../model/py-class';
 import { allFields, recordOf } from '../../model/records';
 import { isReadOnlyProperty, lacksDeleter, type Refusal, refusalOf } from '../../model/refusals';
@@ -126,8 +126,9 @@ function addSlot(cls: PyClass, node: Attribute): Fix | undefined {
     cls.module !== moduleOf(node) ||
     cls.scope.bindings.has(node.name) ||
     cls.inherits(FIXED_LAYOUTS)
-  )
+  ) {
     return undefined;
+  }
   const quote = /['"]/.exec(cls.module.source(slots))?.[0] ?? '"';
   const item = quote + node.name + quote;
   const edit =
@@ -151,8 +152,9 @@ function checkInheritedWrites(cls: PyClass, report: Report): void {
       writer.table ||
       !isReadOnlyProperty(member) ||
       refusalOf(cls, event.name)?.cause !== 'property'
-    )
+    ) {
       continue;
+    }
     if (refusalOf(writer, event.name) || isExpected(event.node, 'AttributeError', true)) continue;
     report({
       node: member.fn.node,
@@ -192,13 +194,15 @@ function checkDeletion(use: AttributeUse, report: Report): void {
     cls.isMetaclass ||
     cls.find('__delattr__')?.fn ||
     allFields(cls).has(name)
-  )
+  ) {
     return;
+  }
   if (
     possibleClasses(use.object).some((other) => ownershipAt(use, other) !== 'no') ||
     outsideWrites(cls, name).length > 0
-  )
+  ) {
     return;
+  }
   report({
     node,
     level: 'error',

@@ -3,17 +3,15 @@ import { isPrivateName, isSpecialName, mangle, unmangle } from '../../model/acce
 import { noEffects } from '../../model/effects';
 import { isBehindTypeTest, isProbed } from '../../model/guards';
 import {
-  answersAnyName,
   definitionOf,
-  effectsOnObject,
   isGiven,
   isGivenByHierarchy,
   isOnMetaclass,
-  isReshaped,
   knownNames,
-  opennessOf,
 } from '../../model/instance-attributes';
+import { effectsOnObject } from '../../model/instance-effects';
 import { droppedNames } from '../../model/lost-locals';
+import { answersAnyName, isReshaped, opennessOf } from '../../model/openness';
 import type { PyClass } from '../../model/py-class';
 import { isReceiverName } from '../../model/py-function';
 import { enclosingClassDef, moduleOf } from '../../model/scope';
@@ -91,8 +89,9 @@ function checkRead(use: AttributeUse, report: Report): void {
     cls.lookup(name).state !== 'absent' ||
     isSpecialName(name) ||
     isGivenByHierarchy(cls, name)
-  )
+  ) {
     return;
+  }
   // `__getattr__` cannot supply what it needs itself.
   const despiteHooks = isOnReceiver(use) && methodAround(use)?.name === '__getattr__';
   if (isReshaped(cls) || (answersAnyName(cls) && !despiteHooks) || isProbed(node)) return;
@@ -100,8 +99,9 @@ function checkRead(use: AttributeUse, report: Report): void {
 
   const guess = guessFor(use);
   if (!guess.isEvident && mayComeFromOthers(use)) return;
-  if (possibleClasses(object).some((concrete) => isGiven(concrete, name)) || isExplainedElsewhere(use))
+  if (possibleClasses(object).some((concrete) => isGiven(concrete, name)) || isExplainedElsewhere(use)) {
     return;
+  }
   const effects = isOnReceiver(use) ? noEffects() : effectsOnObject(cls, node.object);
   const openness = opennessOf(cls, despiteHooks);
   if (openness === 'open' || effects.computesNames || effects.sets.has(name)) return;
@@ -198,8 +198,9 @@ function isExplainedElsewhere(use: AttributeUse): boolean {
     first !== undefined &&
     !isReceiverName(first) &&
     !cls.methods.some((other) => other !== method && other.receiver?.name === first)
-  )
+  ) {
     return true;
+  }
   return cls.knownMro.some((ancestor) =>
     ancestor.methods.some(({ scope }) =>
       scope.attributes.some(

@@ -2,22 +2,22 @@ import { type Fix, unsafeFix } from '../../edits/fix';
 import { addToInitializer, receiverNameIn } from '../../edits/initializer';
 import { cutStatement, insertBefore } from '../../edits/statements';
 import { unmangle } from '../../model/access';
-import { memoized } from '../../model/collections';
-import { isConditional } from '../../model/flow';
-import { isProbed, testsBefore } from '../../model/guards';
-import { answersAnyName, isBeingWritten, isReshaped, opennessOf } from '../../model/instance-attributes';
+import { type EarlyRead, earlyReads, isOnlyOnInstances } from '../../model/early-reads';
+import { isConditional, mayBeSkipped } from '../../model/flow';
+import { isProbed } from '../../model/guards';
+import { ownInitializer } from '../../model/initializers';
 import { bindingsOf } from '../../model/names';
 import type { PyClass } from '../../model/py-class';
 import { enclosingMethod } from '../../model/py-function';
-import { enclosingDef, moduleOf, scopeInside } from '../../model/scope';
-import { allSubclasses, isIncompleteByDesign } from '../../model/subclasses';
-import { constructionOf, type Frame, type ReadEvent } from '../../model/trace';
+import { enclosingDef, moduleOf } from '../../model/scope';
+import { allSubclasses } from '../../model/subclasses';
+import { constructionOf } from '../../model/trace';
 import { type AttributeUse, isOnReceiver, methodAround, outsideWrites } from '../../model/uses';
-import { classWrites, inheritedWrites, instanceWrites } from '../../model/writes';
-import type { Node } from '../../syntax/ast';
+import { inheritedWrites, instanceWrites } from '../../model/writes';
+import type { Expression, Node, Statement } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
-import { descendants, someNode, statementOf } from '../../syntax/walk';
-import type { Report, Rule } from '../rule';
+import { blockOf, descendants, statementOf } from '../../syntax/walk';
+import type { Claim, Report, Rule } from '../rule';
 import { evidence, excerpt, labelOf, lineNote, nested, noAttribute } from '../wording';
 
 export const unsetAttribute: Rule = {
@@ -78,216 +78,115 @@ Label("Hello")
   checks: { class: checkConstruction, read: checkLaterRead },
 };
 
-interface EarlyRead {
-  readonly read: ReadEvent;
-  /** The assignment that comes too late. */
-  readonly set: Node;
-}
-
-/** A condition in a helper may well be there to tell whether construction is over. */
-function isReached({ node, frame }: ReadEvent): boolean {
-  let place: Node | undefined = node;
-  for (
-    let current: Frame | undefined = frame;
-    current && place;
-    place = current.step?.node, current = current.caller
-  ) {
-    const def = enclosingDef(place);
-    const start = place.start;
-    const mayHaveLeft = def && scopeInside(def).returns.some((statement) => statement.end <= start);
-    const inLoop =
-      def &&
-      someNode(
-        def.body,
-        (inner) =>
-          inner.kind === 'Loop' &&
-          inner.body.start <= start &&
-          start < inner.body.end &&
-          someNode(
-            inner.body,
-            (other) => other.kind === 'Attribute' && other !== node && other.name === node.name,
-          ),
-      );
-    const asksInstance = testsBefore(place).some((test) =>
-      someNode(test, ({ kind }) => kind === 'Attribute'),
-    );
-    if (
-      inLoop ||
-      asksInstance ||
-      (current.member.name !== '__init__' && (isConditional(place) || mayHaveLeft))
-    )
-      return false;
-  }
-  return true;
-}
-
-const earlyReads = memoized((cls: PyClass): readonly EarlyRead[] => {
-  const { events, possiblySet } = constructionOf(cls);
-  const found = new Map<string, EarlyRead>();
-  let hasEscaped = false;
-  for (const read of events) {
-    hasEscaped ||= read.type === 'escape';
-    if (read.type !== 'read' || read.isSet !== 'no' || found.has(read.name)) continue;
-    const set = possiblySet.get(read.name)?.node ?? inheritedWrites(cls, read.name)[0]?.node;
-    // Where construction leaves out an `__init__`, or one is misspelled, that is the cause.
-    if (
-      set &&
-      !possiblySet.has(read.name) &&
-      (/init|^__int__$/.test(enclosingDef(set)?.name ?? '') || isIncompleteByDesign(cls))
-    )
-      continue;
-    if (!set || !isOnlyOnInstances(cls, read.name) || !isReached(read) || isProbed(read.node)) continue;
-    const writes = inheritedWrites(cls, read.name);
-    const maySetIt =
-      hasEscaped &&
-      (writes.some(({ node }) => enclosingDef(node)?.name !== '__init__') || opennessOf(cls) === 'open');
-    if (
-      !maySetIt &&
-      outsideWrites(cls, read.name).every(
-        ({ object }) =>
-          !hasEscaped && object.kind === 'Name' && /^[a-z_]/.test(object.id) && object.id !== 'cls',
-      )
-    )
-      found.set(read.name, { read, set });
-  }
-  return [...found.values()];
-});
-
-function isOnlyOnInstances(cls: PyClass, name: string): boolean {
-  const lookup = cls.lookup(name);
-  const isAbsent = lookup.state === 'absent' || (lookup.state === 'found' && lookup.member.kind === 'slot');
-  return (
-    isAbsent &&
-    !isReshaped(cls) &&
-    !answersAnyName(cls) &&
-    !cls.knownMro.some((ancestor) => classWrites(ancestor).has(name) || isBeingWritten(ancestor))
-  );
-}
-
 function checkConstruction(cls: PyClass, report: Report): void {
-  for (const { read, set } of earlyReads(cls)) {
-    const isSame = (other: EarlyRead): boolean => other.read.node === read.node;
-    const isInherited = cls.bases.some(
-      ({ ancestor }) => ancestor.isKnown && earlyReads(ancestor).some(isSame),
-    );
+  for (const early of earlyReads(cls)) {
+    const { name, node } = early.read;
+    const failsToo = (other: PyClass): boolean => earlyReads(other).some(({ read }) => read.node === node);
     // A base may count on its subclasses to provide the value first.
-    if (
-      isInherited ||
-      !allSubclasses(cls).every(
-        (subclass) =>
-          earlyReads(subclass).some(isSame) ||
-          (subclass.find('__init__') !== cls.find('__init__') &&
-            !subclass.find(read.name) &&
-            !constructionOf(subclass).possiblySet.has(read.name)),
-      )
-    )
-      continue;
-    const path: Node[] = [read.node];
-    for (let frame: Frame | undefined = read.frame; frame?.step; frame = frame.caller)
-      path.push(frame.step.node);
-    const node =
-      path.find((place) => covers(cls.node, place) && moduleOf(place) === cls.module) ??
-      path.find((place) => moduleOf(place) === cls.module) ??
-      cls.node;
-    const name = unmangle(read.name);
-    const [reader, setter] = [
-      labelOf(read.frame.member),
-      enclosingMethod(cls.program, set)?.label ?? cls.name,
-    ];
-    report({
-      node,
-      level: 'error',
-      message:
-        reader === setter && node === read.node
-          ? `\`${name}\` is read before \`${setter}\` sets it${lineNote(set, cls.module)}.`
-          : `\`${reader}\` reads \`${name}\` during construction, before \`${setter}\` sets it${lineNote(set, cls.module)}.`,
-      related: [
-        evidence(set, 'Set only here'),
-        ...path
-          .filter((place) => place !== node)
-          .map((place) => evidence(place, place === read.node ? 'Read here' : 'Reached through this call')),
-      ],
-      raises: noAttribute(cls, read.name),
-      explain: () => ({
-        why: `\`${name}\` comes into being only when a line assigns it, and the lines of \`__init__\` run from top to bottom, together with every method that they call. Until then there is no empty value in its place, as there is in Java.`,
-        corrected: [
-          `${excerpt(statementOf(set), `self.${name} = ...`)}  # first`,
-          excerpt(statementOf(path.at(-1) ?? node)),
-        ].join('\n'),
-      }),
-      fixes: () => [moveUp(cls, set, path)],
-    });
+    const provides = (subclass: PyClass): boolean =>
+      !failsToo(subclass) &&
+      (subclass.find(name) !== undefined || constructionOf(subclass).possiblySet.has(name));
+    if (!cls.knownBases.some(failsToo) && !allSubclasses(cls).some(provides)) report(earlyClaim(cls, early));
   }
 }
 
-/** Moves the assignment above the statement that leads to the read, where nothing in between feeds it. */
-function moveUp(cls: PyClass, set: Node, path: readonly Node[]): Fix | undefined {
-  const statement = statementOf(set);
-  const { statements = [] } =
-    statement.parent?.kind === 'Block' && moduleOf(statement) === cls.module ? statement.parent : {};
-  const target = statements.find((candidate) =>
-    path.some((place) => moduleOf(place) === cls.module && covers(candidate, place)),
+function earlyClaim(cls: PyClass, early: EarlyRead): Claim {
+  const { read, set, path } = early;
+  const inThisFile = path.filter((place) => moduleOf(place) === cls.module);
+  const node = inThisFile.find((place) => covers(cls.node, place)) ?? inThisFile[0] ?? cls.node;
+  const name = unmangle(read.name);
+  const [reader, setter] = [labelOf(read.frame.member), enclosingMethod(cls.program, set)?.label ?? cls.name];
+  const start =
+    reader === setter && node === read.node
+      ? `\`${name}\` is read`
+      : `\`${reader}\` reads \`${name}\` during construction,`;
+  return {
+    node,
+    level: 'error',
+    message: `${start} before \`${setter}\` sets it${lineNote(set, cls.module)}.`,
+    related: [
+      evidence(set, 'Set only here'),
+      ...path
+        .filter((place) => place !== node)
+        .map((place) => evidence(place, place === read.node ? 'Read here' : 'Reached through this call')),
+    ],
+    raises: noAttribute(cls, read.name),
+    explain: () => ({
+      why:
+        `\`${name}\` comes into being only when a line assigns it, and the lines of \`__init__\` run from top to bottom, ` +
+        'together with every method that they call. Until then there is no empty value in its place, as there is in Java.',
+      corrected: `${excerpt(statementOf(set), `self.${name} = ...`)}  # first\n${excerpt(statementOf(path.at(-1) ?? node))}`,
+    }),
+    fixes: () => (moduleOf(set) === cls.module ? [moveUp(cls, statementOf(set), name, inThisFile)] : []),
+  };
+}
+
+/** Moves the assignment above the statement that leads to the read. */
+function moveUp(cls: PyClass, statement: Statement, name: string, path: readonly Node[]): Fix | undefined {
+  const target = blockOf(statement).statements.find((candidate) =>
+    path.some((place) => covers(candidate, place)),
   );
-  if (!target || statement.kind !== 'Assign' || !statement.value || target.start >= statement.start)
-    return undefined;
-  const { possiblySet } = constructionOf(cls);
-  const isReady = (node: Node): boolean =>
-    moduleOf(node) === cls.module &&
-    node.end <= target.start &&
-    enclosingDef(node) === enclosingDef(statement);
-  const usesLaterLocal = descendants(statement.value, 'Name').some((name) =>
-    bindingsOf(name).some(
-      ({ node, scope }) => scope.node === enclosingDef(statement) && node.start >= target.start,
-    ),
-  );
-  const usesLaterAttribute = descendants(statement.value, 'Attribute').some(({ name }) => {
-    const first = possiblySet.get(name);
+  if (!target || target.start >= statement.start || statement.kind !== 'Assign') return undefined;
+  if (!statement.value || needsWhatFollows(cls, statement.value, target)) return undefined;
+  const { edit, lines } = cutStatement(statement, cls.module.source(statement));
+  return unsafeFix(`Set ${name} before it is read`, insertBefore(target, lines), edit);
+}
+
+/** Whether the value uses a variable or attribute that is not ready before `target`, or calls a method that might. */
+function needsWhatFollows(cls: PyClass, value: Expression, target: Statement): boolean {
+  const def = enclosingDef(target);
+  const isReady = (node: Node): boolean => enclosingDef(node) === def && node.end <= target.start;
+  const needsLocal = descendants(value, 'Name')
+    .flatMap(bindingsOf)
+    .some(({ node, scope }) => scope.node === def && node.start >= target.start);
+  const needsAttribute = descendants(value, 'Attribute').some(({ name }) => {
+    const first = constructionOf(cls).possiblySet.get(name);
     return first ? !isReady(first.node) : cls.find(name)?.fn !== undefined;
   });
-  if (usesLaterLocal || usesLaterAttribute) return undefined;
-  const { edit, lines } = cutStatement(statement, cls.module.source(statement));
-  return unsafeFix(
-    `Set ${set.kind === 'Attribute' ? set.name : 'it'} before it is read`,
-    insertBefore(target, lines),
-    edit,
-  );
+  return needsLocal || needsAttribute;
+}
+
+/** The assignment, where the class's own `__init__` makes it on some branches and nothing else ever does. */
+function conditionalAssignment(cls: PyClass, name: string): Node | undefined {
+  const { possiblySet, surelySet, setsUnknownNames, alwaysRaises } = constructionOf(cls);
+  const set = surelySet.has(name) || setsUnknownNames || alwaysRaises ? undefined : possiblySet.get(name);
+  if (
+    !set ||
+    set.frame.member !== ownInitializer(cls) ||
+    !isConditional(set.node) ||
+    !isOnlyOnInstances(cls, name)
+  ) {
+    return undefined;
+  }
+  const isGivenElsewhere = (other: PyClass): boolean =>
+    other.members.has(name) ||
+    inheritedWrites(other, name).some(({ node }) => enclosingDef(node) !== enclosingDef(set.node));
+  return [cls, ...allSubclasses(cls)].some(isGivenElsewhere) || outsideWrites(cls, name).length > 0
+    ? undefined
+    : set.node;
 }
 
 function checkLaterRead(use: AttributeUse, report: Report): void {
-  const { cls, name, node, access } = use;
-  if ((access !== 'read' && access !== 'update') || !isOnReceiver(use)) return;
-  const { possiblySet, surelySet, setsUnknownNames, entered, alwaysRaises } = constructionOf(cls);
-  const set = surelySet.has(name) || setsUnknownNames || alwaysRaises ? undefined : possiblySet.get(name);
+  const { cls, name, node } = use;
+  const set =
+    isOnReceiver(use) && instanceWrites(cls).has(name) ? conditionalAssignment(cls, name) : undefined;
   const method = set && methodAround(use);
   if (
     !set ||
     !method ||
-    entered.has(method) ||
-    set.frame.member.owner !== cls ||
-    set.frame.member.name !== '__init__' ||
-    !isConditional(set.node)
-  )
+    constructionOf(cls).entered.has(method) ||
+    isConditional(node) ||
+    mayBeSkipped(node) ||
+    isProbed(node)
+  ) {
     return;
-  const mayHaveLeft = someNode(
-    method.node.body,
-    (other) => other.end <= node.start && ['Return', 'Raise', 'Assert'].includes(other.kind),
-  );
-  if (isConditional(node) || mayHaveLeft || isProbed(node) || !isOnlyOnInstances(cls, name)) return;
-  const writers = [...cls.knownMro, ...allSubclasses(cls)].flatMap(
-    (other) => instanceWrites(other).get(name) ?? [],
-  );
-  if (
-    writers.some((write) => enclosingDef(write.node) !== enclosingDef(set.node)) ||
-    allSubclasses(cls).some(({ members }) => members.has(name)) ||
-    outsideWrites(cls, name).length > 0
-  )
-    return;
+  }
   const line = `${receiverNameIn(cls)}.${node.name} = None`;
   report({
     node,
     level: 'info',
-    message: `\`${cls.name}.__init__\` sets \`${node.name}\` on some paths only${lineNote(set.node, cls.module)}, so it may be missing here.`,
-    related: [evidence(set.node, 'Set under a condition')],
+    message: `\`${cls.name}.__init__\` sets \`${node.name}\` on some paths only${lineNote(set, cls.module)}, so it may be missing here.`,
+    related: [evidence(set, 'Set under a condition')],
     raises: noAttribute(cls, name),
     explain: () => ({
       why: `An attribute exists only once a line has assigned it. Where \`__init__\` takes the other path, the object has no \`${node.name}\` at all, not even an empty one as in Java.`,

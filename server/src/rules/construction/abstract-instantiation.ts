@@ -3,8 +3,8 @@ import { indentUnit } from '../../edits/layout';
 import { insertAtTop, insertLines } from '../../edits/statements';
 import type { ResolvedCall } from '../../model/calls';
 import { memoized } from '../../model/collections';
-import { isBeingWritten, isReshaped } from '../../model/instance-attributes';
 import type { Member } from '../../model/members';
+import { isBeingWritten, isReshaped } from '../../model/openness';
 import type { PyClass } from '../../model/py-class';
 import { moduleOf } from '../../model/scope';
 import { hasMisspelled, operandCount } from '../../model/special-methods';
@@ -77,8 +77,9 @@ const abstractMembers = memoized((cls: PyClass): readonly Member[] => {
 function checkCall({ form, exact, cls, node }: ResolvedCall, report: Report): void {
   const abstract = form === 'constructor' && exact ? abstractMembers(cls) : [];
   if (abstract.length === 0 || cls.knownMro.some(isBeingWritten)) return;
-  if (isSetOnClass(cls, '__abstractmethods__') || abstract.some(({ name }) => isSetOnClass(cls, name)))
+  if (isSetOnClass(cls, '__abstractmethods__') || abstract.some(({ name }) => isSetOnClass(cls, name))) {
     return;
+  }
   const names = abstract.map(({ name }) => name);
   if (names.every((name) => hasMisspelled(cls, name))) return;
   report({

@@ -53,8 +53,9 @@ function checkFunction(fn: PyFunction, report: Report): void {
     fn.receiver ||
     node.isAsync ||
     (/^test/i.test(fn.name) && fn.name.startsWith('t'))
-  )
+  ) {
     return;
+  }
   const { statements } = node.body;
   const methods = statements.filter(
     (statement): statement is FunctionDef => statement.kind === 'FunctionDef',
@@ -66,8 +67,9 @@ function checkFunction(fn: PyFunction, report: Report): void {
       (statement.kind === 'Assign' && statement.targets.every(({ kind }) => kind === 'Name')),
   );
   const method = methods.find(({ parameters }) => parameters[0]?.name === 'self');
-  if (!method || !holdsOnlyMembers || scope.redirected || scope.names.some(({ id }) => id === 'locals'))
+  if (!method || !holdsOnlyMembers || scope.redirected || scope.names.some(({ id }) => id === 'locals')) {
     return;
+  }
   const isUsed = ({ name, decorators }: FunctionDef): boolean =>
     decorators.some((decorator) => !METHOD_DECORATORS.test(lastName(decorator) ?? '')) ||
     readsNamed(scope, name).some(({ parent }) => parent?.parent?.kind !== 'FunctionDef');

@@ -75,14 +75,16 @@ function initializeSelf(fn: PyFunction, owner: PyClass, call: Call, receiver: st
   const passesReceiver = first?.kind === 'Name' && first.id === receiver;
   const start =
     owner.bases.length === 1 && discardedParents(fn).length === 1 ? superExpression(fn, call) : undefined;
-  if (attributeOf(call))
+  if (attributeOf(call)) {
     return start === undefined ? undefined : unsafeFix(`Call ${start}.__init__(…)`, replace(call, start));
-  if (start)
+  }
+  if (start) {
     return unsafeFix(
       `Call ${start}.__init__(…)`,
       replace(call.callee, `${start}.__init__`),
       passesReceiver ? removeItem(call.args, first) : [],
     );
+  }
   return unsafeFix(
     `Call ${excerpt(call.callee)}.__init__(${receiver}, …)`,
     insert(call.callee.end, '.__init__'),

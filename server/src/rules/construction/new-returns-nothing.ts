@@ -2,7 +2,7 @@ import { type Fix, insert, unsafeFix } from '../../edits/fix';
 import { insertLines } from '../../edits/statements';
 import { calledFunction } from '../../model/calls';
 import { canFallThrough } from '../../model/flow';
-import { isBeingWritten } from '../../model/instance-attributes';
+import { isBeingWritten } from '../../model/openness';
 import type { PyClass } from '../../model/py-class';
 import type { PyFunction } from '../../model/py-function';
 import { lastName } from '../../syntax/walk';
@@ -43,8 +43,9 @@ assert Token() is not None
 
 function checkFunction(fn: PyFunction, report: Report): void {
   const { owner, node, scope } = fn;
-  if (fn.name !== '__new__' || !owner || fn.isOverload || fn.isAbstract || fn.isWrapped || owner.isProtocol)
+  if (fn.name !== '__new__' || !owner || fn.isOverload || fn.isAbstract || fn.isWrapped || owner.isProtocol) {
     return;
+  }
   if (fn.isPlaceholder && node.body.statements.every(({ kind }) => kind !== 'Pass')) return;
   const bare = scope.returns.find(({ value }) => !value);
   if ((!bare && !canFallThrough(node.body)) || isBeingWritten(owner) || endsByRaising(fn)) return;
@@ -76,13 +77,15 @@ function returnInstance({ node, scope, module, receiver }: PyFunction, owner: Py
   const made = scope.calls.filter((call) => lastName(call) === '__new__');
   const append = (value: string): Fix | undefined =>
     unsafeFix(`Return ${value}`, insertLines(node.body, statements.length, [`return ${value}`]));
-  if (last && made.length === 1 && made[0]?.parent === last && last.kind === 'ExpressionStatement')
+  if (last && made.length === 1 && made[0]?.parent === last && last.kind === 'ExpressionStatement') {
     return unsafeFix('Return the new object', insert(last.start, 'return '));
+  }
   const [holder] = made[0]?.parent?.kind === 'Assign' ? made[0].parent.targets : [];
   // A singleton keeps the object on the class, where every path finds it.
-  if (holder && (holder.kind !== 'Name' || holder.parent?.parent === node.body))
+  if (holder && (holder.kind !== 'Name' || holder.parent?.parent === node.body)) {
     return append(module.source(holder));
+  }
   const inherited = owner.lookupAfter(owner, '__new__');
-  const isPlain = inherited.state === 'found' && inherited.member.owner.knownName === 'builtins.object';
+  const isPlain = inherited.state === 'found' && inherited.member.owner.isObject;
   return made.length === 0 && isPlain && receiver ? append(`super().__new__(${receiver.name})`) : undefined;
 }

@@ -1,8 +1,8 @@
 import { type Fix, unsafeFix } from '../../edits/fix';
 import { cutStatement, insertAfter } from '../../edits/statements';
 import { assignedValue, soleAssignment } from '../../model/access';
-import { answersAnyName, isReshaped } from '../../model/instance-attributes';
 import { bindingsOf } from '../../model/names';
+import { answersAnyName, isReshaped } from '../../model/openness';
 import type { PyClass } from '../../model/py-class';
 import { moduleOf, scopeOf } from '../../model/scope';
 import { constructionOf, type Frame, type SetEvent } from '../../model/trace';
@@ -73,8 +73,9 @@ function checkClass(cls: PyClass, report: Report): void {
   }
   for (const [first, second] of lost.values()) {
     const call = callFrom(own, second.frame);
-    if (first.node.kind === 'Attribute' && call && isReallyLost(cls, first.node, second, call))
+    if (first.node.kind === 'Attribute' && call && isReallyLost(cls, first.node, second, call)) {
       report(claimOf(cls, first.node, second, call));
+    }
   }
 }
 
@@ -92,12 +93,14 @@ function isReallyLost(cls: PyClass, first: Attribute, second: SetEvent, call: Ca
     answersAnyName(cls) ||
     cls.find('__setattr__')?.fn ||
     second.frame.member.owner.table
-  )
+  ) {
     return false;
+  }
   const text = cls.module.source(value);
   const replacement = second.node.kind === 'Attribute' ? assignedValue(second.node) : undefined;
-  if (replacement && replacement.kind !== 'Name' && moduleOf(replacement).source(replacement) === text)
+  if (replacement && replacement.kind !== 'Name' && moduleOf(replacement).source(replacement) === text) {
     return false;
+  }
   // What the parent is given, it most likely stores again.
   const passed = new Set([
     ...descendants(call, 'Name').map(({ id }) => id),
@@ -130,8 +133,9 @@ function claimOf(cls: PyClass, first: Attribute, second: SetEvent, call: Call): 
 
 function moveAfter({ module }: PyClass, first: Attribute, call: Call): Fix | undefined {
   const [statement, anchor] = [statementOf(first), statementOf(call)];
-  if (statement.parent !== anchor.parent || anchor.kind !== 'ExpressionStatement' || !soleAssignment(first))
+  if (statement.parent !== anchor.parent || anchor.kind !== 'ExpressionStatement' || !soleAssignment(first)) {
     return undefined;
+  }
   // The value must mean the same further down, and `kwargs.pop(…)` must still come before `**kwargs`.
   const passed = descendants(call, 'Name').map(({ id }) => id);
   const dependsOnPlace = descendants(statement, 'Name').some(

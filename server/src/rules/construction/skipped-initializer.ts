@@ -1,12 +1,12 @@
 import { type Fix, replace, unsafeFix } from '../../edits/fix';
 import { removeItem } from '../../edits/lists';
 import { insertAtTop } from '../../edits/statements';
+import { bareFailure } from '../../model/bare-super';
 import { callsNoParent, doesWork, lossWithout, skippedInitializers } from '../../model/initializers';
 import type { Member } from '../../model/members';
 import type { PyClass } from '../../model/py-class';
 import { bindArguments, signatureOfMember } from '../../model/signature';
 import { allSubclasses, instantiationsOf } from '../../model/subclasses';
-import { bareFailure } from '../../model/super-calls';
 import { constructionOf, type InitRun, traceOf } from '../../model/trace';
 import type { Call } from '../../syntax/ast';
 import { attributeErrorFor, describeUnset } from '../loss-wording';
@@ -73,8 +73,9 @@ function checkClass(cls: PyClass, report: Report): void {
     cls.hasNoValidMro ||
     cls.isDeclarative ||
     (callsNoParent(cls) && cls.members.get('__init__')?.fn)
-  )
+  ) {
     return;
+  }
   const { runs } = constructionOf(cls);
   const isSkippedByBase = (init: Member): boolean =>
     cls.bases.some(
@@ -92,8 +93,9 @@ function checkClass(cls: PyClass, report: Report): void {
       subclasses.length > 0 &&
       instantiationsOf(cls).length === 0 &&
       !subclasses.some((subclass) => skippedInitializers(subclass).includes(init))
-    )
+    ) {
       continue;
+    }
     const position = (owner: PyClass): number => cls.mro.indexOf(owner);
     const last = runs
       .filter(({ owner }) => position(owner) < position(init.owner))
@@ -126,10 +128,12 @@ function makeCooperative(cls: PyClass, last: InitRun, skipped: Member): Fix | un
   const { owner, member } = last;
   const { fn } = member;
   const next = cls.lookupAfter(owner, '__init__');
-  if (!fn?.receiver || owner.module !== cls.module || bareFailure(cls.program, fn.node.body))
+  if (!fn?.receiver || owner.module !== cls.module || bareFailure(cls.program, fn.node.body)) {
     return undefined;
-  if (next.state !== 'found' || !traceOf(cls, next.member).runs.some((run) => run.member === skipped))
+  }
+  if (next.state !== 'found' || !traceOf(cls, next.member).runs.some((run) => run.member === skipped)) {
     return undefined;
+  }
   const calls = constructionOf(cls)
     .runs.filter(({ caller }) => caller?.member === member)
     .flatMap(({ step }) => step ?? []);
@@ -142,8 +146,9 @@ function makeCooperative(cls: PyClass, last: InitRun, skipped: Member): Fix | un
     });
   const title = `Call super().__init__ in ${owner.name}`;
   const [direct, ...others] = calls;
-  if (!direct)
+  if (!direct) {
     return accepts([]) ? unsafeFix(title, insertAtTop(fn.node, ['super().__init__()'])) : undefined;
+  }
   const { callee, args } = direct.node;
   if (
     direct.form !== 'class' ||
@@ -151,7 +156,8 @@ function makeCooperative(cls: PyClass, last: InitRun, skipped: Member): Fix | un
     callee.kind !== 'Attribute' ||
     !args[0] ||
     !accepts(args.slice(1))
-  )
+  ) {
     return undefined;
+  }
   return unsafeFix(title, replace(callee.object, 'super()'), removeItem(args, args[0]));
 }

@@ -9,7 +9,8 @@ import {
   skippedInitializers,
 } from '../../model/initializers';
 import type { Member } from '../../model/members';
-import type { PyClass } from '../../model/py-class';
+import { isSketched } from '../../model/openness';
+import type { Lookup, PyClass } from '../../model/py-class';
 import type { PyFunction } from '../../model/py-function';
 import { superAttributesIn } from '../../model/super-calls';
 import { constructionOf, traceOf } from '../../model/trace';
@@ -66,68 +67,71 @@ a parameter that the child lacks, the editor offers to add it; that is never don
 };
 
 function checkClass(cls: PyClass, report: Report): void {
-  const member = ownInitializer(cls);
+  const member = cls.bases.length > 0 ? ownInitializer(cls) : undefined;
   const init = member?.isCertain ? member.fn : undefined;
-  if (
-    !init ||
-    init.name !== '__init__' ||
-    cls.bases.length === 0 ||
-    init.isOverload ||
-    init.isWrapped ||
-    cls.hasNoValidMro
-  )
-    return;
-  const trace = constructionOf(cls);
-  if (trace.isIncomplete || trace.alwaysRaises || discardedParents(init).length > 0) return;
-  // A call with the wrong class in it is the business of wrong-super-arguments.
-  if (superAttributesIn(init).some(({ name, call }) => name === '__init__' && call.fault)) return;
+  if (init?.name !== '__init__' || init.isOverload || init.isWrapped || cls.hasNoValidMro) return;
+  const { isIncomplete, alwaysRaises } = constructionOf(cls);
+  if (isIncomplete || alwaysRaises || triesInAnotherWay(init)) return;
+  const parents = cls.knownBases.flatMap((base) => base.find('__init__') ?? []);
+  const claim =
+    aboutSkippedParent(cls, init, parents) ??
+    aboutSomePaths(cls, init, parents) ??
+    aboutUnreadableParent(cls, init);
+  if (claim) report(claim);
+}
 
-  const parents = cls.bases.flatMap(({ ancestor }) =>
-    ancestor.isKnown ? (ancestor.find('__init__') ?? []) : [],
+/** `Parent(name)` and `super(Parent, self)` have rules of their own. */
+function triesInAnotherWay(init: PyFunction): boolean {
+  return (
+    discardedParents(init).length > 0 ||
+    superAttributesIn(init).some(({ name, call }) => name === '__init__' && call.fault)
   );
-  const isLeftToSkippedInitializer = cls.bases.length > 1 && !callsNoParent(cls);
-  const skipped = isLeftToSkippedInitializer
-    ? []
-    : parents.filter((parent) => skippedInitializers(cls).includes(parent));
-  const losses = skipped
-    .map((parent) => ({ parent, loss: lossWithout(cls, parent, true) }))
-    .filter(({ parent }) => !traceOf(cls, parent).alwaysRaises);
+}
+
+function aboutSkippedParent(cls: PyClass, init: PyFunction, parents: readonly Member[]): Claim | undefined {
+  // Where some of several parents run, the others are the business of skipped-initializer.
+  if (cls.bases.length > 1 && !callsNoParent(cls)) return undefined;
+  const losses = parents
+    .filter((parent) => skippedInitializers(cls).includes(parent) && !traceOf(cls, parent).alwaysRaises)
+    .map((parent) => ({ parent, loss: lossWithout(cls, parent, true) }));
   const worst = findMap(['unset', 'other-work', 'covered'], (harm) =>
     losses.find(({ loss }) => loss.harm === harm),
   );
-  if (worst) return report(lossClaim(init, worst.parent, worst.loss));
-
-  const sometimes = parents.find(
-    (parent) =>
-      trace.runs.some((run) => run.member === parent) &&
-      !trace.surelyRun.has(parent.owner) &&
-      traceOf(cls, parent).possiblySet.size > 0,
-  );
-  if (sometimes && ![...trace.surelyRun].some((owner) => owner !== cls)) {
-    const message = `\`${init.label}\` calls \`${labelOf(sometimes)}\` on some paths only, so on the others what it sets is missing.`;
-    return report({
-      ...explained(init, sometimes),
-      level: 'info',
-      message,
-      related: [evidence(sometimes, 'Not always called')],
-    });
-  }
-  const unseen = cls.bases.find(
-    ({ ancestor }) => !ancestor.isKnown || isUnreadable(ancestor.lookup('__init__')),
-  );
-  if (unseen && callsNoParent(cls) && !cls.isDeclarative) {
-    const message = `\`${init.label}\` never calls \`${unseen.ancestor.name}.__init__\`, which Classwise cannot read; if that sets anything up, it is missing.`;
-    report({ ...explained(init, undefined), level: 'info', message });
-  }
+  return worst && lossClaim(init, worst.parent, worst.loss);
 }
 
-function isUnreadable(lookup: ReturnType<PyClass['lookup']>): boolean {
+function aboutSomePaths(cls: PyClass, init: PyFunction, parents: readonly Member[]): Claim | undefined {
+  const { runs, surelyRun } = constructionOf(cls);
+  if ([...surelyRun].some((owner) => owner !== cls)) return undefined;
+  const parent = parents.find(
+    (one) => runs.some(({ member }) => member === one) && traceOf(cls, one).possiblySet.size > 0,
+  );
+  return (
+    parent && {
+      ...explained(init, parent),
+      level: 'info',
+      message: `\`${init.label}\` calls \`${labelOf(parent)}\` on some paths only, so on the others what it sets is missing.`,
+      related: [evidence(parent, 'Not always called')],
+    }
+  );
+}
+
+function aboutUnreadableParent(cls: PyClass, init: PyFunction): Claim | undefined {
+  const base = cls.bases.find(
+    ({ ancestor }) => !ancestor.isKnown || isUnreadable(ancestor.lookup('__init__')),
+  );
+  if (!base || !callsNoParent(cls) || cls.isDeclarative) return undefined;
+  return {
+    ...explained(init, undefined),
+    level: 'info',
+    message: `\`${init.label}\` never calls \`${base.ancestor.name}.__init__\`, which Classwise cannot read; if that sets anything up, it is missing.`,
+  };
+}
+
+function isUnreadable(lookup: Lookup): boolean {
   if (lookup.state !== 'found') return lookup.state === 'unknown' && !lookup.blocker.isKnown;
   const { owner } = lookup.member;
-  return (
-    owner.module.isStub ||
-    (owner.table?.native === true && !/^(?:builtins|collections|typing)\./.test(owner.knownName))
-  );
+  return isSketched(owner) && (owner.module.isStub || owner.table?.native === true);
 }
 
 function explained(init: PyFunction, parent: Member | undefined): Pick<Claim, 'node' | 'explain'> {
@@ -151,7 +155,6 @@ function lossClaim(init: PyFunction, parent: Member, { harm, unset }: Loss): Cla
   if (later) consequence = `which waits until \`${later.name}()\` is called`;
   else if (harm === 'covered') consequence = 'although it provides the same attributes itself';
   else if (harm === 'unset') consequence = describeUnset(cls, unset);
-  const next = cls.lookupAfter(cls, '__init__');
   return {
     ...explained(init, parent),
     level: harm === 'covered' || later ? 'info' : 'warning',
@@ -163,9 +166,9 @@ function lossClaim(init: PyFunction, parent: Member, { harm, unset }: Loss): Cla
     ],
     fixes: () => {
       // `super()` leads to the next class in the MRO, which must be the parent or hand on to it.
-      const leadsThere =
-        next.state === 'found' && traceOf(cls, next.member).runs.some((run) => run.member === parent);
-      return leadsThere && callsNoParent(cls) ? [callParentFix(init, next.member)] : [];
+      const next = cls.findInherited('__init__');
+      const leadsThere = next && traceOf(cls, next).runs.some(({ member }) => member === parent);
+      return leadsThere && callsNoParent(cls) ? [callParentFix(init, next)] : [];
     },
   };
 }

@@ -7,17 +7,37 @@ import { containerType, isEmptyContainer } from '../../model/natures';
 import type { Program } from '../../model/program';
 import type { PyClass } from '../../model/py-class';
 import { allFields, type Field, recordOf } from '../../model/records';
-import { scopeOf } from '../../model/scope';
+import { moduleOf, scopeOf } from '../../model/scope';
+import type { SharedContainer } from '../../model/shared-containers';
 import { allSubclasses } from '../../model/subclasses';
-import type { Expression } from '../../syntax/ast';
+import type { Expression, Node } from '../../syntax/ast';
+import { covers } from '../../syntax/span';
 import { descendants, someNode } from '../../syntax/walk';
 
-export function moveFix(member: Member): Fix | undefined {
+/** `cls` is the class whose instances change the container; `at` is where the finding stands. */
+export function unsharingFixes(
+  { member, field, value, type }: SharedContainer,
+  cls: PyClass,
+  at: Node,
+): (Fix | undefined)[] {
+  if (member.owner.module !== moduleOf(at)) {
+    const isInSubclass = cls.module === moduleOf(at) && covers(cls.node, at);
+    return isInSubclass && !field ? [copyPerInstanceFix(cls, member, value)] : [];
+  }
+  if (field) return [defaultFactoryFix(field, value)];
+  const preferred =
+    makeFieldFix(member, value, type) ?? moveFix(member) ?? copyPerInstanceFix(cls, member, value);
+  const marked = markClassVarFix(member, type);
+  // Marking only declares the sharing, so it must never be what a bulk fix does.
+  return [preferred, marked && !preferred ? { ...marked, safety: 'manual' } : marked];
+}
+
+function moveFix(member: Member): Fix | undefined {
   return unsafeFix(`Move ${unmangle(member.name)} into __init__`, moveIntoInitializer(member));
 }
 
 /** Keeps the class attribute as the starting value. */
-export function copyPerInstanceFix(cls: PyClass, member: Member, value: Expression): Fix | undefined {
+function copyPerInstanceFix(cls: PyClass, member: Member, value: Expression): Fix | undefined {
   const { program } = cls;
   const attribute = `${receiverNameIn(cls)}.${unmangle(member.name)}`;
   // The new line must run, and find something with a `copy` method, in every subclass.
@@ -41,7 +61,7 @@ export function copyPerInstanceFix(cls: PyClass, member: Member, value: Expressi
   );
 }
 
-export function markClassVarFix({ owner, binding, name }: Member, type: string): Fix | undefined {
+function markClassVarFix({ owner, binding, name }: Member, type: string): Fix | undefined {
   const statement = binding && soleAssignment(binding.node);
   const marker = statement && referenceTo(owner.program, statement, 'typing', 'ClassVar');
   if (!binding || !statement || !marker) return undefined;
@@ -58,15 +78,16 @@ export function markClassVarFix({ owner, binding, name }: Member, type: string):
 }
 
 /** In a dataclass, an attribute with no annotation is not a field yet. */
-export function makeFieldFix({ owner, binding }: Member, value: Expression, type: string): Fix | undefined {
+function makeFieldFix({ owner, binding }: Member, value: Expression, type: string): Fix | undefined {
   const node = binding?.node;
   if (
     node?.kind !== 'Name' ||
     recordOf(owner)?.flavour !== 'dataclass' ||
     owner.scope.annotated?.has(node.id) ||
     !soleAssignment(node)
-  )
+  ) {
     return undefined;
+  }
   // A new field with a default must come after all others, or the constructor would change.
   const isLast = [owner, ...allSubclasses(owner)].every((cls) =>
     [...allFields(cls).values()].every(
@@ -78,7 +99,7 @@ export function makeFieldFix({ owner, binding }: Member, value: Expression, type
   return factory && { ...factory, edits: [insert(node.end, `: ${annotation}`), ...factory.edits] };
 }
 
-export function defaultFactoryFix(
+function defaultFactoryFix(
   { owner, node }: Pick<Field, 'owner' | 'node'>,
   value: Expression,
   options = '',
@@ -103,8 +124,9 @@ export function defaultFactoryFix(
       : `lambda: ${module.source(value)}`;
   const title = `Make a new ${node.id} for each instance with a factory`;
   const keyword = flavour === 'attrs' ? 'factory' : 'default_factory';
-  if (value.parent?.kind === 'Keyword')
+  if (value.parent?.kind === 'Keyword') {
     return unsafeFix(title, replace(value.parent, `${keyword}=${factory}`));
+  }
   if (value.parent?.kind === 'Call') return unsafeFix(title, replace(value, `${keyword}=${factory}`));
   const isNewAttrs = module.tree.body.statements.some(
     (statement) => statement.kind === 'Import' && (statement.from ?? statement.names[0]?.name) === 'attrs',
@@ -118,8 +140,9 @@ export function defaultFactoryFix(
 }
 
 function holdsContainers(program: Program, value: Expression): boolean {
-  if (value.kind === 'Operation' && value.operator !== ':')
+  if (value.kind === 'Operation' && value.operator !== ':') {
     return value.operands.some((operand) => holdsContainers(program, operand));
+  }
   return someNode(
     value,
     (node) =>

@@ -1,21 +1,20 @@
-import { type Fix, replace, unsafeFix } from '../../edits/fix';
-import { classReference } from '../../edits/imports';
+import { assignThroughClassFix } from '../../edits/class-names';
+import { type Fix, unsafeFix } from '../../edits/fix';
 import { moveIntoInitializer } from '../../edits/initializer';
-import { assignedValue, isSpecialName, readsOfItself } from '../../model/access';
-import { isConditional } from '../../model/flow';
-import { isReshaped } from '../../model/instance-attributes';
+import { isArithmeticUpdate, isSpecialName, readsOfItself } from '../../model/access';
 import type { Member } from '../../model/members';
-import { containerType } from '../../model/natures';
+import { isReshaped } from '../../model/openness';
 import type { PyClass } from '../../model/py-class';
 import { allFields, declaredQualifier } from '../../model/records';
 import { enclosingDef, moduleOf } from '../../model/scope';
+import { sharedContainer } from '../../model/shared-containers';
 import { ownershipAt } from '../../model/sharing';
 import { constructionOf } from '../../model/trace';
 import { type AttributeUse, isOnReceiver, usesThrough } from '../../model/uses';
-import { instanceWrites, isSetOnInstance } from '../../model/writes';
+import { inheritedWrites, isSetOnInstance } from '../../model/writes';
 import type { Attribute } from '../../syntax/ast';
 import { descendants, isNone, someNode, statementOf } from '../../syntax/walk';
-import type { Claim, Report, Rule } from '../rule';
+import type { Claim, Report, Rule, Verdict } from '../rule';
 import { evidence, excerpt, lineNote } from '../wording';
 
 export const shadowedClassAttribute: Rule = {
@@ -64,92 +63,89 @@ assert Ticket.issued == 2
 
 function checkAssignment(use: AttributeUse, report: Report): void {
   const { cls, name, node, access, object } = use;
-  if (object.kind !== 'instance' || (access !== 'write' && access !== 'update') || isSpecialName(name))
-    return;
+  if (object.kind !== 'instance' || access === 'delete' || isSpecialName(name)) return;
   const member = cls.find(name);
   const declarer = cls.knownMro.find(({ scope }) => scope.annotated?.has(node.name));
   const isClassVar = declarer !== undefined && declaredQualifier(declarer, node.name) === 'ClassVar';
-  if (member ? member.kind !== 'data' : !isClassVar) return;
-  if (
-    cls.isDeclarative ||
-    cls.isMetaclass ||
-    cls.find('__setattr__')?.fn ||
-    (allFields(cls).has(name) && !isClassVar)
-  )
-    return;
-  const isContainer = member?.value !== undefined && containerType(cls.program, member.value) !== undefined;
-  // `+=` changes a list in place, which is another rule's business.
-  if (isContainer && access === 'update') return;
+  if ((member ? member.kind !== 'data' : !isClassVar) || handlesAssignments(cls)) return;
+  // `+=` changes a list in place, which is the business of mutable-class-attribute.
+  if (access === 'update' && member && sharedContainer(member)) return;
+
   const owner = member?.owner ?? declarer ?? cls;
-  const say = (level: Claim['level'], message: string, related: Claim['related'] = []): void =>
-    report(claimOf(use, owner, member, { level, message, related }));
-  const [target, shared] = [`\`${excerpt(node, node.name)}\``, `\`${owner.name}.${node.name}\``];
+  const verdict = isClassVar
+    ? judgeClassVar(use, owner)
+    : member && judge(use, member, declarer !== undefined);
+  if (verdict) report(claimOf(use, owner, member, verdict));
+}
 
-  if (isClassVar) {
-    return say(
-      'warning',
-      `${shared} is declared \`ClassVar\`, but assigning to ${target} gives this one object its own \`${node.name}\` and leaves the class's as it was.`,
-    );
+function handlesAssignments(cls: PyClass): boolean {
+  return cls.isDeclarative || cls.isMetaclass || cls.find('__setattr__')?.fn !== undefined;
+}
+
+function judgeClassVar({ node }: AttributeUse, owner: PyClass): Verdict {
+  return {
+    level: 'warning',
+    message: `\`${owner.name}.${node.name}\` is declared \`ClassVar\`, but assigning to \`${excerpt(node, node.name)}\` gives this one object its own \`${node.name}\` and leaves the class's as it was.`,
+  };
+}
+
+function judge(use: AttributeUse, member: Member, isAnnotated: boolean): Verdict | undefined {
+  const { cls, name, node } = use;
+  if (isNone(member.value) || allFields(cls).has(name) || isReshaped(cls) || cls.copiesDefaults) {
+    return undefined;
   }
-  if (!member || isReshaped(cls) || cls.copiesDefaults) return;
-  const [read] = access === 'update' ? [node] : readsOfItself(node);
+  const [read] = use.access === 'update' ? [node] : readsOfItself(node);
   if (read) {
-    if (
-      isContainer ||
-      isNone(member.value) ||
-      (access === 'write' && assignedValue(node)?.kind !== 'Operation')
-    )
-      return;
-    if (/^(?:and|or)$/.test(operatorOf(node))) return;
-    const ownership = ownershipAt({ ...use, node: read }, cls);
-    if (ownership === 'surely' || ownership === 'unknown') return;
-    const isOwnElsewhere = cls.knownMro.some((ancestor) =>
-      instanceWrites(ancestor)
-        .get(name)
-        ?.some((write) => write.node.kind !== 'Attribute' || readsOfItself(write.node).length === 0),
-    );
-    if (
-      isOwnElsewhere &&
-      constructionOf(cls).possiblySet.get(name)?.node !== node &&
-      constructionOf(cls).possiblySet.has(name)
-    )
-      return;
-    const throughClass = usesThrough(member.owner, name).find((other) => other.object.kind === 'class');
-    const isCount =
-      member.value !== undefined &&
-      !someNode(member.value, ({ kind }) => kind === 'Collection' || kind === 'String');
-    const isInInit = isOnReceiver(use) && enclosingDef(node)?.name === '__init__';
-    const isProven = !isOwnElsewhere && (isInInit ? isCount : throughClass !== undefined);
-    const witness =
-      throughClass && isProven ? `, which is used too${lineNote(throughClass.node, moduleOf(node))},` : '';
-    return say(
-      isProven ? 'warning' : 'info',
-      `This gives one object its own \`${node.name}\`, and ${shared}${witness} keeps its old value.`,
-      [evidence(throughClass?.node, 'Used through the class here')],
-    );
+    return isArithmeticUpdate(node) && !sharedContainer(member) ? judgeUpdate(use, read, member) : undefined;
   }
-  if (isNone(member.value) || declarer) return;
-  if (!isOnReceiver(use)) {
-    if (isSetOnInstance(cls, name) || ownershipAt(use, cls) !== 'no') return;
-    return say(
-      'info',
-      `This gives \`${excerpt(node.object, 'the object')}\` its own \`${node.name}\`; ${shared} and all other instances keep the old value.`,
-    );
+  if (isAnnotated) return undefined;
+  const shared = `\`${member.owner.name}.${node.name}\``;
+  if (alwaysHides(use, member)) {
+    return {
+      level: 'info',
+      message: `\`__init__\` gives every \`${cls.name}\` its own \`${node.name}\`, so no instance ever sees ${shared}.`,
+    };
   }
-  if (alwaysHides(use, member))
-    say(
-      'info',
-      `\`__init__\` gives every \`${cls.name}\` its own \`${node.name}\`, so no instance ever sees ${shared}.`,
-    );
+  if (isOnReceiver(use) || isSetOnInstance(cls, name) || ownershipAt(use, cls) !== 'no') return undefined;
+  return {
+    level: 'info',
+    message: `This gives \`${excerpt(node.object, 'the object')}\` its own \`${node.name}\`; ${shared} and all other instances keep the old value.`,
+  };
 }
 
-function operatorOf(target: Attribute): string {
-  const value = assignedValue(target);
-  return value?.kind === 'Operation' ? value.operator : '';
+function judgeUpdate(use: AttributeUse, read: Attribute, member: Member): Verdict | undefined {
+  const { cls, name, node } = use;
+  const ownership = ownershipAt({ ...use, node: read }, cls);
+  if (ownership === 'surely' || ownership === 'unknown') return undefined;
+  // Where a method also sets it afresh, each instance is meant to have its own.
+  const isPerInstance = inheritedWrites(cls, name).some(
+    (write) => write.node.kind !== 'Attribute' || !isArithmeticUpdate(write.node),
+  );
+  const firstSet = constructionOf(cls).possiblySet.get(name);
+  if (isPerInstance && firstSet && firstSet.node !== node) return undefined;
+
+  const throughClass = usesThrough(member.owner, name).find(({ object }) => object.kind === 'class')?.node;
+  // Extending the class's tuple or string in `__init__` is the usual way to get a longer one of one's own.
+  const isNumber =
+    member.value !== undefined &&
+    !someNode(member.value, ({ kind }) => kind === 'Collection' || kind === 'String');
+  const isProven = !isPerInstance && (isInInitializer(use) ? isNumber : throughClass !== undefined);
+  const witness =
+    throughClass && isProven ? `, which is used too${lineNote(throughClass, moduleOf(node))},` : '';
+  return {
+    level: isProven ? 'warning' : 'info',
+    message: `This gives one object its own \`${node.name}\`, and \`${member.owner.name}.${node.name}\`${witness} keeps its old value.`,
+    related: [evidence(throughClass, 'Used through the class here')],
+  };
 }
 
-function alwaysHides({ cls, node, name }: AttributeUse, member: Member): boolean {
-  if (member.owner !== cls || enclosingDef(node)?.name !== '__init__' || isConditional(node)) return false;
+function isInInitializer(use: AttributeUse): boolean {
+  return isOnReceiver(use) && enclosingDef(use.node)?.name === '__init__';
+}
+
+function alwaysHides(use: AttributeUse, member: Member): boolean {
+  const { cls, node, name } = use;
+  if (member.owner !== cls || !isInInitializer(use)) return false;
   const first = constructionOf(cls).events.find((event) => event.type !== 'escape' && event.name === name);
   const consultsClass = descendants(statementOf(node), 'Attribute').some(
     (other) => other !== node && other.name === node.name,
@@ -157,46 +153,35 @@ function alwaysHides({ cls, node, name }: AttributeUse, member: Member): boolean
   return first?.type === 'set' && first.node === node && first.isCertain && !consultsClass;
 }
 
-function claimOf(
-  use: AttributeUse,
-  owner: PyClass,
-  member: Member | undefined,
-  said: Pick<Claim, 'level' | 'message' | 'related'>,
-): Claim {
+function claimOf(use: AttributeUse, owner: PyClass, member: Member | undefined, verdict: Verdict): Claim {
   const { node } = use;
-  const statement = statementOf(node);
   const [target, shared] = [excerpt(node, node.name), `${owner.name}.${node.name}`];
   return {
-    ...said,
+    ...verdict,
     node,
     related: [
       evidence(member ?? owner.scope.annotated?.get(node.name), 'The class attribute'),
-      ...(said.related ?? []),
+      ...(verdict.related ?? []),
     ],
-    explain: () => ({
-      why:
-        `Reading \`${target}\` falls back to the class, but assigning to it always writes to the object itself. ` +
-        `From then on the object's own \`${node.name}\` hides \`${shared}\`. Unlike a \`static\` field in Java or C++, a class attribute changes only when you name the class.`,
-      corrected:
-        isOnReceiver(use) && member && alwaysHides(use, member) && said.level === 'info'
-          ? `${excerpt(statement, `${target} = ...`)}  # and no ${node.name} in the class body`
-          : excerpt(statement, `${target} = ...`).replaceAll(target, shared),
-    }),
-    fixes: () => [throughClassFix(node, owner), member && instanceAttributeFix(node, member)],
+    explain: () => {
+      const statement = excerpt(statementOf(node), `${target} = ...`);
+      const isClassValueUseless =
+        verdict.level === 'info' && member !== undefined && alwaysHides(use, member);
+      return {
+        why:
+          `Reading \`${target}\` falls back to the class, but assigning to it always writes to the object itself. ` +
+          `From then on the object's own \`${node.name}\` hides \`${shared}\`. ` +
+          'Unlike a `static` field in Java or C++, a class attribute changes only when you name the class.',
+        corrected: isClassValueUseless
+          ? `${statement}  # and no ${node.name} in the class body`
+          : statement.replaceAll(target, shared),
+      };
+    },
+    fixes: () => [assignThroughClassFix(node, owner), member && instanceAttributeFix(node, member)],
   };
 }
 
-function throughClassFix(node: Attribute, owner: PyClass): Fix | undefined {
-  const reference = classReference(owner, node);
-  if (!reference || node.object.kind === 'Call') return undefined;
-  return unsafeFix(
-    `Assign to ${reference}.${node.name}`,
-    [node, ...readsOfItself(node)].map(({ object }) => replace(object, reference)),
-  );
-}
-
 function instanceAttributeFix(node: Attribute, member: Member): Fix | undefined {
-  return member.owner.module === moduleOf(node)
-    ? unsafeFix(`Make ${node.name} an instance attribute, set in __init__`, moveIntoInitializer(member))
-    : undefined;
+  if (member.owner.module !== moduleOf(node)) return undefined;
+  return unsafeFix(`Make ${node.name} an instance attribute, set in __init__`, moveIntoInitializer(member));
 }

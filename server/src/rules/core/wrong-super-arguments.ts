@@ -11,7 +11,7 @@ import type { SuperCall } from '../../model/super-calls';
 import { constructionOf } from '../../model/trace';
 import { attributeOf, callOf } from '../../syntax/walk';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
-import type { Claim, Report, Rule } from '../rule';
+import type { Report, Rule, Verdict } from '../rule';
 import { anInstanceOf, capitalized, evidence, excerpt, labelOf } from '../wording';
 
 export const wrongSuperArguments: Rule = {
@@ -58,8 +58,6 @@ print(Turbo().running)
   checks: { superCall: checkCall },
 };
 
-type Verdict = Pick<Claim, 'level' | 'message' | 'raises' | 'related'>;
-
 function checkCall(call: SuperCall, report: Report): void {
   const { node, cls, method, fault } = call;
   const verdict = cls && fault ? judge(call, cls) : undefined;
@@ -99,12 +97,13 @@ function judge(call: SuperCall, cls: PyClass): Verdict | undefined {
       };
     case 'one-argument':
       if (name === '__get__') return undefined;
-      if (!named)
+      if (!named) {
         return {
           level: 'error',
           message: `${written} needs the class as its first argument, before the object.`,
           raises: `TypeError: super() argument 1 must be a type, not ${cls.name}`,
         };
+      }
       return name === '__init__'
         ? {
             level: 'warning',
@@ -172,12 +171,13 @@ function judgeAncestor(
   const lost = (name === '__init__' ? passedOver : [])
     .map(ownInitializer)
     .find((init) => init && doesWork(init) && !runs.some(({ member }) => member === init));
-  if (lost)
+  if (lost) {
     return {
       level: 'warning',
       message: `${start}, so \`${labelOf(lost)}\` never runs.`,
       related: [evidence(lost, 'Never runs')],
     };
+  }
   return {
     level: 'info',
     message: skipped
@@ -190,8 +190,9 @@ function judgeAncestor(
 function correctArguments({ node, fault }: SuperCall, cls: PyClass, method: PyFunction): Fix | undefined {
   const text = superExpression(method, node, method.receiver?.name ?? cls.name);
   if (!text || hasCommentIn(cls.module, node)) return undefined;
-  if (fault === 'as-constructor')
+  if (fault === 'as-constructor') {
     return unsafeFix(`Call ${text}.__init__`, replace(node.callee, `${text}.__init__`));
+  }
   const attribute = attributeOf(node);
   const target = attribute && cls.lookupAfter(cls, storedName(attribute));
   const invocation = attribute && callOf(attribute);

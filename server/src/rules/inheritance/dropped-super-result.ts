@@ -1,13 +1,12 @@
 import { type Fix, insert, unsafeFix } from '../../edits/fix';
 import { insertLines } from '../../edits/statements';
-import { isSpecialName } from '../../model/access';
 import { canFallThrough } from '../../model/flow';
 import { readsNamed } from '../../model/names';
 import type { PyFunction } from '../../model/py-function';
 import { resultOf, returnedValues } from '../../model/results';
 import { enclosingDef } from '../../model/scope';
 import { type SuperAttribute, superTarget } from '../../model/super-calls';
-import type { Statement } from '../../syntax/ast';
+import type { Expression, Statement } from '../../syntax/ast';
 import { callOf, isNone, lastName } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { evidence, excerpt } from '../wording';
@@ -67,25 +66,13 @@ function checkAttribute(attribute: SuperAttribute, report: Report): void {
     statement?.kind !== 'ExpressionStatement' ||
     method?.name !== node.name ||
     enclosingDef(node) !== method.node
-  )
+  ) {
     return;
-  const mustReturnNothing = isSpecialName(node.name) && /^__(?:init|new|set|del|exit|aexit)/.test(node.name);
-  if (
-    mustReturnNothing ||
-    returnedValues(method).length > 0 ||
-    method.scope.firstYield ||
-    isNone(method.node.returns) ||
-    !canFallThrough(method.node.body)
-  )
-    return;
-  const target = superTarget(attribute);
+  }
+  const target = endsWithoutResult(method) ? superTarget(attribute) : undefined;
   const parent = target?.state === 'found' ? target.member.fn : undefined;
-  if (!parent || parent.isWrapped || parent.scope.firstYield || canFallThrough(parent.node.body)) return;
-  const returned = returnedValues(parent).find(
-    (value) =>
-      resultOf(method.program, value) !== 'none' && !(value.kind === 'Call' && lastName(value) === node.name),
-  );
-  if (!returned) return;
+  const returned = parent && certainResult(parent);
+  if (!parent || !returned) return;
   report({
     node: call,
     level: 'info',
@@ -97,6 +84,21 @@ function checkAttribute(attribute: SuperAttribute, report: Report): void {
     }),
     fixes: () => [returnResult(method, statement)],
   });
+}
+
+/** It returns None by running off its end, and neither Python nor an annotation asks for that. */
+function endsWithoutResult(fn: PyFunction): boolean {
+  const isMeant = /^__(?:init|new|set|del|a?exit)/.test(fn.name) || isNone(fn.node.returns);
+  return !isMeant && returnedValues(fn).length === 0 && !fn.scope.firstYield && canFallThrough(fn.node.body);
+}
+
+/** One of the values of a method that returns on every path, other than the result of its own parent. */
+function certainResult(fn: PyFunction): Expression | undefined {
+  if (fn.isWrapped || fn.scope.firstYield || canFallThrough(fn.node.body)) return undefined;
+  return returnedValues(fn).find(
+    (value) =>
+      resultOf(fn.program, value) !== 'none' && !(value.kind === 'Call' && lastName(value) === fn.name),
+  );
 }
 
 function returnResult({ node, scope }: PyFunction, statement: Statement): Fix | undefined {

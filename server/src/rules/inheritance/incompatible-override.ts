@@ -7,7 +7,6 @@ import type { Member } from '../../model/members';
 import type { PyClass } from '../../model/py-class';
 import type { PyFunction } from '../../model/py-function';
 import { missingReceiver } from '../../model/receivers';
-import { enclosingMethodDef } from '../../model/scope';
 import {
   isPositional,
   isVariadic,
@@ -16,6 +15,7 @@ import {
   signatureOfMember,
 } from '../../model/signature';
 import { runsIn } from '../../model/super-calls';
+import { methodAround, usesIn } from '../../model/uses';
 import type { Call } from '../../syntax/ast';
 import { callOf } from '../../syntax/walk';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
@@ -70,26 +70,26 @@ Short().render()
   checks: { function: checkMethod },
 };
 
+interface RefusedCall {
+  readonly call: Call;
+  readonly caller: PyFunction;
+  readonly mismatch: Mismatch;
+}
+
 function checkMethod(fn: PyFunction, report: Report): void {
   const { owner: cls, name } = fn;
-  if (!cls || cls.bases.length === 0 || isPrivateName(name) || (isSpecialName(name) && name !== '__call__'))
+  if (!cls || cls.bases.length === 0 || isPrivateName(name) || (isSpecialName(name) && name !== '__call__')) {
     return;
-  const member = cls.members.get(name);
-  const lookup = member?.fn === fn ? cls.lookupAfter(cls, name) : undefined;
-  const parent = lookup?.state === 'found' && lookup.member.fn ? lookup.member : undefined;
-  if (
-    !member?.isCertain ||
-    !parent?.fn ||
-    !parent.isCertain ||
-    member.kind === 'unknown' ||
-    parent.kind === 'unknown'
-  )
+  }
+  const [member, parent] = [cls.members.get(name), cls.findInherited(name)];
+  if (member?.fn !== fn || !parent?.fn || !isComparable(member) || !isComparable(parent)) return;
+  if ((member.kind === parent.kind && haveSameParameters(fn, parent.fn)) || missingReceiver(fn)?.isProven) {
     return;
-  const difference = differenceOf(member, parent);
-  if ((!difference && haveSameParameters(fn, parent.fn)) || missingReceiver(fn)?.isProven) return;
+  }
 
   const refused = findMap(cls.knownMro.slice(1), (ancestor) => refusedCall(cls, ancestor, member));
-  if (!refused && (!difference || fn.isPlaceholder)) return;
+  const difference = refused || fn.isPlaceholder ? undefined : differenceOf(member, parent);
+  if (!refused && !difference) return;
   const parentFn = parent.fn;
   report({
     node: fn.node,
@@ -107,6 +107,10 @@ function checkMethod(fn: PyFunction, report: Report): void {
       corrected: `${/^(?:classmethod|staticmethod|property)$/.test(parent.kind) ? `@${parent.kind}\n` : ''}${headerOf(parentFn)}`,
     }),
   });
+}
+
+function isComparable({ isCertain, kind }: Member): boolean {
+  return isCertain && kind !== 'unknown';
 }
 
 function haveSameParameters(a: PyFunction, b: PyFunction): boolean {
@@ -130,8 +134,9 @@ function differenceOf(member: Member, parent: Member): string | undefined {
   if (
     kind !== parentKind &&
     (member.kind === 'method' || member.kind === 'property' || parent.kind === 'property')
-  )
+  ) {
     return `is ${kind} and not ${parentKind}`;
+  }
   const [own, inherited] = [member, parent].map((one): Signature | undefined =>
     signatureOfMember(one)?.slice(one.kind === 'staticmethod' ? 0 : 1),
   );
@@ -156,35 +161,18 @@ function differenceOf(member: Member, parent: Member): string | undefined {
 }
 
 /** A call in the ancestor's own code that works for the ancestor, runs for `cls` too, and fails there. */
-function refusedCall(
-  cls: PyClass,
-  ancestor: PyClass,
-  member: Member,
-): { call: Call; caller: PyFunction; mismatch: Mismatch } | undefined {
-  const { program } = cls;
-  return findMap(ancestor.module.mentions.get(member.name) ?? [], (mention) => {
-    const call =
-      mention.kind === 'Attribute' && mention.object.kind !== 'Attribute' ? callOf(mention) : undefined;
-    const def = call && enclosingMethodDef(call);
-    const caller = def && program.functionOf(def);
-    const resolved = call && caller?.owner === ancestor ? resolveCall(program, call) : undefined;
-    if (
-      !call ||
-      !caller ||
-      resolved?.cls !== ancestor ||
-      resolved.exact ||
-      resolved.form === 'super' ||
-      mismatchOf(resolved)
-    )
-      return undefined;
-    const mismatch = mismatchOf({ ...resolved, member });
-    // Under a condition, the parent may be asking a flag that this subclass has set accordingly.
-    const isAvoidable =
-      isConditional(call) &&
-      (caller.scope.attributes.filter(({ name }) => name === member.name).length > 1 ||
-        member.fn?.isPlaceholder);
-    return mismatch && !isAvoidable && runsIn(cls, caller) && !isExpected(call, 'TypeError', false)
-      ? { call, caller, mismatch }
-      : undefined;
+function refusedCall(cls: PyClass, ancestor: PyClass, member: Member): RefusedCall | undefined {
+  const ownUses = usesIn(ancestor.module, ancestor, member.name).filter(
+    (use) => use.cls === ancestor && !use.object.exact,
+  );
+  return findMap(ownUses, (use) => {
+    const [call, caller] = [callOf(use.node), methodAround(use)];
+    const resolved = call && caller?.owner === ancestor ? resolveCall(cls.program, call) : undefined;
+    const mismatch = resolved && !mismatchOf(resolved) ? mismatchOf({ ...resolved, member }) : undefined;
+    if (!call || !caller || !mismatch || isExpected(call, 'TypeError', false)) return undefined;
+    // With several forms of the call, the parent may be asking a flag that this subclass has set accordingly.
+    const hasOtherForms = ownUses.some((other) => other !== use && methodAround(other) === caller);
+    const isAvoidable = isConditional(call) && (hasOtherForms || member.fn?.isPlaceholder === true);
+    return !isAvoidable && runsIn(cls, caller) ? { call, caller, mismatch } : undefined;
   });
 }

@@ -52,17 +52,20 @@ function checkClass(cls: PyClass, report: Report): void {
   if (
     bases.length < 2 ||
     cls.metaclasses.some((metaclass) => !metaclass.isKnown || metaclass.members.has('mro'))
-  )
+  ) {
     return;
+  }
   const isSame = (a: Base, b: Base): boolean =>
     a.ancestor === b.ancestor || (a.node.kind === 'Name' && module.source(a.node) === module.source(b.node));
   const repeated = bases.find((base, index) =>
     bases.slice(0, index).some((earlier) => isSame(earlier, base)),
   );
-  if (repeated && (!repeated.ancestor.isKnown || linearize(cls).conflict))
+  if (repeated && (!repeated.ancestor.isKnown || linearize(cls).conflict)) {
     return report(repeatedClaim(cls, repeated));
-  if (!linearize(cls).conflict || bases.some(({ ancestor }) => ancestor.isKnown && ancestor.hasNoValidMro))
+  }
+  if (!linearize(cls).conflict || bases.some(({ ancestor }) => ancestor.isKnown && ancestor.hasNoValidMro)) {
     return;
+  }
 
   const parent = bases.find((base, index) => bases.slice(index + 1).some((later) => inherits(later, base)));
   const child = parent && bases.slice(bases.indexOf(parent) + 1).find((later) => inherits(later, parent));
@@ -89,22 +92,21 @@ function checkClass(cls: PyClass, report: Report): void {
 }
 
 function inherits({ ancestor: child }: Base, { ancestor: parent }: Base): boolean {
-  return (
-    parent.isKnown && (child.isKnown ? child.isSubclassOf(parent) : parent.knownName === 'builtins.object')
-  );
+  return parent.isKnown && (child.isKnown ? child.isSubclassOf(parent) : parent.isObject);
 }
 
 /** Subclasses first, else as written; undefined where that does not help. */
 function reordered(bases: readonly Base[]): Base[] | undefined {
   const rest = [...bases];
   const ordered: Base[] = [];
-  while (rest.length > 0)
+  while (rest.length > 0) {
     ordered.push(
       ...rest.splice(
         rest.findIndex((base) => !rest.some((other) => other !== base && inherits(other, base))),
         1,
       ),
     );
+  }
   const ancestors = ordered.map(({ ancestor }) => ancestor);
   return (
     mergeOrders([

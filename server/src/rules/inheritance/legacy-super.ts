@@ -1,9 +1,13 @@
 import { replace, safeFix } from '../../edits/fix';
 import { hasCommentIn } from '../../edits/layout';
+import { bareFailure } from '../../model/bare-super';
 import { classEffects } from '../../model/class-effects';
+import type { PyClass } from '../../model/py-class';
+import type { PyFunction } from '../../model/py-function';
 import { recordOf } from '../../model/records';
 import { scopeOf } from '../../model/scope';
-import { bareFailure, type SuperCall } from '../../model/super-calls';
+import type { SuperCall } from '../../model/super-calls';
+import type { Call } from '../../syntax/ast';
 import { attributeOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { excerpt } from '../wording';
@@ -46,39 +50,18 @@ Dog().speak()
   checks: { superCall: checkCall },
 };
 
-function checkCall({ program, node, cls, method, after, isBare }: SuperCall, report: Report): void {
-  const [, object] = node.args;
-  const receiver = method?.receiver;
+function checkCall({ node, cls, method, after, isBare }: SuperCall, report: Report): void {
   if (
     isBare ||
     !cls ||
-    cls.module.isPython2 ||
+    !method ||
     after !== cls ||
-    !receiver ||
-    object?.kind !== 'Name' ||
-    object.id !== receiver.name
-  )
+    cls.module.isPython2 ||
+    !bareFormWorks(node, method) ||
+    !keepsItsName(cls)
+  ) {
     return;
-  // The compiler prepares the bare form only for the very word `super`.
-  if (
-    node.callee.kind !== 'Name' ||
-    node.callee.id !== 'super' ||
-    scopeOf(node) !== method.scope ||
-    bareFailure(program, node)
-  )
-    return;
-  // Where the name comes to mean another class than the one in which the method was compiled, the two forms differ.
-  const isReplaced =
-    classEffects(cls).mayReplace ||
-    recordOf(cls)?.hasSlots ||
-    cls.scope.parent?.bindings.get(cls.name)?.length !== 1 ||
-    (cls.metaclasses.length > 0 && cls.members.has('__slots__'));
-  if (
-    isReplaced ||
-    method.scope.bindings.get(receiver.name)?.length !== 1 ||
-    method.scope.bindings.has('__class__')
-  )
-    return;
+  }
   const list = { start: node.open, end: node.end };
   report({
     node,
@@ -90,4 +73,31 @@ function checkCall({ program, node, cls, method, after, isBare }: SuperCall, rep
     }),
     fixes: () => (hasCommentIn(cls.module, list) ? [] : [safeFix('Use super()', replace(list, '()'))]),
   });
+}
+
+function bareFormWorks(node: Call, method: PyFunction): boolean {
+  const { scope, receiver, program } = method;
+  // The compiler prepares the bare form only for the very word `super`.
+  if (
+    node.callee.kind !== 'Name' ||
+    node.callee.id !== 'super' ||
+    scopeOf(node) !== scope ||
+    bareFailure(program, node)
+  ) {
+    return false;
+  }
+  return (
+    method.isReceiver(node.args[1]) &&
+    scope.bindings.get(receiver?.name ?? '')?.length === 1 &&
+    !scope.bindings.has('__class__')
+  );
+}
+
+/** The two forms differ where the name comes to mean another class than the one in which the method was compiled. */
+function keepsItsName(cls: PyClass): boolean {
+  const mayBeRebuilt =
+    recordOf(cls)?.hasSlots === true || (cls.metaclasses.length > 0 && cls.members.has('__slots__'));
+  return (
+    !mayBeRebuilt && !classEffects(cls).mayReplace && cls.scope.parent?.bindings.get(cls.name)?.length === 1
+  );
 }

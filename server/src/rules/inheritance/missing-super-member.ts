@@ -1,20 +1,17 @@
 import { replace, unsafeFix } from '../../edits/fix';
 import { isProbed } from '../../model/guards';
-import {
-  isBeingWritten,
-  isGivenByHierarchy,
-  isOnMetaclass,
-  isReshaped,
-  isSketched,
-} from '../../model/instance-attributes';
+import { isGivenByHierarchy, isOnMetaclass } from '../../model/instance-attributes';
+import { isBeingWritten, isReshaped, isSketched } from '../../model/openness';
+import type { PyClass } from '../../model/py-class';
 import { allFields } from '../../model/records';
 import { nearestName } from '../../model/spelling';
 import { allSubclasses, instantiationsOf, isIncompleteByDesign } from '../../model/subclasses';
 import { type SuperAttribute, superTarget } from '../../model/super-calls';
 import { outsideWrites } from '../../model/uses';
 import { inheritedWrites } from '../../model/writes';
+import type { Node } from '../../syntax/ast';
 import { attributeNameSpan } from '../../syntax/walk';
-import type { Report, Rule } from '../rule';
+import type { Claim, Report, Rule } from '../rule';
 import { evidence } from '../wording';
 
 export const missingSuperMember: Rule = {
@@ -59,8 +56,11 @@ BigBox().double()
 };
 
 function checkAttribute(attribute: SuperAttribute, report: Report): void {
-  const { node, name, call } = attribute;
-  const { cls, after, method } = call;
+  const {
+    node,
+    name,
+    call: { cls, after, method },
+  } = attribute;
   // `super().__getattr__` raising AttributeError is just what its caller wants.
   if (
     !cls ||
@@ -68,35 +68,49 @@ function checkAttribute(attribute: SuperAttribute, report: Report): void {
     name === '__getattr__' ||
     superTarget(attribute)?.state !== 'absent' ||
     isProbed(node)
-  )
+  ) {
     return;
-  const parents = cls.knownMro.slice(1);
-  const stored = inheritedWrites(cls, name)[0]?.node ?? allFields(cls).get(name)?.node;
+  }
   if (
     isReshaped(cls) ||
-    parents.some(isBeingWritten) ||
+    cls.knownMro.slice(1).some(isBeingWritten) ||
     (method?.takes === 'class' && isOnMetaclass(cls, name))
-  )
+  ) {
     return;
-  if (!stored && parents.some((parent) => isSketched(parent) || isGivenByHierarchy(parent, name))) return;
-  if (allSubclasses(cls).some((subclass) => superTarget(attribute, subclass)?.state !== 'absent')) return;
+  }
+  const stored = inheritedWrites(cls, name)[0]?.node ?? allFields(cls).get(name)?.node;
+  if (!stored && mayComeFromElsewhere(cls, name)) return;
+  if (allSubclasses(cls).every((subclass) => superTarget(attribute, subclass)?.state === 'absent')) {
+    report(claimOf(attribute, cls, stored));
+  }
+}
+
+function mayComeFromElsewhere(cls: PyClass, name: string): boolean {
+  if (cls.knownMro.slice(1).some((parent) => isSketched(parent) || isGivenByHierarchy(parent, name))) {
+    return true;
+  }
   const mayBeMixin =
     isIncompleteByDesign(cls) || (cls.bases.length === 0 && instantiationsOf(cls).length === 0);
-  if (!stored && (mayBeMixin || outsideWrites(cls, name).length > 0)) return;
+  return mayBeMixin || outsideWrites(cls, name).length > 0;
+}
 
+function claimOf(
+  { node, name, call: { method } }: SuperAttribute,
+  cls: PyClass,
+  stored: Node | undefined,
+): Claim {
   const receiver = method?.receiver?.name ?? 'self';
-  const nearest = stored
-    ? undefined
-    : nearestName(
-        name,
-        parents.flatMap(({ members }) => [...members.keys()]),
-      );
-  const isOwn = !stored && !nearest && cls.members.has(name) && method?.name !== node.name;
-  report({
+  const inherited = cls.knownMro.slice(1).flatMap(({ members }) => [...members.keys()]);
+  const nearest = stored ? undefined : nearestName(name, inherited);
+  const isOnObject =
+    stored !== undefined || (!nearest && cls.members.has(name) && method?.name !== node.name);
+  const onObject = `${receiver}.${node.name}`;
+  const otherwise = isOnObject ? onObject : `# define ${node.name} in a parent, or remove this use`;
+  return {
     node,
     level: 'error',
     message: stored
-      ? `\`${node.name}\` is stored on the object, and \`super()\` searches only classes; use \`${receiver}.${node.name}\`.`
+      ? `\`${node.name}\` is stored on the object, and \`super()\` searches only classes; use \`${onObject}\`.`
       : `No parent of \`${cls.name}\` has \`${node.name}\`${nearest ? `; did you mean \`${nearest}\`?` : ', so `super()` cannot find it.'}`,
     related: [
       stored
@@ -105,19 +119,16 @@ function checkAttribute(attribute: SuperAttribute, report: Report): void {
     ],
     raises: `AttributeError: 'super' object has no attribute '${name}'`,
     explain: () => ({
-      why: `\`super()\` looks only in the classes that come after \`${cls.name}\`, never at the object or at \`${cls.name}\` itself. An object has no separate part for its parent, as it does in Java or C++: all its attributes are reached through \`${receiver}\`.`,
-      corrected:
-        stored || isOwn
-          ? `${receiver}.${node.name}`
-          : nearest
-            ? `super().${nearest}`
-            : `# define ${node.name} in a parent, or remove this use`,
+      why:
+        `\`super()\` looks only in the classes that come after \`${cls.name}\`, never at the object or at \`${cls.name}\` itself. ` +
+        `An object has no separate part for its parent, as it does in Java or C++: all its attributes are reached through \`${receiver}\`.`,
+      corrected: nearest ? `super().${nearest}` : otherwise,
     }),
     fixes: () => {
       if (nearest) return [unsafeFix(`Change to ${nearest}`, replace(attributeNameSpan(node), nearest))];
-      return (stored || isOwn) && method?.takes === 'instance'
-        ? [unsafeFix(`Use ${receiver}.${node.name}`, replace(node.object, receiver))]
+      return isOnObject && method?.takes === 'instance'
+        ? [unsafeFix(`Use ${onObject}`, replace(node.object, receiver))]
         : [];
     },
-  });
+  };
 }

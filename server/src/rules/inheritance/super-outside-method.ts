@@ -1,6 +1,7 @@
+import { classReference } from '../../edits/class-names';
 import { replace, unsafeFix } from '../../edits/fix';
-import { classReference } from '../../edits/imports';
-import { bareFailure, type BareFailure, type SuperCall } from '../../model/super-calls';
+import { bareFailure, type BareFailure } from '../../model/bare-super';
+import type { SuperCall } from '../../model/super-calls';
 import { attributeOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 

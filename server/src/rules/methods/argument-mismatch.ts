@@ -1,9 +1,17 @@
-import { methodAroundCall, signOfDoubledReceiver, signOfMissingInstance } from '../../model/call-faults';
-import { implicitArguments, mismatchOf, resolveCall, type ResolvedCall, targetIn } from '../../model/calls';
+import {
+  implicitArguments,
+  methodAroundCall,
+  mismatchOf,
+  resolveCall,
+  type ResolvedCall,
+  targetIn,
+} from '../../model/calls';
+import { passesReceiverTwice } from '../../model/doubled-receiver';
 import { isExpected } from '../../model/guards';
 import { discardedParents } from '../../model/initializers';
-import { isBeingWritten, isRewired } from '../../model/instance-attributes';
 import type { Member } from '../../model/members';
+import { missingInstance } from '../../model/missing-instance';
+import { isBeingWritten, isRewired } from '../../model/openness';
 import type { PyClass } from '../../model/py-class';
 import { missingReceiver } from '../../model/receivers';
 import { moduleOf } from '../../model/scope';
@@ -67,10 +75,12 @@ function isExplainedOtherwise(call: ResolvedCall, mismatch: Mismatch): boolean {
   if (
     around?.name === '__init__' &&
     discardedParents(around).some((discarded) => discarded.call === call.node)
-  )
+  ) {
     return true;
-  if (signOfDoubledReceiver(call) ?? signOfMissingInstance(call) ?? (member.fn && missingReceiver(member.fn)))
+  }
+  if (passesReceiverTwice(call) || missingInstance(call) || (member.fn && missingReceiver(member.fn))) {
     return true;
+  }
   if (member.name === '__init__' && hasMisspelled(cls, '__init__')) return true;
   // The table knows one version of Python, and others take other keywords.
   if (member.owner.table && member.fn && mismatch.problem === 'unexpected') return true;
@@ -87,7 +97,7 @@ function isRefusedByAll(call: ResolvedCall): boolean {
   if (form === 'super' && instantiationsOf(cls).length > 0) return true;
   const awaitsOthers =
     form === 'super'
-      ? member.owner.knownName === 'builtins.object'
+      ? member.owner.isObject
       : form === 'constructor' || member.isAbstract || member.fn?.isPlaceholder;
   return (
     refusals.every(Boolean) &&
@@ -102,7 +112,7 @@ function checkCall(call: ResolvedCall, report: Report): void {
   const mismatch = mismatchOf(call);
   if (!mismatch || isExplainedOtherwise(call, mismatch) || !isRefusedByAll(call)) return;
   const { node, member, cls, form } = call;
-  const isDefault = member.owner.knownName === 'builtins.object';
+  const isDefault = member.owner.isObject;
   const label = form === 'constructor' && (isDefault || !member.fn) ? cls.name : labelOf(member);
   const parameters = (signatureOfMember(member) ?? []).slice(implicitArguments(call));
   const nearest =
@@ -164,8 +174,9 @@ function checkSiblings(cls: PyClass, report: Report): void {
         !mismatch ||
         isExpected(node, 'TypeError', true) ||
         isExplainedOtherwise({ ...call, cls, member }, mismatch)
-      )
+      ) {
         continue;
+      }
       const isInherited = cls.bases.some(
         ({ ancestor: base }) =>
           base.isKnown && base.isSubclassOf(ancestor) && targetIn(base, call) === member,

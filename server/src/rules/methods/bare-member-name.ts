@@ -1,5 +1,5 @@
+import { classReference } from '../../edits/class-names';
 import { insert, unsafeFix } from '../../edits/fix';
-import { classReference } from '../../edits/imports';
 import { accessOf, mangle } from '../../model/access';
 import { isUndefinedName } from '../../model/evaluate';
 import { definitionOf } from '../../model/instance-attributes';

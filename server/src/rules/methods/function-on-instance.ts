@@ -2,8 +2,8 @@ import { type Fix, insert, unsafeFix } from '../../edits/fix';
 import { referenceTo } from '../../edits/imports';
 import { accessOf, assignedValue } from '../../model/access';
 import { evaluate } from '../../model/evaluate';
-import { isReshaped } from '../../model/instance-attributes';
 import { OPEN_CLASSES } from '../../model/libraries';
+import { isReshaped } from '../../model/openness';
 import { moduleOf } from '../../model/scope';
 import { bindArguments, type Signature, signatureOf } from '../../model/signature';
 import { OPERATOR_METHODS } from '../../model/special-methods';
@@ -56,22 +56,25 @@ robot.greet()
 };
 
 function checkWrite(use: AttributeUse, report: Report): void {
-  const { cls, node, name } = use;
-  const value = use.access === 'write' && use.object.kind === 'instance' ? assignedValue(node) : undefined;
+  const value = use.object.kind === 'instance' ? assignedValue(use.node) : undefined;
   if (!value || isNone(value)) return;
-  const isSpecial = OPERATOR_METHODS.has(name);
-  const signature = isSpecial ? undefined : signatureOfValue(use, value);
-  if (!isSpecial && (signature?.[0]?.name !== 'self' || signature[0].hasDefault)) return;
-  const kind = cls.find(name)?.kind;
-  if (
-    cls.inherits(OPEN_CLASSES) ||
-    isReshaped(cls) ||
-    cls.find('__setattr__')?.fn ||
-    (kind && /^(?:property|descriptor|unknown)$/.test(kind)) ||
-    (isSpecial && kind === 'slot')
-  )
-    return;
-  if (signature) return checkFunction(use, value, signature, report);
+  if (OPERATOR_METHODS.has(use.name)) return checkSpecialMethod(use, report);
+  const signature = signatureOfValue(use, value);
+  if (signature?.[0]?.name === 'self' && !signature[0].hasDefault && isStoredAsItIs(use)) {
+    checkFunction(use, value, signature, report);
+  }
+}
+
+/** No descriptor, hook or unknown code stands between the assignment and the instance. */
+function isStoredAsItIs({ cls, name }: AttributeUse): boolean {
+  const member = cls.find(name);
+  const isPlain = !member || member.isMethod || member.kind === 'data';
+  return isPlain && !cls.inherits(OPEN_CLASSES) && !isReshaped(cls) && !cls.find('__setattr__')?.fn;
+}
+
+function checkSpecialMethod(use: AttributeUse, report: Report): void {
+  const { cls, node, name } = use;
+  if (!isStoredAsItIs(use)) return;
   // Called by name, it is found like any attribute.
   if (usesThrough(cls, name).some(({ access }) => access === 'read')) return;
   report({
@@ -110,8 +113,9 @@ function checkFunction(use: AttributeUse, value: Expression, signature: Signatur
     calls.some((call) => !bindArguments(signature, call.args, 0)) ||
     isOnlyHandedOn ||
     (!failing && calls.length > 0)
-  )
+  ) {
     return;
+  }
   const [object, written] = [excerpt(node.object, 'obj'), excerpt(value, 'function')];
   report({
     node,

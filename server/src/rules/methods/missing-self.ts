@@ -1,5 +1,5 @@
+import { classReference } from '../../edits/class-names';
 import { type Fix, manualFix, replace, unsafeFix } from '../../edits/fix';
-import { classReference } from '../../edits/imports';
 import { hasCommentIn } from '../../edits/layout';
 import { prependParameter } from '../../edits/lists';
 import { addDecorator } from '../../edits/statements';
@@ -57,17 +57,6 @@ function checkMethod(fn: PyFunction, report: Report): void {
   const word = fn.takes === 'class' ? 'cls' : 'self';
   const first = fn.firstParameter?.name;
   const passed = fn.takes === 'class' ? 'the class' : 'the object';
-  let message = `\`${fn.label}\` has no \`${word}\` parameter, so it cannot take ${passed} that Python passes to it.`;
-  if (!isProven)
-    message = `\`${fn.label}\` has no \`self\`, so it works only when it is called through the class.`;
-  else if (read)
-    message = `\`${fn.label}\` uses \`${word}\`${lineNote(read, fn.module)} but does not take it as its first parameter.`;
-  else if (fn.scope.bindings.has(word) && first)
-    message = `\`${word}\` must be the first parameter of \`${fn.label}\`; here \`${first}\` receives ${passed}.`;
-  else if (first && !call)
-    message = `\`${fn.label}\` has no \`${word}\`, so \`${first}\` receives ${passed} and no parameter is left for the argument.`;
-  else if (first && call)
-    message = `\`${fn.label}\` has no \`${word}\`, so \`${first}\` receives ${passed} and \`${excerpt(call, `${fn.name}(…)`)}\` passes one argument too many.`;
   report({
     node: fn.node,
     level: isProven
@@ -75,15 +64,12 @@ function checkMethod(fn: PyFunction, report: Report): void {
         ? 'error'
         : 'warning'
       : 'info',
-    message,
+    message: describe(fn, missing, word, passed),
     related: [
       evidence(read, `\`${word}\` is used here`),
       evidence(call, isProven ? 'This call fails' : 'Called through the class'),
     ],
-    raises:
-      read && isMisnamed(fn, word)
-        ? `NameError: name '${word}' is not defined`
-        : `TypeError: ${fn.label}() got one positional argument more than it takes`,
+    raises: exceptionFor(fn, missing, word),
     explain: () => ({
       why: `Java and C++ pass \`this\` unseen, but Python passes ${passed} as an ordinary first argument: \`obj.${fn.name}(x)\` means \`${fn.label}(${fn.takes === 'class' ? fn.owner?.name : 'obj'}, x)\`. So the method needs a first parameter for it, by custom called \`${word}\`.`,
       corrected: isProven
@@ -92,6 +78,39 @@ function checkMethod(fn: PyFunction, report: Report): void {
     }),
     fixes: () => fixesOf(fn, missing, word),
   });
+}
+
+function describe(
+  fn: PyFunction,
+  { isProven, read, call }: MissingReceiver,
+  word: string,
+  passed: string,
+): string {
+  const [method, first] = [`\`${fn.label}\``, fn.firstParameter?.name];
+  if (!isProven) return `${method} has no \`self\`, so it works only when it is called through the class.`;
+  if (read) {
+    return `${method} uses \`${word}\`${lineNote(read, fn.module)} but does not take it as its first parameter.`;
+  }
+  if (!first) {
+    return `${method} has no \`${word}\` parameter, so it cannot take ${passed} that Python passes to it.`;
+  }
+  if (fn.scope.bindings.has(word)) {
+    return `\`${word}\` must be the first parameter of ${method}; here \`${first}\` receives ${passed}.`;
+  }
+  const consequence = call
+    ? `\`${excerpt(call, `${fn.name}(…)`)}\` passes one argument too many`
+    : 'no parameter is left for the argument';
+  return `${method} has no \`${word}\`, so \`${first}\` receives ${passed} and ${consequence}.`;
+}
+
+function exceptionFor(fn: PyFunction, { read }: MissingReceiver, word: string): string | undefined {
+  // With `self` in a later place, what happens depends on the argument that lands in it.
+  if (fn.scope.bindings.has(word)) return undefined;
+  const last = fn.node.parameters.at(-1);
+  const hasRoom = last !== undefined && (last.defaultValue !== undefined || last.role === 'args');
+  return read && (hasRoom || isMisnamed(fn, word))
+    ? `NameError: name '${word}' is not defined`
+    : `TypeError: ${fn.label}() got one positional argument more than it takes`;
 }
 
 function isMisnamed({ firstParameter: first }: PyFunction, word: string): boolean {
@@ -176,8 +195,9 @@ function makeInstanceMethod(fn: PyFunction): Fix | undefined {
     others.length > 0 ||
     hasCommentIn(module, lines) ||
     (receiver && readsNamed(fn.scope, receiver.name).length > 0)
-  )
+  ) {
     return undefined;
+  }
   const fix = callsOf(fn).some(({ form }) => form === 'class') ? manualFix : unsafeFix;
   return fix(
     'Make it an ordinary method',

@@ -1,7 +1,7 @@
 import { unsafeFix } from '../../edits/fix';
 import { removeItem } from '../../edits/lists';
-import { forwardsAfterReceiver, signOfDoubledReceiver } from '../../model/call-faults';
 import { mismatchOf, type ResolvedCall, targetIn } from '../../model/calls';
+import { forwardsAfterReceiver, passesReceiverTwice } from '../../model/doubled-receiver';
 import { missingReceiver } from '../../model/receivers';
 import { isPositional, signatureOf } from '../../model/signature';
 import { possibleClasses } from '../../model/subclasses';
@@ -56,16 +56,17 @@ assert Ball(1).x == 1
 };
 
 function checkCall(call: ResolvedCall, report: Report): void {
-  const sign = signOfDoubledReceiver(call);
   const { node, member } = call;
   const [first] = node.args;
-  if (!sign || first?.kind !== 'Name' || (member.fn && missingReceiver(member.fn))) return;
+  if (first?.kind !== 'Name' || !passesReceiverTwice(call) || (member.fn && missingReceiver(member.fn))) {
+    return;
+  }
   // A subclass may send the call to a method that does want the object.
   const isWantedElsewhere = possibleClasses(call).some((subclass) => {
     const target = targetIn(subclass, call);
-    return target && target !== member && !signOfDoubledReceiver({ ...call, member: target });
+    return target && target !== member && !passesReceiverTwice({ ...call, member: target });
   });
-  if (isWantedElsewhere && (call.form !== 'super' || member.owner.knownName === 'builtins.object')) return;
+  if (isWantedElsewhere && (call.form !== 'super' || member.owner.isObject)) return;
   const mismatch = mismatchOf(call);
   const taker = member.fn && signatureOf(member.fn).filter(isPositional)[1]?.name;
   const consequence = mismatch
@@ -96,8 +97,9 @@ function checkUnknownParent(attribute: SuperAttribute, report: Report): void {
     !method ||
     !forwardsAfterReceiver(method, call) ||
     superTarget(attribute)?.state !== 'unknown'
-  )
+  ) {
     return;
+  }
   report({
     ...explained(call, first),
     level: 'warning',

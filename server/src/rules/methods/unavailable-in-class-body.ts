@@ -1,5 +1,5 @@
+import { classReference } from '../../edits/class-names';
 import { type Fix, insert, manualFix, replace, safeFix, unsafeFix } from '../../edits/fix';
-import { classReference } from '../../edits/imports';
 import { mangle } from '../../model/access';
 import { isUndefinedName } from '../../model/evaluate';
 import { hasFutureAnnotations } from '../../model/imports';
@@ -43,7 +43,7 @@ class Premium(Plan):
   checks: { unboundName: checkName },
 };
 
-type Verdict = Pick<Claim, 'message' | 'related' | 'fixes'> & {
+type Cause = Pick<Claim, 'message' | 'related' | 'fixes'> & {
   readonly why: string;
   readonly corrected: string;
 };
@@ -83,8 +83,9 @@ function checkName({ program, node }: Subjects['unboundName'], report: Report): 
     cls.metaclasses.some(
       (metaclass) => metaclass.isKnown && metaclass.members.has('__prepare__') && !metaclass.table,
     )
-  )
+  ) {
     return;
+  }
   const verdict =
     aboutReceiver(node, cls) ??
     aboutOwnName(node, bodies, annotation) ??
@@ -114,7 +115,7 @@ function dropPrefix(node: Name, cls: PyClass, fix: typeof unsafeFix): Fix | unde
   return isReady ? fix(`Write just ${attribute.name}`, replace(attribute, attribute.name)) : undefined;
 }
 
-function aboutReceiver(node: Name, cls: PyClass): Verdict | undefined {
+function aboutReceiver(node: Name, cls: PyClass): Cause | undefined {
   if (node.id !== 'self' && node.id !== 'cls') return undefined;
   const name = attributeOf(node)?.name ?? 'value';
   let holder = node.parent;
@@ -152,7 +153,7 @@ function aboutOwnName(
   node: Name,
   bodies: readonly PyClass[],
   annotation: Expression | undefined,
-): Verdict | undefined {
+): Cause | undefined {
   const cls = bodies.find(({ name }) => name === node.id);
   const home = scopeOf(node).node;
   if (!cls || (home.kind === 'Comprehension' && home.type === 'generator')) return undefined;
@@ -170,7 +171,7 @@ function aboutOwnName(
   };
 }
 
-function aboutHiddenVariable(node: Name, bodies: readonly PyClass[]): Verdict | undefined {
+function aboutHiddenVariable(node: Name, bodies: readonly PyClass[]): Cause | undefined {
   const home = scopeOf(node);
   const cls = bodies.find(({ scope }) => scope !== home && scope.bindings.has(node.id));
   const place = home.node.kind === 'ClassDef' ? 'a nested class' : 'a comprehension';
@@ -184,7 +185,7 @@ function aboutHiddenVariable(node: Name, bodies: readonly PyClass[]): Verdict | 
   );
 }
 
-function aboutInherited(node: Name, cls: PyClass): Verdict | undefined {
+function aboutInherited(node: Name, cls: PyClass): Cause | undefined {
   const lookup = cls.lookupAfter(cls, mangle(node.id, cls.name));
   if (lookup.state !== 'found') return undefined;
   const { member } = lookup;

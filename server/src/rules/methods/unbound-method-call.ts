@@ -1,12 +1,12 @@
 import { type Fix, replace, unsafeFix } from '../../edits/fix';
 import { prependArgument } from '../../edits/lists';
-import { methodAroundCall, signOfMissingInstance } from '../../model/call-faults';
-import { mismatchOf, type ResolvedCall, targetIn } from '../../model/calls';
-import { isRewired } from '../../model/instance-attributes';
+import { methodAroundCall, mismatchOf, type ResolvedCall, targetIn } from '../../model/calls';
+import { missingInstance } from '../../model/missing-instance';
 import { isPlainData, mayHaveEffects } from '../../model/natures';
+import { isRewired } from '../../model/openness';
 import { possibleClasses } from '../../model/subclasses';
 import { typeErrorFor } from '../mismatch-wording';
-import type { Report, Rule } from '../rule';
+import type { Report, Rule, Verdict } from '../rule';
 import { anInstanceOf, evidence, excerpt, labelOf } from '../wording';
 
 export const unboundMethodCall: Rule = {
@@ -50,50 +50,62 @@ Dog("Rex")
 };
 
 function checkCall(call: ResolvedCall, report: Report): void {
-  const sign = signOfMissingInstance(call);
+  const fault = missingInstance(call);
   const { node, member, cls } = call;
   if (
-    !sign ||
+    !fault ||
     isRewired(cls, member) ||
     possibleClasses(call).some((subclass) => targetIn(subclass, call)?.kind !== 'method')
-  )
+  ) {
     return;
+  }
   const method = methodAroundCall(call);
   const receiver =
     method?.takes === 'instance' && method.owner?.isSubclassOf(member.owner)
       ? method.receiver?.name
       : undefined;
-  const mismatch = mismatchOf(call);
-  const [first, ...rest] = node.args;
-  const isData =
-    sign === 'no-instance' &&
-    first !== undefined &&
-    first.kind !== 'Keyword' &&
-    isPlainData(cls.program, first);
   const callee = excerpt(node.callee, labelOf(member));
-  const written = (sign === 'other-object' ? rest : node.args).map((arg) => excerpt(arg));
+  const written = node.args.slice(fault === 'other-object' ? 1 : 0).map((arg) => excerpt(arg));
+  const otherObject: Verdict = {
+    level: 'warning',
+    message: `\`${callee}\` sets up \`${excerpt(node.args[0], 'another object')}\` here, so \`${receiver}\` is left as it was.`,
+  };
   report({
+    ...(fault === 'other-object' ? otherObject : judgeMissing(call)),
     node,
     span: node.callee,
-    level: mismatch || isData ? 'error' : 'warning',
-    message:
-      sign === 'other-object'
-        ? `\`${callee}\` sets up \`${excerpt(first, 'another object')}\` here, so \`${receiver}\` is left as it was.`
-        : `\`${labelOf(member)}\` needs ${anInstanceOf(member.owner.name)} to work on, but ${first && first.kind !== 'Keyword' && first.kind !== 'Starred' ? `\`${excerpt(first, 'the first argument')}\` takes the place of \`self\`` : 'is called on the class with none'}.`,
     related: [evidence(member, 'An instance method')],
-    raises: mismatch
-      ? typeErrorFor(labelOf(member), mismatch)
-      : isData
-        ? `${member.fn ? 'AttributeError' : 'TypeError'}: the first argument is not a ${member.owner.name}`
-        : undefined,
     explain: () => ({
       why: 'Python fills in `self` only when you call a method through an object. Through the class it is a plain function, whose first argument becomes `self`. C++ passes `this` in `Parent::method()`, but Python does not.',
       corrected: receiver
         ? `${callee}(${[receiver, ...written].join(', ')})`
         : `${cls.name}(...).${member.name}(${written.join(', ')})`,
     }),
-    fixes: () => (receiver ? [passReceiver(call, sign === 'other-object', receiver)] : []),
+    fixes: () => (receiver ? [passReceiver(call, fault === 'other-object', receiver)] : []),
   });
+}
+
+function judgeMissing(call: ResolvedCall): Verdict {
+  const {
+    member,
+    cls,
+    node: {
+      args: [first],
+    },
+  } = call;
+  const standIn = first?.kind === 'Keyword' || first?.kind === 'Starred' ? undefined : first;
+  const instead = standIn
+    ? `\`${excerpt(standIn, 'the first argument')}\` takes the place of \`self\``
+    : 'is called on the class with none';
+  const message = `\`${labelOf(member)}\` needs ${anInstanceOf(member.owner.name)} to work on, but ${instead}.`;
+  const mismatch = mismatchOf(call);
+  if (mismatch) return { level: 'error', message, raises: typeErrorFor(labelOf(member), mismatch) };
+  if (!standIn || !isPlainData(cls.program, standIn)) return { level: 'warning', message };
+  return {
+    level: 'error',
+    message,
+    raises: `${member.fn ? 'AttributeError' : 'TypeError'}: the first argument is no ${member.owner.name}`,
+  };
 }
 
 function passReceiver({ node }: ResolvedCall, replacesFirst: boolean, receiver: string): Fix | undefined {

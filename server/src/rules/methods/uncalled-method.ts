@@ -1,7 +1,7 @@
 import { insert, manualFix, unsafeFix } from '../../edits/fix';
 import { isExpected } from '../../model/guards';
-import { isRewired } from '../../model/instance-attributes';
 import type { Member } from '../../model/members';
+import { isRewired } from '../../model/openness';
 import type { PyClass } from '../../model/py-class';
 import { scopeOf } from '../../model/scope';
 import { bindArguments, signatureOfMember } from '../../model/signature';
@@ -59,17 +59,20 @@ function checkAttribute({ node, cls, name, object }: AttributeUse, report: Repor
     !member?.isMethod ||
     (object.kind === 'class' && member.kind === 'method') ||
     isSetOnInstance(cls, name)
-  )
+  ) {
     return;
-  if (possibleClasses(object).every((concrete) => concrete.find(name)?.isMethod))
+  }
+  if (possibleClasses(object).every((concrete) => concrete.find(name)?.isMethod)) {
     reportUncalled(node, cls, member, report);
+  }
 }
 
 function checkSuperAttribute(attribute: SuperAttribute, report: Report): void {
   const { node, call } = attribute;
   const target = node.parent?.kind === 'ExpressionStatement' ? superTarget(attribute) : undefined;
-  if (call.cls && target?.state === 'found' && target.member.isMethod)
+  if (call.cls && target?.state === 'found' && target.member.isMethod) {
     reportUncalled(node, call.cls, target.member, report);
+  }
 }
 
 function reportUncalled(node: Attribute, cls: PyClass, member: Member, report: Report): void {
@@ -79,8 +82,9 @@ function reportUncalled(node: Attribute, cls: PyClass, member: Member, report: R
     !member.isCertain ||
     isExpected(node, 'AttributeError', true) ||
     isRewired(cls, member)
-  )
+  ) {
     return;
+  }
   const signature = signatureOfMember(member);
   const needsArguments = signature
     ? bindArguments(signature, [], member.kind === 'staticmethod' ? 0 : 1) !== undefined

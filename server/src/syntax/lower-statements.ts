@@ -1,0 +1,316 @@
+import type {
+  Block,
+  Branch,
+  Broken,
+  ClassDef,
+  Expression,
+  FunctionDef,
+  Keyword,
+  ModuleNode,
+  Statement,
+} from './ast';
+import { type FlatTree, type NodeType, NONE } from './flat-tree';
+import { MAX_BLOCK_DEPTH, MAX_BRACKET_DEPTH } from './limits';
+import { ExpressionLowering, TooDeepError } from './lower-expressions';
+import { lowerExpressionStatement, lowerImport, lowerTypeAlias } from './lower-simple-statements';
+import type { Span } from './span';
+
+const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
+const COLON = /(?:[\s)\]\\,]|#[^\r\n]*)*:/y;
+
+function hasTooManyBrackets(source: string): boolean {
+  let depth = 0;
+  for (const [bracket] of source.matchAll(/[()[\]{}]/g)) {
+    depth += '([{'.includes(bracket) ? 1 : -1;
+    if (depth > MAX_BRACKET_DEPTH) return true;
+  }
+  return false;
+}
+
+export class StatementLowering {
+  readonly broken: Broken[] = [];
+  tooDeepAt: number | undefined;
+  private depth = 0;
+  private readonly values: ExpressionLowering;
+  private readonly placeholders: ReadonlyMap<number, Span>;
+
+  constructor(
+    private readonly tree: FlatTree,
+    placeholders: readonly Span[],
+  ) {
+    this.values = new ExpressionLowering(tree);
+    this.placeholders = new Map(placeholders.map((span) => [span.start, span]));
+  }
+
+  module(): ModuleNode {
+    const [start, end, parent] = [0, this.tree.text.length, undefined];
+    const statements = this.tree.map(0, this.statement);
+    return {
+      kind: 'Module',
+      start,
+      end,
+      parent,
+      body: { kind: 'Block', start, end, parent, statements },
+      scope: undefined,
+    };
+  }
+
+  private breakAt({ start, end }: Span): Broken {
+    const source = this.tree.text.slice(start, end);
+    if (this.depth >= MAX_BLOCK_DEPTH || hasTooManyBrackets(source)) this.tooDeepAt ??= start;
+    const words = [...new Set(source.match(WORD))];
+    const statement: Broken = { kind: 'Broken', start, end, parent: undefined, words };
+    this.broken.push(statement);
+    return statement;
+  }
+
+  /** Every compound statement and clause ends in its block; the node before that is the end of its header. */
+  private block(node: number): Block {
+    const { tree } = this;
+    this.depth++;
+    const statements = tree.hasChildren(node)
+      ? tree.map(node, this.statement)
+      : [this.breakAt({ start: tree.start(node), end: tree.start(node) })];
+    this.depth--;
+    const [start, end] = [(statements[0] as Statement).start, (statements.at(-1) as Statement).end];
+    return { kind: 'Block', start, end, parent: undefined, statements };
+  }
+
+  private readonly statement = (node: number): Statement => {
+    const [start, end] = [this.tree.start(node), this.tree.end(node)];
+    const placeholder = this.placeholders.get(start);
+    if (placeholder) return this.breakAt(placeholder);
+    try {
+      return this.convert(node, start, end);
+    } catch (error) {
+      if (!(error instanceof TooDeepError)) throw error;
+      this.values.depth = 0;
+      this.tooDeepAt ??= start;
+      return this.breakAt({ start, end });
+    }
+  };
+
+  private convert(node: number, start: number, end: number): Statement {
+    const { tree, values } = this;
+    const parent = undefined;
+    const type = tree.type(node);
+    switch (type) {
+      case 'expression_statement':
+        return lowerExpressionStatement(tree, values, node);
+      case 'return_statement':
+        return { kind: 'Return', start, end, parent, value: values.expressions(node)[0] };
+      case 'if_statement': {
+        const [test, body, ...rest] = tree.children(node) as [number, number, ...number[]];
+        const branches = [
+          this.branch(node, values.expression(test), NONE, body),
+          ...rest.map((arm) => this.arm(arm)),
+        ];
+        return { kind: 'If', start, end: (branches.at(-1) as Branch).end, parent, branches };
+      }
+      case 'function_definition':
+      case 'class_definition':
+        return this.definition(node, start, NONE);
+      case 'decorated_definition': {
+        const children = tree.children(node);
+        const decorators = children.slice(0, -1).map((decorator) => values.expression(tree.first(decorator)));
+        return this.definition(children.at(-1) as number, start, decorators);
+      }
+      case 'import_statement':
+      case 'import_from_statement':
+      case 'future_import_statement':
+        return lowerImport(tree, node);
+      case 'raise_statement':
+        return { kind: 'Raise', start, end, parent, values: values.expressions(node) };
+      case 'assert_statement':
+        return { kind: 'Assert', start, end, parent, values: values.expressions(node) };
+      case 'delete_statement':
+        return { kind: 'Delete', start, end, parent, values: values.expressions(node) };
+      case 'for_statement':
+      case 'while_statement': {
+        const children = tree.children(node);
+        const target = type === 'for_statement' ? values.expression(children.shift() as number) : undefined;
+        const head = values.expression(children[0] as number);
+        const body = this.block(children[1] as number);
+        const otherwise = this.clauseBlock(children, 'else_clause');
+        return { kind: 'Loop', start, end: (otherwise ?? body).end, parent, target, head, body, otherwise };
+      }
+      case 'try_statement': {
+        const children = tree.children(node);
+        const body = this.block(tree.first(node));
+        const handlers = children
+          .filter((child) => tree.type(child) === 'except_clause')
+          .map((arm) => this.arm(arm));
+        const otherwise = this.clauseBlock(children, 'else_clause');
+        const cleanup = this.clauseBlock(children, 'finally_clause');
+        const last = cleanup ?? otherwise ?? handlers.at(-1);
+        if (!last) return this.breakAt({ start, end: body.end });
+        return { kind: 'Try', start, end: last.end, parent, body, handlers, otherwise, cleanup };
+      }
+      case 'with_statement': {
+        const targets: Expression[] = [];
+        const managers = tree.map(tree.first(node), (item) => this.withoutAlias(tree.first(item), targets));
+        const body = this.block(tree.second(node));
+        return { kind: 'With', start, end: body.end, parent, managers, targets, body };
+      }
+      case 'match_statement': {
+        const children = tree.children(node);
+        const branches = tree.map(children.pop() as number, (arm) => this.case(arm));
+        const subject = values.sequence(children);
+        return { kind: 'Match', start, end: branches.at(-1)?.end ?? end, parent, subject, branches };
+      }
+      case 'pass_statement':
+        return { kind: 'Pass', start, end, parent };
+      case 'break_statement':
+        return { kind: 'Break', start, end, parent };
+      case 'continue_statement':
+        return { kind: 'Continue', start, end, parent };
+      case 'global_statement':
+      case 'nonlocal_statement': {
+        const names = tree.map(node, (name) => tree.source(name));
+        return { kind: type === 'global_statement' ? 'Global' : 'Nonlocal', start, end, parent, names };
+      }
+      case 'type_alias_statement':
+        return lowerTypeAlias(tree, values, node);
+      default:
+        return {
+          kind: 'ExpressionStatement',
+          start,
+          end,
+          parent,
+          value: values.operation(node, 'print', values.expressions(node)),
+        };
+    }
+  }
+
+  private clauseBlock(siblings: readonly number[], type: NodeType): Block | undefined {
+    const clause = siblings.find((sibling) => this.tree.type(sibling) === type);
+    return clause === undefined ? undefined : this.block(this.tree.first(clause));
+  }
+
+  private branch(
+    node: number,
+    test: Expression | undefined,
+    captures: readonly Expression[],
+    block: number,
+  ): Branch {
+    const body = this.block(block);
+    return {
+      kind: 'Branch',
+      start: this.tree.start(node),
+      end: body.end,
+      parent: undefined,
+      test,
+      captures,
+      body,
+    };
+  }
+
+  /** An `elif`, `else` or `except` clause. */
+  private arm(node: number): Branch {
+    const header = this.tree.children(node);
+    const block = header.pop() as number;
+    const captures: Expression[] = [];
+    const [only, second] = header;
+    if (only === undefined) return this.branch(node, undefined, NONE, block);
+    const test = second === undefined ? this.withoutAlias(only, captures) : this.values.sequence(header);
+    return this.branch(node, test, captures, block);
+  }
+
+  /** The value of `value as target`; the target goes to `targets`. */
+  private withoutAlias(node: number, targets: Expression[]): Expression {
+    const { tree, values } = this;
+    const type = tree.type(node);
+    if (type === 'parenthesized_expression') return this.withoutAlias(tree.first(node), targets);
+    if (type === 'tuple' || type === 'conditional_expression' || type === 'boolean_operator') {
+      const operands = tree.map(node, (item) => this.withoutAlias(item, targets));
+      return values.operation(node, type, operands);
+    }
+    if (type !== 'as_pattern') return values.expression(node);
+    targets.push(values.expression(tree.second(node)));
+    return values.expression(tree.first(node));
+  }
+
+  private case(node: number): Branch {
+    const { tree, values } = this;
+    const header = tree.children(node);
+    const block = header.pop() as number;
+    const captures: Expression[] = [];
+    const reads: Expression[] = [];
+    const visit = (part: number, parentType: NodeType | undefined): void => {
+      const type = tree.type(part);
+      if (type === 'if_clause') reads.push(values.expression(tree.first(part)));
+      else if (type === 'identifier') captures.push(values.name(part));
+      else if (type === 'dotted_name') {
+        const isCapture = parentType !== 'class_pattern' && tree.children(part).length === 1;
+        (isCapture ? captures : reads).push(values.name(tree.first(part)));
+      } else {
+        for (const child of tree.children(part).slice(type === 'keyword_pattern' ? 1 : 0)) visit(child, type);
+      }
+    };
+    for (const part of header) visit(part, undefined);
+    const pattern = header.length === 1 ? tree.source(header[0] as number) : '';
+    const matchesAnything =
+      pattern === '_' || captures.some((name) => name.kind === 'Name' && name.id === pattern);
+    const test = matchesAnything
+      ? undefined
+      : { ...values.operation(node, 'case', reads), end: tree.start(block) };
+    return this.branch(node, test, captures, block);
+  }
+
+  private definition(node: number, start: number, decorators: readonly Expression[]): FunctionDef | ClassDef {
+    const { tree, values } = this;
+    const children = tree.children(node);
+    const child = (type: NodeType): number | undefined =>
+      children.find((candidate) => tree.type(candidate) === type);
+    const body = this.block(children.at(-1) as number);
+    const identifier = tree.first(node);
+    const name = tree.source(identifier);
+    const nameSpan = { start: tree.start(identifier), end: tree.end(identifier) };
+    COLON.lastIndex = tree.end(children.at(-2) as number);
+    const header = { start: tree.start(node), end: COLON.test(tree.text) ? COLON.lastIndex : body.start };
+    const generics = child('type_parameter');
+    const typeParameters =
+      generics === undefined ? NONE : tree.map(generics, (item) => tree.source(item).match(WORD)?.[0] ?? '');
+    const [end, parent] = [Math.max(body.end, header.end), undefined];
+    const list = child('parameters');
+    if (list === undefined) {
+      const superclasses = child('argument_list');
+      const args = superclasses === undefined ? NONE : tree.map(superclasses, values.argument);
+      const bases = args.filter((arg): arg is Expression => arg.kind !== 'Keyword');
+      const keywords = args.filter((arg): arg is Keyword => arg.kind === 'Keyword');
+      return {
+        kind: 'ClassDef',
+        start,
+        end,
+        parent,
+        name,
+        nameSpan,
+        header,
+        decorators,
+        typeParameters,
+        body,
+        bases,
+        keywords,
+        scope: undefined,
+      };
+    }
+    const annotation = child('type');
+    return {
+      kind: 'FunctionDef',
+      start,
+      end,
+      parent,
+      name,
+      nameSpan,
+      header,
+      decorators,
+      typeParameters,
+      body,
+      scope: undefined,
+      isAsync: tree.text.startsWith('async', header.start),
+      parameters: values.parameters(list),
+      parameterSpan: { start: tree.start(list), end: tree.end(list) },
+      returns: annotation === undefined ? undefined : values.expression(annotation),
+    };
+  }
+}
