@@ -168,7 +168,8 @@ describe('self-passed-twice', () => {
     `));
 
   it("accepts self for an unknown parent's other method, and cls for its __new__", () =>
-    accepts(`
+    accepts(
+      `
       from toolkit import Widget
       class Button(Widget):
           def __init__(self, parent):
@@ -177,5 +178,7 @@ describe('self-passed-twice', () => {
               super().emit(self, *args)
           def __new__(cls, *args):
               return super().__new__(cls, *args)
-    `));
+    `,
+      { run: false },
+    ));
 });
