@@ -67,6 +67,19 @@ describe('the server: settings', () => {
     await client.shows('basket.py', [RULE]);
   });
 
+  it('starts on an open file when the project stops excluding it', async () => {
+    const client = await Client.start({
+      files: { 'basket.py': BASKET, 'classwise.toml': 'exclude = ["basket.py"]\n' },
+    });
+    client.open('basket.py');
+    assert.deepEqual(await client.actions('basket.py', '|items = []'), []);
+    // Its result comes after the excluded file has had its turn.
+    client.open('other.py', '');
+    await eventually(async () => assert.ok(await client.isSettled(['other.py'])));
+    client.changeDisk({ 'classwise.toml': '' });
+    await client.shows('basket.py', [RULE]);
+  });
+
   it('underlines a mistake in the settings file until it is mended', async () => {
     const files = { 'basket.py': BASKET, 'classwise.toml': '\nignore = ["mutable-class-atribute"]\n' };
     const client = await Client.start({ files });

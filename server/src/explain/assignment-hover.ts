@@ -34,11 +34,7 @@ function storedThroughInstance({ cls, member, blocker, isField }: AttributeFacts
   const { markup } = names;
   if (recordOf(cls)?.isFrozen) return [`${markup.strong('Refused')}: ${names.ofClass(cls)} is frozen.`];
   const hook = cls.find('__setattr__');
-  if (hook?.fn && !isField) {
-    return [
-      `${markup.strong('Passed to')} ${names.ofMember(hook)}, which decides where the value is stored.`,
-    ];
-  }
+  if (hook?.fn && !isField) return [passedTo(names.ofMember(hook), names)];
   if (member?.kind === 'slot')
     return [`${markup.strong('Stored on the instance')}, in the slot ${names.ofMember(member)}.`];
   if (member && isDataDescriptor(member)) return [passedToDescriptor(member, names)];
@@ -56,19 +52,23 @@ function storedThroughInstance({ cls, member, blocker, isField }: AttributeFacts
 
 function passedToDescriptor(member: Member, names: Names): string {
   const { markup } = names;
-  const passedTo = (receiver: string): string =>
-    `${markup.strong('Passed to')} ${receiver}, which decides where the value is stored.`;
   if (member.kind === 'descriptor') {
     const set = descriptorClass(member)?.find('__set__');
-    return passedTo(`the descriptor ${names.ofMember(member)}${set ? ` (${names.ofMember(set)})` : ''}`);
+    return passedTo(
+      `the descriptor ${names.ofMember(member)}${set ? ` (${names.ofMember(set)})` : ''}`,
+      names,
+    );
   }
   const setter = member.accessor('setter');
   if (member.fn && !setter && !borrowsAccessors(member.fn)) {
     return `${markup.strong('Refused')}: the property ${names.ofMember(member)} has no setter.`;
   }
-  return passedTo(
-    `the setter of the property ${markup.code(labelOf(member), placeOf(setter?.node ?? member))}`,
-  );
+  const property = markup.code(labelOf(member), placeOf(setter?.node ?? member));
+  return passedTo(`the setter of the property ${property}`, names);
+}
+
+function passedTo(receiver: string, { markup }: Names): string {
+  return `${markup.strong('Passed to')} ${receiver}, which decides where the value is stored.`;
 }
 
 /** `@Parent.size.getter` keeps the parent's setter. */

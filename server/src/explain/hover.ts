@@ -9,7 +9,7 @@ import type { Attribute, FunctionDef, Name, Node } from '../syntax/ast';
 import { type Span, spanOf } from '../syntax/span';
 import { lastName } from '../syntax/walk';
 import { assignmentParagraphs } from './assignment-hover';
-import { attributeFacts } from './attribute-facts';
+import { type AttributeFacts, attributeFacts } from './attribute-facts';
 import { classParagraphs } from './class-hover';
 import { classNamedBy, identifierAt } from './find-class';
 import { LookupHover } from './lookup-hover';
@@ -58,14 +58,7 @@ function attributeParagraphs(program: Program, node: Attribute, names: Names): s
   const use = attributeUse(program, node);
   if (!use || use.cls.hasNoValidMro) return [];
   const facts = attributeFacts(use.cls, use.name);
-  // `__class__`, `__dict__` and their kin are Python's own, and the same for every class.
-  if (
-    isSpecialName(use.name) &&
-    !facts.member?.binding &&
-    !facts.member?.isMethod &&
-    facts.onInstance.length === 0
-  )
-    return [];
+  if (isPythonsOwn(facts)) return [];
   const lookup = new LookupHover(facts, names);
   const paragraphs: string[] = [];
   if (use.access !== 'write') {
@@ -78,6 +71,11 @@ function attributeParagraphs(program: Program, node: Attribute, names: Names): s
     paragraphs.push(...assignmentParagraphs(use, facts, names));
   }
   return withMangling(paragraphs, node.name, use.name, names);
+}
+
+/** `__class__`, `__dict__` and their kin, which are the same for every class. */
+function isPythonsOwn({ name, member, onInstance }: AttributeFacts): boolean {
+  return isSpecialName(name) && !member?.binding && !member?.isMethod && onInstance.length === 0;
 }
 
 function bodyNameParagraphs(program: Program, node: Name | FunctionDef, names: Names): string[] {

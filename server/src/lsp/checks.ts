@@ -1,10 +1,10 @@
-import type { Dependencies } from '../model/dependencies';
+import { Dependencies } from '../model/dependencies';
 import type { Affected } from '../workspace/workspace';
 import type { Check } from './check';
 
 /** What is kept of every check. The findings hold on to all that was derived for them, which is far more. */
 interface Trace {
-  readonly dependencies: Dependencies | undefined;
+  readonly dependencies: Dependencies;
   readonly waitsForIndex: boolean;
 }
 
@@ -19,8 +19,14 @@ export class Checks {
   resultOf(path: string): Check {
     const result = this.results.get(path) ?? this.check(path);
     this.results.set(path, result);
-    this.traces.set(path, { dependencies: result.dependencies, waitsForIndex: result.waitsForIndex });
+    const { dependencies = new Dependencies(), waitsForIndex } = result;
+    this.traces.set(path, { dependencies, waitsForIndex });
     return result;
+  }
+
+  /** For an open file that gets no findings now: only a change that affects everything can alter that. */
+  passOver(path: string): void {
+    this.traces.set(path, { dependencies: new Dependencies(), waitsForIndex: false });
   }
 
   holds(path: string, result: Check): boolean {
@@ -43,7 +49,7 @@ export class Checks {
   }
 
   invalidateAffected(affected: Affected): void {
-    this.invalidateWhere(({ dependencies }) => dependencies !== undefined && affected(dependencies));
+    this.invalidateWhere(({ dependencies }) => affected(dependencies));
   }
 
   invalidateWaiting(): void {

@@ -1,11 +1,11 @@
 import { type Hover, type HoverParams, type Location, MarkupKind } from 'vscode-languageserver';
 import { explainFinding } from '../explain/finding-hover';
-import { explainAt } from '../explain/hover';
+import { explainAt, type Note } from '../explain/hover';
 import { type Markup, markdown, PLAIN_TEXT } from '../explain/markup';
 import type { Finding } from '../rules/finding';
 import { nameOf } from '../workspace/paths';
 import type { ClientAbilities } from './capabilities';
-import { cursorAt } from './cursor';
+import { type Cursor, cursorAt } from './cursor';
 import { EXPLAIN_RULE_COMMAND, REVEAL_COMMAND } from './protocol';
 import type { Session } from './session';
 
@@ -13,32 +13,36 @@ import type { Session } from './session';
 export function hover(session: Session, abilities: ClientAbilities, params: HoverParams): Hover | null {
   const cursor = cursorAt(session, params);
   if (!cursor) return null;
-  const { source, program, module, offset, locate } = cursor;
+  const { source, offset, locate } = cursor;
   const markup = abilities.markdownHovers
     ? markdown((place) => linkTo(place.path, locate(place), abilities))
     : PLAIN_TEXT;
   const kind = abilities.markdownHovers ? MarkupKind.Markdown : MarkupKind.PlainText;
 
-  const findings = (session.checkOf(source.path)?.findings ?? []).filter(
-    ({ finding: { span } }) => span.start <= offset && offset < span.end,
-  );
-  const wantsNote = session.settings.of(source.path).classHovers;
-  const [note] = session.failures
-    .contain('A hover', source.path, () => [
-      wantsNote ? explainAt(program, module, offset, markup) : undefined,
-    ])
-    .filter(
-      (candidate) =>
-        candidate?.isAboutClass || !findings.some(({ finding }) => crowdsOut(finding, abilities)),
-    );
+  const findings = (session.checkOf(source.path)?.findings ?? [])
+    .map(({ finding }) => finding)
+    .filter(({ span }) => span.start <= offset && offset < span.end);
+  const found = noteAt(session, cursor, markup);
+  const isCrowdedOut = !found?.isAboutClass && findings.some((finding) => crowdsOut(finding, abilities));
+  const note = isCrowdedOut ? undefined : found;
+  const span = (findings[0] ?? note)?.span;
+  if (!span) return null;
+
   const sections = [
-    ...findings.map(({ finding }) => findingParagraphs(session, source.path, finding, markup, abilities)),
+    ...findings.map((finding) => findingParagraphs(session, source.path, finding, markup, abilities)),
     ...(note ? [note.paragraphs] : []),
   ];
-  const span = findings[0]?.finding.span ?? note?.span;
-  if (!span) return null;
   const value = sections.map((paragraphs) => paragraphs.join('\n\n')).join('\n\n---\n\n');
   return { contents: { kind, value }, range: source.locate(span)?.range };
+}
+
+function noteAt(
+  { settings, failures }: Session,
+  { program, module, offset }: Cursor,
+  markup: Markup,
+): Note | undefined {
+  if (!settings.of(module.path).classHovers) return undefined;
+  return failures.contain('A hover', module.path, () => [explainAt(program, module, offset, markup)])[0];
 }
 
 /** Where Python raises, there is no lookup to describe. And VS Code's hover is so low that Quick Fix would scroll off. */

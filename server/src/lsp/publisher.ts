@@ -35,7 +35,8 @@ export class Publisher {
       const isEmpty = diagnostics.length === 0;
       const last = before.get(uri) ?? { version: undefined, isEmpty: true };
       // Most cells and most closed files are clean, and stay so.
-      const isNoNews = isEmpty && last.isEmpty && last.version === version;
+      const isOneOfMany = reports.length > 1 || version === undefined;
+      const isNoNews = isOneOfMany && isEmpty && last.isEmpty && last.version === version;
       if (!isNoNews) void this.connection.sendDiagnostics(report);
       now.set(uri, { version, isEmpty });
     }

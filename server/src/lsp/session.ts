@@ -27,7 +27,7 @@ export class Session {
 
   private readonly checks: Checks;
   private readonly publisher: Publisher;
-  /** The closed files too that are reported on, in whole-workspace mode. */
+  /** In whole-workspace mode, the files that are reported on even while they are closed. */
   private listed = new Set<string>();
   private lastEdited = '';
   private nextSettings: Promise<void> | undefined;
@@ -67,7 +67,6 @@ export class Session {
         this.nextSettings = undefined;
         this.settings = settings;
         this.workspace.reconfigure(workspaceOptions(settings));
-        for (const path of this.buffers.paths) this.checks.invalidate(path);
         this.checks.invalidateAll();
         this.filesChanged = true;
         this.wake();
@@ -179,6 +178,7 @@ export class Session {
     }
     this.checks.due.delete(path);
     if (!this.buffers.sourceOf(path)) this.checks.release(path);
+    else if (!check) this.checks.passOver(path);
     // While a changed file is indexed again, what is shown is better than a result with claims withheld.
     if (check?.waitsForIndex && this.showsBetterThan(check)) return;
     this.publisher.publish(path, check ? reportsOf(check) : []);
