@@ -2,6 +2,7 @@ import type { Call, Expression, Name, Node } from '../syntax/ast';
 import { isNone } from '../syntax/walk';
 import { storedName } from './access';
 import { memoized } from './collections';
+import { isInHandler } from './flow';
 import { attributeOfModule, importedValue, settle, starImportedValue } from './imports';
 import type { Module } from './module';
 import { bindingsAt, bindingsOf, isTypeParameter } from './names';
@@ -133,7 +134,7 @@ export function valueOfBindings(program: Program, bindings: readonly Binding[]):
   const valueOf = (binding: Binding): Value => rememberedValue(program, binding);
   if (bindings.length > MAX_CANDIDATES) return UNKNOWN;
   const attempt = bindings.findLast(isAttemptedImport);
-  if (attempt && bindings.slice(bindings.indexOf(attempt) + 1).every(isFallback)) {
+  if (attempt && bindings.slice(bindings.indexOf(attempt) + 1).every(({ node }) => isInHandler(node))) {
     // Where the import is not found here, it may still be found where the code runs.
     const value = valueOf(attempt);
     const isAccelerator = attempt !== bindings[0] && settle(program, value).kind === 'unknown';
@@ -149,15 +150,8 @@ function rememberedValue(program: Program, binding: Binding): Value {
 function isAttemptedImport({ node, reach }: Binding): boolean {
   const attempt = node.parent?.parent?.parent;
   return (
-    node.kind === 'ImportedName' && attempt?.kind === 'Try' && attempt.body === reach && !isFallback({ node })
+    node.kind === 'ImportedName' && attempt?.kind === 'Try' && attempt.body === reach && !isInHandler(node)
   );
-}
-
-function isFallback({ node }: Pick<Binding, 'node'>): boolean {
-  for (let around = node.parent; around; around = around.parent) {
-    if (around.kind === 'Branch' && around.parent?.kind === 'Try') return true;
-  }
-  return false;
 }
 
 function valueOfBinding(program: Program, { node, value, scope }: Binding): Value {

@@ -148,3 +148,10 @@ export function mayBeSkipped(node: Node): boolean {
   const def = enclosingDef(node);
   return def !== undefined && someNode(def.body, leaves);
 }
+
+export function isInHandler(node: Node): boolean {
+  for (let around = node.parent; around; around = around.parent) {
+    if (around.kind === 'Branch' && around.parent?.kind === 'Try') return true;
+  }
+  return false;
+}

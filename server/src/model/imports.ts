@@ -2,6 +2,7 @@ import type { Expression, Import, ImportedName } from '../syntax/ast';
 import { attributeOf, callOf, isDocstring, statementOf } from '../syntax/walk';
 import { memoized } from './collections';
 import { valueOfBindings } from './evaluate';
+import { isInHandler } from './flow';
 import { STANDARD_PACKAGES } from './libraries';
 import type { Module } from './module';
 import type { ModuleRef } from './module-finder';
@@ -72,8 +73,12 @@ export function starImportedValue(
   seen = new Set([module]),
 ): Value | undefined {
   let result: Value | undefined;
-  for (const star of module.scope.starImports?.toReversed() ?? []) {
-    if (since && star.start < since.from) break;
+  // The last import wins; but one in an `except` clause runs only where the one before it failed.
+  const stars =
+    module.scope.starImports?.toReversed().sort((a, b) => Number(isInHandler(a)) - Number(isInHandler(b))) ??
+    [];
+  for (const star of stars) {
+    if (since && star.start < since.from) continue;
     const from = star.from ?? '';
     const ref = program.project.finder.find(module.path, from);
     const source = ref && program.load(ref);

@@ -12,7 +12,7 @@ const MAX_CALL_DEPTH = 60;
 /** Stacked diamonds that call their parents by name run exponentially many. */
 const MAX_RUNS = 300;
 
-/** Later calls of a helper repeat what it surely did, without walking it again. */
+/** Later calls of a helper that starts no `__init__` repeat what it surely did, without walking it again. */
 const MAX_VISITS = 2;
 
 /** Either an attribute's name, or the class whose `__init__` has run. */
@@ -36,7 +36,7 @@ export class Tracer {
   readonly runs: InitRun[] = [];
   readonly events: TraceEvent[] = [];
   readonly possiblySet = new Map<string, SetEvent>();
-  readonly visits = new Map<PyFunction, { count: number; outcome: Outcome }>();
+  readonly visits = new Map<PyFunction, { count: number; outcome: Outcome; initializes: boolean }>();
   setsUnknownNames = false;
   isIncomplete = false;
   /** What holds on the current path; `log` lists it in order, so that a branch can be undone. */
@@ -105,8 +105,12 @@ export class Tracer {
     }
     if (this.active.has(fn) || fn.takes === undefined) return true;
     if (!fn.receiver) return frame.member.name === '__init__' ? this.lose() : this.escape();
-    const visit = cached(this.visits, fn, () => ({ count: 0, outcome: [] as Outcome }));
-    if (++visit.count > MAX_VISITS && frame.member.name !== '__init__') {
+    const visit = cached(this.visits, fn, () => ({
+      count: 0,
+      outcome: [],
+      initializes: frame.member.name === '__init__',
+    }));
+    if (++visit.count > MAX_VISITS && !visit.initializes) {
       return this.escape() && this.assume(visit.outcome ?? []);
     }
     const outer = {
@@ -118,9 +122,11 @@ export class Tracer {
     if (outer.returns.outcomes.length > 0) this.conditions++;
     this.frame = frame;
     this.active.add(fn);
+    const runsBefore = this.runs.length;
     // The first method is the subject of the question; a decorator on `__init__` is taken to run it.
     const runsNow = fn.runsWhenCalled || !outer.frame || fn.name === '__init__';
     visit.outcome = runsNow ? this.body(stepsOf(fn)) : this.deferred(stepsOf(fn));
+    visit.initializes ||= this.runs.length > runsBefore;
     this.active.delete(fn);
     Object.assign(this, outer);
     // A method that only raises is a hook: subclasses replace it.

@@ -1,19 +1,15 @@
 import { isPrivateName, isSpecialName } from '../../model/access';
-import { mismatchOf, resolveCall } from '../../model/calls';
+import { mismatchOf, resolveCall, type ResolvedCall } from '../../model/calls';
 import { findMap } from '../../model/collections';
 import { isConditional } from '../../model/flow';
 import { isExpected } from '../../model/guards';
 import type { Member } from '../../model/members';
+import { isPlainData } from '../../model/natures';
 import type { PyClass } from '../../model/py-class';
 import type { PyFunction } from '../../model/py-function';
 import { missingReceiver } from '../../model/receivers';
-import {
-  isPositional,
-  isVariadic,
-  type Mismatch,
-  type Signature,
-  signatureOfMember,
-} from '../../model/signature';
+import { returnedValues } from '../../model/results';
+import { isPositional, isVariadic, type Signature, signatureOfMember } from '../../model/signature';
 import { runsIn } from '../../model/super-calls';
 import { methodAround, usesIn } from '../../model/uses';
 import type { Call } from '../../syntax/ast';
@@ -73,7 +69,9 @@ Short().render()
 interface RefusedCall {
   readonly call: Call;
   readonly caller: PyFunction;
-  readonly mismatch: Mismatch;
+  /** Completes a sentence that starts with the override's name. */
+  readonly refusal: string;
+  readonly raises: string;
 }
 
 function checkMethod(fn: PyFunction, report: Report): void {
@@ -95,13 +93,13 @@ function checkMethod(fn: PyFunction, report: Report): void {
     node: fn.node,
     level: refused ? 'warning' : 'info',
     message: refused
-      ? `\`${refused.caller.label}\` calls \`${excerpt(refused.call, `${name}(…)`)}\`${lineNote(refused.call, cls.module)}, and here \`${fn.label}\` ${describeMismatch(refused.mismatch)}.`
+      ? `\`${refused.caller.label}\` calls \`${excerpt(refused.call, `${name}(…)`)}\`${lineNote(refused.call, cls.module)}, and here \`${fn.label}\` ${refused.refusal}.`
       : `\`${fn.label}\` ${difference}, so code written for \`${labelOf(parent)}\` may fail on it.`,
     related: [
       evidence(refused?.call, 'The call that fails'),
       evidence(parent, 'The method that it replaces'),
     ],
-    raises: refused && typeErrorFor(fn.label, refused.mismatch),
+    raises: refused?.raises,
     explain: () => ({
       why: `Java and C++ would keep both methods as overloads. Python has one \`${name}\` for each object, so this one replaces \`${labelOf(parent)}\` for every call, also for those in \`${parent.owner.name}\` itself.`,
       corrected: `${/^(?:classmethod|staticmethod|property)$/.test(parent.kind) ? `@${parent.kind}\n` : ''}${headerOf(parentFn)}`,
@@ -168,11 +166,24 @@ function refusedCall(cls: PyClass, ancestor: PyClass, member: Member): RefusedCa
   return findMap(ownUses, (use) => {
     const [call, caller] = [callOf(use.node), methodAround(use)];
     const resolved = call && caller?.owner === ancestor ? resolveCall(cls.program, call) : undefined;
-    const mismatch = resolved && !mismatchOf(resolved) ? mismatchOf({ ...resolved, member }) : undefined;
-    if (!call || !caller || !mismatch || isExpected(call, 'TypeError', false)) return undefined;
+    const failure =
+      resolved?.member.isMethod && !mismatchOf(resolved) ? failureOf({ ...resolved, member }) : undefined;
+    if (!call || !caller || !failure || isExpected(call, 'TypeError', false)) return undefined;
     // With several forms of the call, the parent may be asking a flag that this subclass has set accordingly.
     const hasOtherForms = ownUses.some((other) => other !== use && methodAround(other) === caller);
     const isAvoidable = isConditional(call) && (hasOtherForms || member.fn?.isPlaceholder === true);
-    return !isAvoidable && runsIn(cls, caller) ? { call, caller, mismatch } : undefined;
+    return !isAvoidable && runsIn(cls, caller) ? { call, caller, ...failure } : undefined;
   });
+}
+
+function failureOf(call: ResolvedCall): Pick<RefusedCall, 'refusal' | 'raises'> | undefined {
+  const { member, cls } = call;
+  const mismatch = mismatchOf(call);
+  if (mismatch)
+    return { refusal: describeMismatch(mismatch), raises: typeErrorFor(labelOf(member), mismatch) };
+  const results = member.kind === 'property' && member.fn ? returnedValues(member.fn) : [];
+  const givesData = results.length > 0 && results.every((value) => isPlainData(cls.program, value));
+  return givesData
+    ? { refusal: 'is a property, whose value cannot be called', raises: 'TypeError: object is not callable' }
+    : undefined;
 }

@@ -103,9 +103,9 @@ function describe(
   return `${method} has no \`${word}\`, so \`${first}\` receives ${passed} and ${consequence}.`;
 }
 
-function exceptionFor(fn: PyFunction, { read }: MissingReceiver, word: string): string | undefined {
-  // With `self` in a later place, what happens depends on the argument that lands in it.
-  if (fn.scope.bindings.has(word)) return undefined;
+function exceptionFor(fn: PyFunction, { read }: MissingReceiver, word: string): string {
+  if (fn.scope.bindings.has(word))
+    return `AttributeError: the argument that lands in '${word}' has no such attribute`;
   const last = fn.node.parameters.at(-1);
   const hasRoom = last !== undefined && (last.defaultValue !== undefined || last.role === 'args');
   return read && (hasRoom || isMisnamed(fn, word))
