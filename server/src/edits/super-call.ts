@@ -3,6 +3,7 @@ import type { Member } from '../model/members';
 import type { PyClass } from '../model/py-class';
 import type { PyFunction } from '../model/py-function';
 import { isPositional, isVariadic, signatureOf, signatureOfMember } from '../model/signature';
+import { allSubclasses } from '../model/subclasses';
 import { constructionOf, traceOf } from '../model/trace';
 import type { Node } from '../syntax/ast';
 import { covers } from '../syntax/span';
@@ -94,7 +95,16 @@ export function callParentFix(child: PyFunction, parent: Member): Fix | undefine
   if (!start) return undefined;
   const call = `${start}.__init__(${text})`;
   const edits = insertParentCall(child, parent, call);
-  if (lacking.length === 0) return unsafeFix(`Call ${call}`, edits);
+  // A subclass that makes up for the missing call would then run the parent's `__init__` twice.
+  const makesUpForIt = (subclass: PyClass): boolean => {
+    const { runs } = constructionOf(subclass);
+    return runs.some(({ member }) => member.fn === child) && runs.some(({ member }) => member === parent);
+  };
+  if (lacking.length === 0)
+    return (child.owner && allSubclasses(child.owner).some(makesUpForIt) ? manualFix : unsafeFix)(
+      `Call ${call}`,
+      edits,
+    );
   return manualFix(
     `Add ${lacking.join(', ')} to __init__ and call ${call}`,
     addRequiredParameters(child.node, lacking),

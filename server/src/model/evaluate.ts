@@ -7,13 +7,14 @@ import { attributeOfModule, importedValue, settle, starImportedValue } from './i
 import type { Module } from './module';
 import { bindingsAt, bindingsOf, isTypeParameter } from './names';
 import { fillsNamespace } from './namespaces';
+import { isReshaped } from './openness';
 import { valueOfParameter } from './parameters';
 import type { Program } from './program';
 import type { PyClass } from './py-class';
-import { type Binding, enclosingClassDef, enclosingDef, moduleOf } from './scope';
+import { type Binding, enclosingClassDef, moduleOf } from './scope';
 import { BUILTIN_NAMES } from './standard-table';
 import { commonValue, UNKNOWN, type Value } from './values';
-import { inheritedWrites } from './writes';
+import { computedWrites, inheritedWrites } from './writes';
 
 /** Past this many steps through aliases and imports, a value is unknown. */
 const MAX_DEPTH = 120;
@@ -202,10 +203,10 @@ function heldByInstance(cls: PyClass, name: string): Value | undefined {
   const writes = inheritedWrites(cls, name);
   if (writes.length === 0) return undefined;
   const member = cls.find(name);
-  const isSetElsewhere = !writes.some(
-    ({ node }) => enclosingDef(node)?.name === '__init__' || enclosingDef(node)?.name === 'setUp',
-  );
-  if (isSetElsewhere || writes.length > MAX_CANDIDATES || (member && !isNone(member.value))) return UNKNOWN;
+  const mayHaveOtherSources =
+    isReshaped(cls) || cls.knownMro.some((ancestor) => computedWrites(ancestor).length > 0);
+  if (mayHaveOtherSources || writes.length > MAX_CANDIDATES || (member && !isNone(member.value)))
+    return UNKNOWN;
   const stored = writes.filter(({ value }) => !isNone(value));
   const held = commonValue(stored.map(({ value }) => (value ? evaluate(cls.program, value) : UNKNOWN)));
   return held.kind === 'instance' && held.exact ? held : UNKNOWN;

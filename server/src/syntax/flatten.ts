@@ -1,4 +1,5 @@
 import type { Language, Tree } from 'web-tree-sitter';
+import type { Digest } from './digest';
 import { isLeaf, isLineStarter, NODE_SIZE, NODE_TYPES } from './flat-tree';
 import { isQuote } from './strings';
 
@@ -43,7 +44,7 @@ export class Flattener {
    * Undefined where the grammar ran two lines together, which it does without an error after `self.` or
    * `x =`: then some offset of `lineStarts` begins no statement.
    */
-  flatten(tree: Tree, text: string, lineStarts: readonly number[]): Int32Array | undefined {
+  flatten(tree: Tree, { text, origins }: Digest, lineStarts: readonly number[]): Int32Array | undefined {
     const {
       _ts_tree_cursor_current_node_type_id_wasm: symbolOf,
       _ts_tree_cursor_start_index_wasm: startOf,
@@ -63,7 +64,7 @@ export class Flattener {
       if (code !== DROPPED) {
         const start = startOf(address);
         if (isLineStarter(code) && line < lineStarts.length && start === lineStarts[line]) line++;
-        this.append(size, code, start, endOf(address));
+        this.append(size, code, origins[start] ?? 0, (origins[endOf(address) - 1] ?? 0) + 1);
         size += NODE_SIZE;
         const isPlainString = code === STRING && isQuote(text.charCodeAt(start));
         if (!isLeaf(code) && !isPlainString && goDown(address)) {

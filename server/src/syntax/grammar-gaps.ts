@@ -1,6 +1,6 @@
 import { endOfString, isQuote } from './strings';
 
-const MAGIC = /^[%!?]|^[\w.]+\?\??$/;
+const HELP_REQUEST = /^[\w.]+\?\??$/;
 const ASSIGNED_MAGIC = /^([\w\s,.]+=\s*)[%!]/;
 const LAZY_IMPORT = /^lazy(\s+)(import|from)\b/;
 const TYPE_PARAMETERS = /^(?:class|def|async\s+def|type)\s+[^\s([]+\s*\[/;
@@ -9,11 +9,11 @@ const PYTHON_2_RAW_UNICODE = /\bur(?=["'])/gi;
 const STAR_BEFORE_DISPLAY = /(?<=(?:[,=[]|\b(?:return|yield|in))\s*)\*(?=\s*[[("'{])/g;
 
 /**
- * Rewrites a logical line that Python or a notebook accepts, but the grammar does not, into one that
+ * Rewrites the digest of a line that Python or a notebook accepts, but the grammar does not, into one that
  * means the same to us. Every name keeps its offset.
  */
 export function closeGrammarGaps(line: string): string {
-  if (MAGIC.test(line)) return '0'.padEnd(line.length);
+  if (HELP_REQUEST.test(line)) return '0'.padEnd(line.length);
   const assigned = ASSIGNED_MAGIC.exec(line);
   if (assigned) return `${assigned[1]}_`.padEnd(line.length);
   return withoutTypeDefaults(line)

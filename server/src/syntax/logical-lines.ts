@@ -1,22 +1,72 @@
-import { MAX_BRACKET_DEPTH } from './limits';
+import { type Digest, DigestWriter } from './digest';
+import { MAX_BLOCK_DEPTH, MAX_BRACKET_DEPTH } from './limits';
 import type { Span } from './span';
-import { endOfString, isQuote, isTripleQuote } from './strings';
+import { endOfString, isInterpolating, isTripleQuote } from './strings';
 
 /** One statement line as Python's tokenizer sees it, from its first to its last token. */
 export interface LogicalLine extends Span {
   readonly indent: number;
+  /** How many lines before it are indented less, one inside the other. */
+  readonly depth: number;
   /** An open bracket or string: not worth showing to the parser. */
   readonly malformed: boolean;
+  /** Where its tokens stand in the digest. */
+  readonly digestStart: number;
+  readonly digestEnd: number;
 }
 
 export interface ScannedText {
-  readonly lines: LogicalLine[];
+  readonly lines: readonly LogicalLine[];
   /** Start and end offsets, in turn. */
-  readonly comments: number[];
-  /** Line breaks inside brackets that the grammar would take for the end of a block. */
-  readonly misleadingBreaks: number[];
+  readonly comments: Int32Array;
+  readonly digest: Digest;
 }
 
+enum Char {
+  Operator,
+  Word,
+  Quote,
+  Opening,
+  Closing,
+  Comma,
+  Blank,
+  Newline,
+  Hash,
+  Backslash,
+}
+
+const CHARS = new Uint8Array(128);
+for (const [kind, pattern] of [
+  [Char.Word, /\w/],
+  [Char.Quote, /["']/],
+  [Char.Opening, /[([{]/],
+  [Char.Closing, /[)\]}]/],
+  [Char.Comma, /,/],
+  [Char.Blank, /[ \t\r\f]/],
+  [Char.Newline, /\n/],
+  [Char.Hash, /#/],
+  [Char.Backslash, /\\/],
+] as const) {
+  for (let code = 0; code < CHARS.length; code++)
+    if (pattern.test(String.fromCharCode(code))) CHARS[code] = kind;
+}
+
+function kindOf(code: number): Char {
+  return code < CHARS.length ? (CHARS[code] as Char) : Char.Word;
+}
+
+function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
+/** Whether two tokens would run together without the space between them. */
+function needsSpace(before: number, after: Char): boolean {
+  const kind = kindOf(before);
+  if (kind === Char.Operator || after === Char.Operator) return kind === after || isDigit(before);
+  return kind <= Char.Quote && after <= Char.Quote;
+}
+
+const LONGEST_KEYWORD = 'continue'.length;
 const STATEMENT_START =
   /(?:def|class|return|import|pass|raise|try|while|with|del|assert|elif|except|finally|break|continue)\b/y;
 const DEFINITION_START = /(?:def|class|import|from)\s|@/y;
@@ -29,54 +79,86 @@ function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
 }
 
 /**
- * Splits text, whose lines end in LF or CRLF, into logical lines. An unclosed bracket or string is cut
- * off where the indentation suggests, so that it does not swallow the rest of the file.
+ * Splits the source into logical lines. An unclosed bracket or string is cut off where the indentation
+ * suggests, so that it does not swallow the rest of the file.
  */
-export function scanLines(text: string): ScannedText {
+export function scanLines(source: string): ScannedText {
+  const text = source.includes('\r') ? source.replace(/\r(?!\n)/g, '\n') : source;
   const scanner = new LineScanner(text, -1);
-  scanner.scan();
-  if (!scanner.endsInString || scanner.suspectQuote < 0) return scanner;
-  const retry = new LineScanner(text, scanner.suspectQuote);
-  retry.scan();
-  return retry;
+  const scanned = scanner.scan();
+  const suspect = scanner.endsInString ? scanner.quoteWithoutPartner() : undefined;
+  return suspect === undefined ? scanned : new LineScanner(text, suspect).scan();
 }
 
-class LineScanner implements ScannedText {
-  readonly lines: LogicalLine[] = [];
-  readonly comments: number[] = [];
-  readonly misleadingBreaks: number[] = [];
+class LineScanner {
   endsInString = false;
-  /** The first triple quote that looks as if its closing one had not been typed yet. */
-  suspectQuote = -1;
+  private readonly lines: LogicalLine[] = [];
+  private readonly comments: number[] = [];
+  private readonly longStrings: Span[] = [];
+  private readonly indents: number[] = [];
+  private readonly digest: DigestWriter;
   private at = 0;
   private indent = 0;
+  private malformed = false;
 
   constructor(
     private readonly text: string,
     private readonly unclosedQuote: number,
-  ) {}
+  ) {
+    this.digest = new DigestWriter(text);
+  }
 
-  scan(): void {
+  scan(): ScannedText {
+    const { digest, indents } = this;
     while (this.skipToToken()) {
-      const first = this.text[this.at];
-      if (first === '%' || first === '!' || first === '?') this.scanMagic();
-      else this.scanLine();
+      const { at: start, indent } = this;
+      while (indents.length > 0 && (indents.at(-1) as number) >= indent) indents.pop();
+      const depth = indents.length;
+      if (depth <= MAX_BLOCK_DEPTH) indents.push(indent);
+      digest.spaces(depth, start);
+      const digestStart = digest.length;
+      this.malformed = false;
+      const end = '%!?'.includes(this.text.charAt(start)) ? this.scanMagic() : this.scanTokens();
+      if (this.malformed) digest.length = digestStart + 1;
+      this.lines.push({
+        start,
+        end,
+        indent,
+        depth,
+        malformed: this.malformed,
+        digestStart,
+        digestEnd: digest.length,
+      });
+      digest.put(10, end);
     }
+    return { lines: this.lines, comments: Int32Array.from(this.comments), digest: digest.finish() };
+  }
+
+  /** The first triple quote that looks as if its closing one had not been typed yet. */
+  quoteWithoutPartner(): number | undefined {
+    const { text } = this;
+    return this.longStrings.find(
+      ({ start, end }) =>
+        text.charCodeAt(end) > 13 && ENDS_ON_HEADER.test(text.slice(Math.max(start, end - 200), end)),
+    )?.start;
   }
 
   /** Passes over blank lines, comments and indentation, which it measures. */
   private skipToToken(): boolean {
     const { text } = this;
-    this.indent = 0;
-    for (; this.at < text.length; this.at++) {
-      const code = text.charCodeAt(this.at);
-      if (code === 32) this.indent++;
-      else if (code === 9) this.indent += 8 - (this.indent % 8);
-      else if (code === 10 || code === 13 || code === 12) this.indent = 0;
-      else if (code === 35) this.at = this.scanComment(this.at) - 1;
-      else if (code !== 0xfeff) return true;
+    let indent = 0;
+    let at = this.at;
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === 32) indent++;
+      else if (code === 9) indent += 8 - (indent % 8);
+      else if (code === 10 || code === 13 || code === 12) indent = 0;
+      else if (code === 35) at = this.scanComment(at) - 1;
+      else if (code !== 0xfeff) break;
     }
-    return false;
+    this.at = at;
+    this.indent = indent;
+    return at < text.length;
   }
 
   private endOfPhysicalLine(from: number): number {
@@ -91,80 +173,89 @@ class LineScanner implements ScannedText {
     return end;
   }
 
-  private scanMagic(): void {
-    const start = this.at;
-    this.at = this.endOfPhysicalLine(start);
+  /** A notebook's `%magic` or `!command` becomes a constant. Like all that follow, returns where it ends. */
+  private scanMagic(): number {
+    this.digest.put(48, this.at);
+    this.at = this.endOfPhysicalLine(this.at);
     while (this.text[this.at - 1] === '\\' && this.at < this.text.length) {
       this.at = this.endOfPhysicalLine(this.text.indexOf('\n', this.at) + 1);
     }
-    this.lines.push({ start, end: this.at, indent: this.indent, malformed: false });
+    return this.at;
   }
 
-  private scanLine(): void {
-    const { text, indent } = this;
-    const start = this.at;
-    let end = start;
-    let depth = 0;
-    let malformed = false;
+  private scanTokens(): number {
+    const { text, indent, digest } = this;
+    let at = this.at;
+    let end = at;
+    let brackets = 0;
     /** Where the line would end if its bracket turned out never to close. */
     let cut = -1;
-    let at = start;
-    while (at < text.length && depth <= MAX_BRACKET_DEPTH) {
+    while (at < text.length && brackets <= MAX_BRACKET_DEPTH) {
       const code = text.charCodeAt(at);
-      if (code === 32 || code === 9 || code === 13 || code === 12) {
-        at++;
-      } else if (code === 10 || (code === 35 && depth > 0)) {
-        if (depth === 0) break;
+      const kind = kindOf(code);
+      if (kind === Char.Blank) at++;
+      else if (kind === Char.Hash) at = this.scanComment(at);
+      else if (kind === Char.Backslash && /^\r?\n./s.test(text.slice(at + 1, at + 4)))
+        at = text.indexOf('\n', at) + 1;
+      else if (kind === Char.Newline) {
         this.at = at;
-        if (!this.skipToToken() || matchesAt(STATEMENT_START, text, this.at)) break;
-        if (cut < 0 && this.indent <= indent && !')]}'.includes(text.charAt(this.at))) cut = end;
-        if (this.indent < indent) this.misleadingBreaks.push(at, this.at);
+        if (brackets === 0 || !this.skipToToken() || matchesAt(STATEMENT_START, text, this.at)) break;
         at = this.at;
-      } else if (code === 35) {
-        at = this.scanComment(at);
-      } else if (isQuote(code)) {
-        const close = at === this.unclosedQuote ? -1 : endOfString(text, at);
-        if (close < 0) malformed = true;
-        else if (close - at > 8 && isTripleQuote(text, at)) this.noteSuspect(at, close);
-        end = at = close < 0 ? this.endOfOpenString(at, indent) : close;
-      } else if (code === 92) {
-        end = at = Math.min(at + (text[at + 1] === '\r' ? 3 : 2), text.length);
+        if (cut < 0 && this.indent <= indent && kindOf(text.charCodeAt(at)) !== Char.Closing) cut = end;
       } else {
-        if (code === 40 || code === 91 || code === 123) depth++;
-        else if (code === 41 || code === 93 || code === 125) depth = Math.max(depth - 1, 0);
-        end = ++at;
+        if (at > end && needsSpace(digest.lastCode, kind)) digest.spaces(1, at);
+        if (kind === Char.Opening) brackets++;
+        else if (kind === Char.Closing && brackets > 0) brackets--;
+        end = at = this.scanToken(at, code, kind, indent);
       }
     }
-    if (depth > 0) {
-      malformed = true;
-      end = at = cut < 0 ? (depth > MAX_BRACKET_DEPTH ? this.endOfPhysicalLine(at) : end) : cut;
-      dropSpansFrom(this.comments, end);
-      dropSpansFrom(this.misleadingBreaks, start);
-    }
     this.at = at;
-    this.lines.push({ start, end, indent, malformed });
+    return brackets === 0
+      ? end
+      : this.giveUp(cut >= 0 ? cut : brackets > MAX_BRACKET_DEPTH ? this.endOfPhysicalLine(at) : end);
   }
 
-  private noteSuspect(quote: number, close: number): void {
-    if (this.suspectQuote >= 0 || this.text.charCodeAt(close) <= 13) return;
-    if (ENDS_ON_HEADER.test(this.text.slice(Math.max(quote, close - 200), close))) this.suspectQuote = quote;
+  private scanToken(start: number, code: number, kind: Char, indent: number): number {
+    const { text, digest } = this;
+    if (kind === Char.Quote) return this.scanString(start, indent);
+    let end = start + 1;
+    if (kind !== Char.Word) digest.put(code, start);
+    else {
+      while (end < text.length && kindOf(text.charCodeAt(end)) === Char.Word) end++;
+      if (end - start > LONGEST_KEYWORD && !isDigit(code)) digest.anyName(start, end);
+      else digest.copy(start, end);
+    }
+    return end;
   }
 
   /** An open triple quote takes the rest of its block; any other, the rest of its line. */
-  private endOfOpenString(quote: number, indent: number): number {
-    let end = this.endOfPhysicalLine(quote);
-    if (!isTripleQuote(this.text, quote)) return end;
-    this.endsInString = true;
-    this.at = end;
-    while (this.skipToToken() && this.indent >= indent) {
-      if (this.indent === indent && matchesAt(DEFINITION_START, this.text, this.at)) break;
-      end = this.at = this.endOfPhysicalLine(this.at);
+  private scanString(quote: number, indent: number): number {
+    const { text, digest } = this;
+    const isTriple = isTripleQuote(text, quote);
+    let end = quote === this.unclosedQuote ? -1 : endOfString(text, quote);
+    if (end >= 0) {
+      if (isTriple) this.longStrings.push({ start: quote, end });
+      // Two empty strings with nothing between them would read as a triple quote.
+      if (kindOf(digest.lastCode) === Char.Quote) digest.spaces(1, quote);
+      if (isInterpolating(text, quote)) digest.copy(quote, end);
+      else digest.anyString(quote, end);
+      return end;
     }
-    dropSpansFrom(this.comments, quote);
+    digest.anyString(quote, quote + 1);
+    this.at = end = this.endOfPhysicalLine(quote);
+    this.endsInString ||= isTriple;
+    while (isTriple && this.skipToToken() && this.indent >= indent) {
+      if (this.indent === indent && matchesAt(DEFINITION_START, text, this.at)) break;
+      this.at = end = this.endOfPhysicalLine(this.at);
+    }
+    return this.giveUp(end);
+  }
+
+  /** Ends a malformed line at `end`, and forgets what was read beyond it. */
+  private giveUp(end: number): number {
+    this.malformed = true;
+    this.at = end;
+    while ((this.comments.at(-2) ?? -1) >= end) this.comments.length -= 2;
     return end;
   }
-}
-
-function dropSpansFrom(spans: number[], offset: number): void {
-  while ((spans.at(-2) ?? -1) >= offset) spans.length -= 2;
 }

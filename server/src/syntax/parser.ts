@@ -1,8 +1,8 @@
 import { Edit, Language, Parser, type Point, type Tree } from 'web-tree-sitter';
-import { NODE_SIZE, NODE_TYPES, type ParsedText } from './flat-tree';
+import { NODE_SIZE, NODE_TYPES, type NodeType, type ParsedText } from './flat-tree';
 import { type CursorExports, Flattener } from './flatten';
 import { MAX_BLOCK_DEPTH } from './limits';
-import { type LogicalLine, scanLines } from './logical-lines';
+import { scanLines, type ScannedText } from './logical-lines';
 import { type RepairedText, Repairer } from './repair';
 
 export type { ParsedText } from './flat-tree';
@@ -13,45 +13,21 @@ export interface DocumentParser {
   dispose(): void;
 }
 
-/** The text as the grammar gets it: same offsets, but no comments and no line breaks that mislead it. */
-interface PreparedText {
-  readonly text: string;
-  readonly lines: readonly LogicalLine[];
-  readonly comments: Int32Array;
-}
-
-function blankOut(text: string, spans: readonly number[]): string {
-  if (spans.length === 0) return text;
-  const pieces: string[] = [];
-  let copied = 0;
-  for (let index = 0; index < spans.length; index += 2) {
-    const [start, end] = [spans[index] as number, spans[index + 1] as number];
-    pieces.push(text.slice(copied, start), ' '.repeat(end - start));
-    copied = end;
-  }
-  pieces.push(text.slice(copied));
-  return pieces.join('');
-}
-
-function prepare(source: string): PreparedText {
-  const text = source.includes('\r') ? source.replace(/\r(?!\n)/g, '\n') : source;
-  const { lines, comments, misleadingBreaks } = scanLines(text);
-  return {
-    text: blankOut(blankOut(text, comments), misleadingBreaks),
-    lines,
-    comments: Int32Array.from(comments),
-  };
-}
-
 /** Whether every line is closed and indented as its predecessor demands. */
-function looksSound({ text, lines }: PreparedText): boolean {
-  const indents = [0];
+function looksSound({ lines, digest }: ScannedText): boolean {
+  const indents: number[] = [];
   let opensBlock = false;
-  for (const line of lines) {
-    if (opensBlock && line.indent > (indents.at(-1) as number)) indents.push(line.indent);
-    while (line.indent < (indents.at(-1) as number)) indents.pop();
-    if (line.malformed || line.indent !== indents.at(-1) || indents.length > MAX_BLOCK_DEPTH) return false;
-    opensBlock = text[line.end - 1] === ':';
+  for (const { depth, indent, malformed, digestEnd } of lines) {
+    const isNewBlock = depth === indents.length;
+    if (
+      malformed ||
+      depth >= MAX_BLOCK_DEPTH ||
+      (isNewBlock ? depth > 0 && !opensBlock : indent !== indents[depth])
+    )
+      return false;
+    indents.length = depth;
+    indents.push(indent);
+    opensBlock = digest.text[digestEnd - 1] === ':';
   }
   return true;
 }
@@ -89,22 +65,17 @@ function difference(before: string, after: string): Edit {
 }
 
 /** The result for a file of which nothing could be saved: one broken statement. */
-function allBroken({ text, comments }: PreparedText): ParsedText {
-  const node = (type: string, next: number): number[] => [
-    NODE_TYPES.indexOf(type as 'module'),
-    0,
-    text.length,
-    next,
-  ];
-  const nodes = [...node('module', 2 * NODE_SIZE), ...node('expression_statement', 2 * NODE_SIZE)];
-  return { nodes: Int32Array.from(nodes), comments, broken: Int32Array.of(0, text.length) };
+function allBroken(length: number, comments: Int32Array): ParsedText {
+  const node = (type: NodeType): number[] => [NODE_TYPES.indexOf(type), 0, length, 2 * NODE_SIZE];
+  const nodes = Int32Array.from([...node('module'), ...node('expression_statement')]);
+  return { nodes, comments, broken: Int32Array.of(0, length) };
 }
 
 class Document implements DocumentParser {
   private readonly repairer = new Repairer((program) => this.isValid(program));
   private last: { readonly text: string; readonly tree: Tree } | undefined;
   /** The first text, where it parsed without repair. */
-  private unrepaired: PreparedText | undefined;
+  private unrepaired: ScannedText | undefined;
 
   constructor(
     private readonly parser: Parser,
@@ -112,21 +83,21 @@ class Document implements DocumentParser {
   ) {}
 
   parse(source: string): ParsedText {
-    const prepared = prepare(source);
-    const { text, lines, comments } = prepared;
-    if (!this.last && looksSound(prepared)) {
-      const parsed = this.attempt({ text, broken: [], starts: lines.map((line) => line.start) }, comments);
+    const scanned = scanLines(source);
+    if (!this.last && looksSound(scanned)) {
+      const starts = scanned.lines.map(({ digestStart }) => digestStart);
+      const parsed = this.attempt({ text: scanned.digest.text, broken: [], starts }, scanned);
       if (parsed) {
-        this.unrepaired = prepared;
+        this.unrepaired = scanned;
         return parsed;
       }
     }
-    if (this.unrepaired) this.repairer.trust(this.unrepaired.text, this.unrepaired.lines);
+    if (this.unrepaired) this.repairer.trust(this.unrepaired);
     this.unrepaired = undefined;
     return (
-      this.attempt(this.repairer.repair(text, lines), comments) ??
-      this.attempt(this.repairer.repair(text, lines, true), comments) ??
-      allBroken(prepared)
+      this.attempt(this.repairer.repair(scanned), scanned) ??
+      this.attempt(this.repairer.repair(scanned, true), scanned) ??
+      allBroken(source.length, scanned.comments)
     );
   }
 
@@ -135,13 +106,16 @@ class Document implements DocumentParser {
     this.last = undefined;
   }
 
-  private attempt({ text, broken, starts }: RepairedText, comments: Int32Array): ParsedText | undefined {
+  private attempt(
+    { text, broken, starts }: RepairedText,
+    { digest, comments }: ScannedText,
+  ): ParsedText | undefined {
     this.last?.tree.edit(difference(this.last.text, text));
     const tree = this.parseValid(text, this.last?.tree);
     this.dispose();
     if (!tree) return undefined;
     this.last = { text, tree };
-    const nodes = this.flattener.flatten(tree, text, starts);
+    const nodes = this.flattener.flatten(tree, { text, origins: digest.origins }, starts);
     return (
       nodes && { nodes, comments, broken: Int32Array.from(broken.flatMap(({ start, end }) => [start, end])) }
     );

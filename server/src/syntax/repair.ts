@@ -1,6 +1,6 @@
 import { closeGrammarGaps } from './grammar-gaps';
 import { MAX_BLOCK_DEPTH } from './limits';
-import type { LogicalLine } from './logical-lines';
+import type { LogicalLine, ScannedText } from './logical-lines';
 import type { Span } from './span';
 
 /**
@@ -8,7 +8,9 @@ import type { Span } from './span';
  * gets valid text: each broken statement is replaced by a placeholder of the same length.
  */
 export interface RepairedText {
+  /** The digest, with the same offsets. */
   readonly text: string;
+  /** In the source. */
   readonly broken: readonly Span[];
   /** Where the statements and clauses of `text` start. */
   readonly starts: readonly number[];
@@ -20,7 +22,8 @@ interface Outline {
   readonly source: string;
   readonly keyword: string;
   readonly children: Outline[];
-  end: number;
+  /** The last line under it, or itself. */
+  last: LogicalLine;
 }
 
 const KEYWORD = /^(?:@|(?:async\s+)?([a-z]+)\b)/;
@@ -49,16 +52,20 @@ function inContext(source: string, isCase: boolean): string {
   return first ? `${first === 'if' ? 'if _' : 'try'}:0\n${source}\n` : `${source}\n`;
 }
 
-function outline(text: string, lines: readonly LogicalLine[]): Outline[] {
+function digestOf(text: string, { digestStart, digestEnd }: LogicalLine): string {
+  return text.slice(digestStart, digestEnd);
+}
+
+function outline({ lines, digest }: ScannedText): Outline[] {
   const roots: Outline[] = [];
   const open: Outline[] = [];
   for (const line of lines) {
-    const source = text.slice(line.start, line.end);
-    const entry: Outline = { line, source, keyword: keywordOf(source), children: [], end: line.end };
-    while ((open.at(-1)?.line.indent ?? -1) >= line.indent) open.pop();
-    for (const ancestor of open) ancestor.end = line.end;
+    const source = digestOf(digest.text, line);
+    const entry: Outline = { line, source, keyword: keywordOf(source), children: [], last: line };
+    open.length = line.depth;
+    for (const ancestor of open) ancestor.last = line;
     (open.at(-1)?.children ?? roots).push(entry);
-    if (open.length <= MAX_BLOCK_DEPTH) open.push(entry);
+    open.push(entry);
   }
   return roots;
 }
@@ -86,15 +93,16 @@ export class Repairer {
   constructor(private readonly isValid: (program: string) => boolean) {}
 
   /** Saves checking each line of a text that parsed as a whole. */
-  trust(text: string, lines: readonly LogicalLine[]): void {
-    for (const { start, end } of lines) {
-      const source = text.slice(start, end);
+  trust({ lines, digest }: ScannedText): void {
+    for (const line of lines) {
+      const source = digestOf(digest.text, line);
       this.forms.set(source, source);
     }
   }
 
   /** `thorough` also parses each top-level statement, for faults that no single line shows. */
-  repair(text: string, lines: readonly LogicalLine[], thorough = false): RepairedText {
+  repair(scanned: ScannedText, thorough = false): RepairedText {
+    const { text } = scanned.digest;
     const known = this.forms;
     this.forms = new Map();
     const broken: Span[] = [];
@@ -120,7 +128,7 @@ export class Repairer {
     const visit = (siblings: readonly Outline[], depth: number, areCases: boolean): void => {
       for (const group of statements(siblings)) {
         const [first, last] = [group[0] as Outline, group.at(-1) as Outline];
-        const span = { start: first.line.start, end: last.end };
+        const span = { start: first.line.digestStart, end: last.last.digestEnd };
         const sound =
           depth < MAX_BLOCK_DEPTH &&
           !predecessorsOf(first.keyword) &&
@@ -128,20 +136,20 @@ export class Repairer {
           group.every((entry) => isSound(entry, areCases)) &&
           !(thorough && depth === 0 && !this.isValid(`${text.slice(span.start, span.end)}\n`));
         if (!sound) {
-          broken.push(span);
+          broken.push({ start: first.line.start, end: last.last.end });
           starts.push(span.start);
           replace(span.start, '_'.padEnd(span.end - span.start));
           continue;
         }
         for (const entry of group) {
           const form = this.forms.get(entry.source);
-          starts.push(entry.line.start);
-          if (form && form !== entry.source) replace(entry.line.start, form);
+          starts.push(entry.line.digestStart);
+          if (form && form !== entry.source) replace(entry.line.digestStart, form);
           visit(entry.children, depth + 1, entry.keyword === 'match');
         }
       }
     };
-    visit(outline(text, lines), 0, false);
+    visit(outline(scanned), 0, false);
     return { text: repaired + text.slice(repaired.length), broken, starts };
   }
 

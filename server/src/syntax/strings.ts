@@ -13,7 +13,7 @@ export function isTripleQuote(text: string, quote: number): boolean {
   return text[quote + 1] === text[quote] && text[quote + 2] === text[quote];
 }
 
-function isInterpolating(text: string, quote: number): boolean {
+export function isInterpolating(text: string, quote: number): boolean {
   return (
     text.charCodeAt(quote - 1) > 64 && INTERPOLATING_PREFIX.test(text.slice(Math.max(quote - 3, 0), quote))
   );
