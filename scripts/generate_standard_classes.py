@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes server/src/model/standard-classes.json: the facts about commonly subclassed standard classes.
+"""Writes server/src/model/library/standard-classes.json: the facts about commonly subclassed standard classes.
 
 Classwise uses the table for classes written in C, and for all of these where no Python is installed.
 Run it with the newest CPython that has tkinter.
@@ -15,7 +15,7 @@ import textwrap
 import types
 from pathlib import Path
 
-OUTPUT = Path(__file__).parent.parent / "server/src/model/standard-classes.json"
+OUTPUT = Path(__file__).parent.parent / "server/src/model/library/standard-classes.json"
 
 MODULES = """
 builtins abc enum typing types collections collections.abc numbers contextlib functools weakref string

@@ -37,8 +37,9 @@ export class StatusItem implements vscode.Disposable {
 
   private async appearance(): Promise<Appearance> {
     if (this.server.state === State.Starting) return { detail: 'starting', busy: true };
-    if (this.server.state !== State.Running)
+    if (this.server.state !== State.Running) {
       return { detail: 'stopped', severity: Failure, command: RESTART };
+    }
     const document = vscode.window.activeTextEditor?.document;
     if (document?.languageId !== 'python') return {};
     // The request fails only when the server has just stopped, which causes another update.

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { constructionOf } from '../../server/src/model/trace';
+import { constructionOf } from '../../server/src/model/construction/trace';
 import { runPython } from '../support/cpython';
 import { MemoryProject } from '../support/memory';
 import { forAll } from '../support/seeded';

@@ -81,11 +81,12 @@ export class DiagramPanel implements vscode.Disposable {
       const current = await this.server.request('classwise/diagram', shown.address).catch(() => null);
       if (this.diagram !== shown) continue;
       if (current) this.show(current, false);
-      else
+      else {
         this.post({
           kind: 'notice',
           text: `${shown.address.name} is not found now. This is its last state.`,
         });
+      }
     }
     this.refreshing = false;
   }

@@ -1,8 +1,8 @@
-import { readsOfItself } from '../model/access';
-import { valueOfName } from '../model/evaluate';
-import { bindingsAt } from '../model/names';
-import type { PyClass } from '../model/py-class';
-import { moduleOf, scopeOf } from '../model/scope';
+import type { PyClass } from '../model/classes/py-class';
+import { readsOfItself } from '../model/names/access';
+import { bindingsAt } from '../model/names/resolution';
+import { moduleOf, scopeOf } from '../model/names/scope';
+import { valueOfName } from '../model/values/evaluate';
 import type { Attribute, Node } from '../syntax/ast';
 import { descendants, lastName } from '../syntax/walk';
 import { type Fix, replace, unsafeFix } from './fix';

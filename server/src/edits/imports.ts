@@ -1,8 +1,8 @@
-import { valueOfName } from '../model/evaluate';
-import { bindingsAt } from '../model/names';
+import { bindingsAt } from '../model/names/resolution';
+import { moduleOf, scopeOf } from '../model/names/scope';
 import type { Program } from '../model/program';
-import { moduleOf, scopeOf } from '../model/scope';
-import { dottedName } from '../model/values';
+import { valueOfName } from '../model/values/evaluate';
+import { dottedName } from '../model/values/values';
 import type { Import, Node } from '../syntax/ast';
 import { isDocstring } from '../syntax/walk';
 import { insert, type TextEdit } from './fix';

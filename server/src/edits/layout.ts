@@ -1,6 +1,6 @@
 import { findMap } from '../model/collections';
 import type { Module } from '../model/module';
-import { moduleOf } from '../model/scope';
+import { moduleOf } from '../model/names/scope';
 import type { Block, Node } from '../syntax/ast';
 import type { Span } from '../syntax/span';
 import { descendants } from '../syntax/walk';

@@ -1,5 +1,5 @@
-import { moduleOf } from '../model/scope';
-import { isPositional } from '../model/signature';
+import { isPositional } from '../model/calls/signature';
+import { moduleOf } from '../model/names/scope';
 import type { Call, FunctionDef, Node } from '../syntax/ast';
 import type { Span } from '../syntax/span';
 import { insert, replace, type TextEdit } from './fix';

@@ -1,10 +1,10 @@
-import { bareFailure } from '../model/bare-super';
-import type { Member } from '../model/members';
-import type { PyClass } from '../model/py-class';
-import type { PyFunction } from '../model/py-function';
-import { isPositional, isVariadic, signatureOf, signatureOfMember } from '../model/signature';
-import { allSubclasses } from '../model/subclasses';
-import { constructionOf, traceOf } from '../model/trace';
+import { bareFailure } from '../model/calls/bare-super';
+import { isPositional, isVariadic, signatureOf, signatureOfMember } from '../model/calls/signature';
+import type { Member } from '../model/classes/members';
+import type { PyClass } from '../model/classes/py-class';
+import type { PyFunction } from '../model/classes/py-function';
+import { allSubclasses } from '../model/classes/subclasses';
+import { constructionOf, traceOf } from '../model/construction/trace';
 import type { Node } from '../syntax/ast';
 import { covers } from '../syntax/span';
 import { classReference } from './class-names';
@@ -100,11 +100,12 @@ export function callParentFix(child: PyFunction, parent: Member): Fix | undefine
     const { runs } = constructionOf(subclass);
     return runs.some(({ member }) => member.fn === child) && runs.some(({ member }) => member === parent);
   };
-  if (lacking.length === 0)
+  if (lacking.length === 0) {
     return (child.owner && allSubclasses(child.owner).some(makesUpForIt) ? manualFix : unsafeFix)(
       `Call ${call}`,
       edits,
     );
+  }
   return manualFix(
     `Add ${lacking.join(', ')} to __init__ and call ${call}`,
     addRequiredParameters(child.node, lacking),

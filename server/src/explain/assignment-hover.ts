@@ -1,8 +1,8 @@
 // Where an assignment to an attribute puts its value.
-import type { Member } from '../model/members';
-import type { PyFunction } from '../model/py-function';
-import { recordOf } from '../model/records';
-import type { AttributeUse } from '../model/uses';
+import type { AttributeUse } from '../model/attributes/uses';
+import type { Member } from '../model/classes/members';
+import type { PyFunction } from '../model/classes/py-function';
+import { recordOf } from '../model/classes/records';
 import { labelOf } from '../rules/wording';
 import { lastName } from '../syntax/walk';
 import type { AttributeFacts } from './attribute-facts';
@@ -35,18 +35,22 @@ function storedThroughInstance({ cls, member, blocker, isField }: AttributeFacts
   if (recordOf(cls)?.isFrozen) return [`${markup.strong('Refused')}: ${names.ofClass(cls)} is frozen.`];
   const hook = cls.find('__setattr__');
   if (hook?.fn && !isField) return [passedTo(names.ofMember(hook), names)];
-  if (member?.kind === 'slot')
+  if (member?.kind === 'slot') {
     return [`${markup.strong('Stored on the instance')}, in the slot ${names.ofMember(member)}.`];
+  }
   if (member && isDataDescriptor(member)) return [passedToDescriptor(member, names)];
   const sentences = [
     `${markup.strong('Stored on the instance')}: an instance attribute, which no other instance shares.`,
   ];
-  if (member && !isField)
+  if (member && !isField) {
     sentences.push(`It hides the ${kindWord(member)} ${names.ofMember(member)}, which stays as it is.`);
-  if (member?.kind === 'unknown')
+  }
+  if (member?.kind === 'unknown') {
     sentences.push('Whether that is a descriptor, which would take the value instead, is unknown.');
-  if (blocker)
+  }
+  if (blocker) {
     sentences.push(`Whether ${names.code(blocker.name)} steps in, with a property say, is unknown.`);
+  }
   return sentences;
 }
 

@@ -1,11 +1,11 @@
+import { outsideWrites } from '../model/attributes/uses';
+import { classWrites, instanceWrites, type Write } from '../model/attributes/writes';
+import type { Ancestor } from '../model/classes/hierarchy';
+import type { Member } from '../model/classes/members';
+import type { PyClass } from '../model/classes/py-class';
 import { findMap } from '../model/collections';
-import { evaluate } from '../model/evaluate';
-import type { Ancestor } from '../model/hierarchy';
-import type { Member } from '../model/members';
-import type { PyClass } from '../model/py-class';
-import { wordsOf } from '../model/standard-table';
-import { outsideWrites } from '../model/uses';
-import { classWrites, instanceWrites, type Write } from '../model/writes';
+import { wordsOf } from '../model/library/standard-table';
+import { evaluate } from '../model/values/evaluate';
 import type { Node } from '../syntax/ast';
 import { isField } from './members';
 import { whenIndexed } from './when-indexed';

@@ -1,10 +1,10 @@
-import { unmangle } from '../model/access';
-import { doesWork, skippedInitializers } from '../model/initializers';
-import type { Member } from '../model/members';
-import type { PyClass } from '../model/py-class';
-import { enclosingDef } from '../model/scope';
-import { constructionOf, type Frame, traceOf } from '../model/trace';
-import { computedWrites } from '../model/writes';
+import { computedWrites } from '../model/attributes/writes';
+import type { Member } from '../model/classes/members';
+import type { PyClass } from '../model/classes/py-class';
+import { doesWork, skippedInitializers } from '../model/construction/initializers';
+import { constructionOf, type Frame, traceOf } from '../model/construction/trace';
+import { unmangle } from '../model/names/access';
+import { enclosingDef } from '../model/names/scope';
 import type { ConstructionOrder, Initializer } from './hierarchy-data';
 
 /** Reads the order of the `__init__` methods off the model's trace. */

@@ -1,8 +1,8 @@
-import { resolve } from '../model/evaluate';
-import { importedValue, settle } from '../model/imports';
+import type { PyClass } from '../model/classes/py-class';
 import type { Module } from '../model/module';
 import type { Program } from '../model/program';
-import type { PyClass } from '../model/py-class';
+import { resolve } from '../model/values/evaluate';
+import { importedValue, settle } from '../model/values/imports';
 import type { Node } from '../syntax/ast';
 import type { Span } from '../syntax/span';
 import { attributeNameSpan, nodeAt } from '../syntax/walk';

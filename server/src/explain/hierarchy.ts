@@ -1,11 +1,11 @@
-import { isSpecialName, unmangle } from '../model/access';
-import type { Ancestor } from '../model/hierarchy';
-import type { Member } from '../model/members';
+import { classWrites, instanceWrites } from '../model/attributes/writes';
+import type { Ancestor } from '../model/classes/hierarchy';
+import type { Member } from '../model/classes/members';
+import type { PyClass } from '../model/classes/py-class';
+import { recordOf } from '../model/classes/records';
+import { tableModuleName } from '../model/library/standard-table';
 import type { Module } from '../model/module';
-import type { PyClass } from '../model/py-class';
-import { recordOf } from '../model/records';
-import { tableModuleName } from '../model/standard-table';
-import { classWrites, instanceWrites } from '../model/writes';
+import { isSpecialName, unmangle } from '../model/names/access';
 import type { Node } from '../syntax/ast';
 import { constructionOrder } from './construction';
 import type { ClassBox, Hierarchy, MemberRow } from './hierarchy-data';
@@ -82,8 +82,9 @@ function memberRows<Located>(
     .filter((member) => !isCode(member) && member.kind !== 'slot' && !isSpecialName(member.name))
     .map(rowOf);
   for (const [name, [write]] of classWrites(owner)) {
-    if (write && !subject.find(name))
+    if (write && !subject.find(name)) {
       classAttributes.push({ name: unmangle(name), place: located(write.node) });
+    }
   }
 
   const stored = new Map<string, MemberRow<Located>>();
@@ -93,8 +94,9 @@ function memberRows<Located>(
     const hides = hidden?.kind === 'slot' ? undefined : hidden?.owner.name;
     stored.set(name, { name: unmangle(name), kind, place: located(target), hides });
   };
-  for (const [name, node] of owner.scope.annotated ?? [])
+  for (const [name, node] of owner.scope.annotated ?? []) {
     if (isField(owner, name)) store(name, node, 'field');
+  }
   for (const { name, node } of recordOf(owner)?.ownFields ?? []) store(name, node, 'field');
   for (const member of members) if (member.kind === 'slot') store(member.name, member, 'slot');
   for (const [name, [write]] of instanceWrites(owner)) store(name, write?.node);

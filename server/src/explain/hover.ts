@@ -1,10 +1,10 @@
-import { isSpecialName, mangle } from '../model/access';
+import { ownershipAt } from '../model/attributes/ownership';
+import { attributeUse } from '../model/attributes/uses';
 import type { Module } from '../model/module';
-import { bindingsOf } from '../model/names';
+import { isSpecialName, mangle } from '../model/names/access';
+import { bindingsOf } from '../model/names/resolution';
+import { scopeOf } from '../model/names/scope';
 import type { Program } from '../model/program';
-import { scopeOf } from '../model/scope';
-import { ownershipAt } from '../model/sharing';
-import { attributeUse } from '../model/uses';
 import type { Attribute, FunctionDef, Name, Node } from '../syntax/ast';
 import { type Span, spanOf } from '../syntax/span';
 import { lastName } from '../syntax/walk';

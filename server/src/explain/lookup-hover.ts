@@ -1,12 +1,12 @@
 // Where a read of an attribute finds its value.
+import type { Ownership } from '../model/attributes/ownership';
+import { instanceWrites } from '../model/attributes/writes';
+import type { Ancestor } from '../model/classes/hierarchy';
+import type { Member } from '../model/classes/members';
+import { allFields } from '../model/classes/records';
+import { allSubclasses } from '../model/classes/subclasses';
 import { findMap } from '../model/collections';
-import type { Ancestor } from '../model/hierarchy';
-import type { Member } from '../model/members';
-import { containerType } from '../model/natures';
-import { allFields } from '../model/records';
-import type { Ownership } from '../model/sharing';
-import { allSubclasses } from '../model/subclasses';
-import { instanceWrites } from '../model/writes';
+import { containerType } from '../model/values/natures';
 import { capitalized } from '../rules/wording';
 import type { AttributeFacts } from './attribute-facts';
 import { descriptorClass, hiddenBy, isDataDescriptor, kindWord } from './members';
@@ -72,8 +72,9 @@ export class LookupHover {
   /** For the name where the class body defines or uses it. */
   inClassBody(): string[] {
     const { member, cls } = this.facts;
-    if (member?.owner !== cls && !this.facts.isField)
+    if (member?.owner !== cls && !this.facts.isField) {
       return this.facts.onInstance.length > 0 ? this.instanceAttribute() : this.notFound();
+    }
     return cls.isDeclarative ? this.throughClass() : this.throughInstance(() => 'no');
   }
 
@@ -162,15 +163,17 @@ export class LookupHover {
   private notFound(): string[] {
     const { cls, name, declaration } = this.facts;
     const { names } = this;
-    if (declaration)
+    if (declaration) {
       return [
         `${this.heading('Declared')} in ${names.ofSites([declaration])}. An annotation alone stores no value.`,
       ];
+    }
     const givers = whenIndexed(() => allSubclasses(cls)).filter(
       (subclass) => subclass.members.has(name) || instanceWrites(subclass).has(name),
     );
-    if (givers.length > 0)
+    if (givers.length > 0) {
       return [`${this.heading('Left to subclasses')}: it comes from ${names.ofClasses(givers)}.`];
+    }
     const fallback = cls.find('__getattr__');
     if (!fallback) return [];
     return [

@@ -1,8 +1,8 @@
 // What the hovers and the diagram say about an entry of a class's namespace.
-import { resolve } from '../model/evaluate';
-import type { Member, MemberKind } from '../model/members';
-import type { PyClass } from '../model/py-class';
-import { allFields, declaredQualifier } from '../model/records';
+import type { Member, MemberKind } from '../model/classes/members';
+import type { PyClass } from '../model/classes/py-class';
+import { allFields, declaredQualifier } from '../model/classes/records';
+import { resolve } from '../model/values/evaluate';
 
 const KIND_WORDS: Record<MemberKind, string> = {
   method: 'method',

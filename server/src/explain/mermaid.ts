@@ -18,8 +18,9 @@ export function hierarchyAsMermaid(hierarchy: Hierarchy<unknown>): string {
     return body.length > 0 ? [`${head} {`, ...body.map((row) => `  ${row}`), '}'] : [head];
   });
   classes.forEach((box, index) => lines.push(...box.bases.map((base) => `${ids[base]} <|-- ${ids[index]}`)));
-  for (const { from, to, step } of initializerCalls(hierarchy))
+  for (const { from, to, step } of initializerCalls(hierarchy)) {
     lines.push(`${ids[to]} <.. ${ids[from]} : step ${step}`);
+  }
   const caveat = ORDER_CAVEATS[order];
   if (caveat) lines.push(`note for ${ids[0]} "${escaped(caveat)}"`);
   return `classDiagram\n${lines.map((line) => `  ${line}\n`).join('')}`;

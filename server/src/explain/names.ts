@@ -1,7 +1,7 @@
 // How a hover names classes, members and the places of assignments, each linked to its source.
-import type { Ancestor } from '../model/hierarchy';
-import type { Member } from '../model/members';
-import { moduleOf, scopeOf } from '../model/scope';
+import type { Ancestor } from '../model/classes/hierarchy';
+import type { Member } from '../model/classes/members';
+import { moduleOf, scopeOf } from '../model/names/scope';
 import { anInstanceOf, evidence, labelOf } from '../rules/wording';
 import type { Node } from '../syntax/ast';
 import { attributeNameSpan } from '../syntax/walk';

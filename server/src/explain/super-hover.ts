@@ -1,9 +1,9 @@
+import { superAttribute, type SuperAttribute, superCall, superTarget } from '../model/calls/super-calls';
+import type { Lookup, PyClass } from '../model/classes/py-class';
+import { allSubclasses } from '../model/classes/subclasses';
 import { append } from '../model/collections';
-import { evaluate } from '../model/evaluate';
 import type { Program } from '../model/program';
-import type { Lookup, PyClass } from '../model/py-class';
-import { allSubclasses } from '../model/subclasses';
-import { superAttribute, type SuperAttribute, superCall, superTarget } from '../model/super-calls';
+import { evaluate } from '../model/values/evaluate';
 import type { Node } from '../syntax/ast';
 import { attributeOf, callOf } from '../syntax/walk';
 import type { Names } from './names';

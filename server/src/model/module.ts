@@ -3,9 +3,9 @@ import type { ParsedText } from '../syntax/flat-tree';
 import { LineIndex } from '../syntax/lines';
 import { lower } from '../syntax/lower';
 import type { Span } from '../syntax/span';
-import { Binder } from './binder';
 import type { FactHolder } from './collections';
-import type { Scope } from './scope';
+import { Binder } from './names/binder';
+import type { Scope } from './names/scope';
 
 /** `table`: written from our table of standard classes; it has no file to point at. */
 export type Origin = 'own' | 'library' | 'table';

@@ -1,13 +1,13 @@
 import type { ClassDef, FunctionDef, Node } from '../syntax/ast';
+import { PyClass } from './classes/py-class';
+import { PyFunction } from './classes/py-function';
 import { cached, type FactHolder } from './collections';
 import { Dependencies } from './dependencies';
 import type { Module } from './module';
-import type { ModuleRef } from './module-finder';
+import type { Binding } from './names/scope';
 import type { MentionForm, Project } from './project';
-import { PyClass } from './py-class';
-import { PyFunction } from './py-function';
-import type { Binding } from './scope';
-import type { Value } from './values';
+import type { ModuleRef } from './values/module-finder';
+import type { Value } from './values/values';
 
 /** One view of the project, with all that was derived from it. Make a new one after any change. */
 export class Program implements FactHolder {

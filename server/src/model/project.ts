@@ -3,9 +3,9 @@ import type { PythonParser } from '../syntax/parser';
 import { cached } from './collections';
 import type { Change } from './dependencies';
 import type { ProjectOptions, SourceHost } from './host';
+import { tablePath, tableSource } from './library/standard-table';
 import { Module } from './module';
-import { ModuleFinder } from './module-finder';
-import { tablePath, tableSource } from './standard-table';
+import { ModuleFinder } from './values/module-finder';
 
 /** Thrown by a question that needs the whole project while that is still being read. */
 export const INDEX_PENDING = new Error('the project is still being indexed');

@@ -1,7 +1,7 @@
 import type { Fix } from '../edits/fix';
 import { isDefined } from '../model/collections';
-import { isExpected, isForTypeCheckers } from '../model/guards';
 import type { Module } from '../model/module';
+import { isExpected, isForTypeCheckers } from '../model/names/guards';
 import type { Program } from '../model/program';
 import { INDEX_PENDING } from '../model/project';
 import { spanOf } from '../syntax/span';

@@ -1,7 +1,7 @@
-import type { PyClass } from '../model/py-class';
-import { enclosingDef } from '../model/scope';
-import type { SetEvent } from '../model/trace';
-import { inheritedWrites } from '../model/writes';
+import { inheritedWrites } from '../model/attributes/writes';
+import type { PyClass } from '../model/classes/py-class';
+import type { SetEvent } from '../model/construction/trace';
+import { enclosingDef } from '../model/names/scope';
 import { isOrAre, listOf, noAttribute } from './wording';
 
 /** The consequence of an `__init__` that does not run, as the end of a sentence. Public names come first. */

@@ -1,10 +1,10 @@
 import type { Fix } from '../edits/fix';
-import type { ResolvedCall } from '../model/calls';
+import type { AttributeUse } from '../model/attributes/uses';
+import type { ResolvedCall } from '../model/calls/calls';
+import type { SuperAttribute, SuperCall } from '../model/calls/super-calls';
+import type { PyClass } from '../model/classes/py-class';
+import type { PyFunction } from '../model/classes/py-function';
 import type { Program } from '../model/program';
-import type { PyClass } from '../model/py-class';
-import type { PyFunction } from '../model/py-function';
-import type { SuperAttribute, SuperCall } from '../model/super-calls';
-import type { AttributeUse } from '../model/uses';
 import type { Attribute, Name, Node } from '../syntax/ast';
 import type { Span } from '../syntax/span';
 import type { Evidence, Explanation, Level } from './finding';

@@ -1,13 +1,13 @@
-import { resolveCall } from '../model/calls';
-import { evaluate } from '../model/evaluate';
-import { isBuiltin, isBuiltinValue } from '../model/known-names';
+import { useOf } from '../model/attributes/uses';
+import { resolveCall } from '../model/calls/calls';
+import { superAttributeOf, superCall } from '../model/calls/super-calls';
+import { BUILTIN_NAMES } from '../model/library/standard-table';
 import type { Module } from '../model/module';
-import { bindingsOf } from '../model/names';
+import { bindingsOf } from '../model/names/resolution';
+import type { Scope } from '../model/names/scope';
 import type { Program } from '../model/program';
-import type { Scope } from '../model/scope';
-import { BUILTIN_NAMES } from '../model/standard-table';
-import { superAttributeOf, superCall } from '../model/super-calls';
-import { useOf } from '../model/uses';
+import { evaluate } from '../model/values/evaluate';
+import { isBuiltin, isBuiltinValue } from '../model/values/known-names';
 import type { Attribute, Call, Name } from '../syntax/ast';
 import type { Subjects } from './rule';
 

@@ -1,9 +1,9 @@
-import { unmangle } from '../model/access';
-import { Member } from '../model/members';
+import { Member } from '../model/classes/members';
+import type { PyClass } from '../model/classes/py-class';
+import type { PyFunction } from '../model/classes/py-function';
 import type { Module } from '../model/module';
-import type { PyClass } from '../model/py-class';
-import type { PyFunction } from '../model/py-function';
-import { enclosingDef, moduleOf } from '../model/scope';
+import { unmangle } from '../model/names/access';
+import { enclosingDef, moduleOf } from '../model/names/scope';
 import type { Node } from '../syntax/ast';
 import type { Span } from '../syntax/span';
 import type { Evidence } from './finding';

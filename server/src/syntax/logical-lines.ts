@@ -47,8 +47,9 @@ for (const [kind, pattern] of [
   [Char.Hash, /#/],
   [Char.Backslash, /\\/],
 ] as const) {
-  for (let code = 0; code < CHARS.length; code++)
+  for (let code = 0; code < CHARS.length; code++) {
     if (pattern.test(String.fromCharCode(code))) CHARS[code] = kind;
+  }
 }
 
 function kindOf(code: number): Char {
@@ -195,9 +196,9 @@ class LineScanner {
       const kind = kindOf(code);
       if (kind === Char.Blank) at++;
       else if (kind === Char.Hash) at = this.scanComment(at);
-      else if (kind === Char.Backslash && /^\r?\n./s.test(text.slice(at + 1, at + 4)))
+      else if (kind === Char.Backslash && /^\r?\n./s.test(text.slice(at + 1, at + 4))) {
         at = text.indexOf('\n', at) + 1;
-      else if (kind === Char.Newline) {
+      } else if (kind === Char.Newline) {
         this.at = at;
         if (brackets === 0 || !this.skipToToken() || matchesAt(STATEMENT_START, text, this.at)) break;
         at = this.at;

@@ -23,8 +23,9 @@ function looksSound({ lines, digest }: ScannedText): boolean {
       malformed ||
       depth >= MAX_BLOCK_DEPTH ||
       (isNewBlock ? depth > 0 && !opensBlock : indent !== indents[depth])
-    )
+    ) {
       return false;
+    }
     indents.length = depth;
     indents.push(indent);
     opensBlock = digest.text[digestEnd - 1] === ':';

@@ -46,8 +46,9 @@ export class ProjectRoots {
       const has = (name: string): boolean => this.disk.has(candidate, name);
       if (REPOSITORY_MARKERS.some(has)) return [...roots, candidate];
       // In a package, `setup.py` is just a module.
-      if (has(PYPROJECT) || (PROJECT_MARKERS.some(has) && !this.disk.isPackage(candidate)))
+      if (has(PYPROJECT) || (PROJECT_MARKERS.some(has) && !this.disk.isPackage(candidate))) {
         roots.push(candidate);
+      }
     }
     return roots;
   }

@@ -62,8 +62,9 @@ function writesFiles({ fix, addIgnores, diff }: CheckOptions): boolean {
 function checkSettings(workspace: Workspace, options: CheckOptions, messages: Messages): boolean {
   const problems = workspace.problems();
   for (const problem of problems) messages.errors.add(describeProblem(problem));
-  if (problems.length > 0 && writesFiles(options))
+  if (problems.length > 0 && writesFiles(options)) {
     messages.notes.add('no file is changed until the settings are right');
+  }
   return problems.length === 0;
 }
 
@@ -113,9 +114,9 @@ function printFindings(
   const colors = colorsFor(stream);
   const changed = run.drafts.changed();
   if (options.diff) stream.write(changed.map((draft) => formatDiff(draft, stream)).join(''));
-  else if (options.statistics)
+  else if (options.statistics) {
     stream.write(formatStatistics(reports, options.outputFormat === 'json', colors));
-  else stream.write(format.render(reports, { colors, errors: [...messages.errors] }));
+  } else stream.write(format.render(reports, { colors, errors: [...messages.errors] }));
 
   if (!options.quiet) for (const note of [...notes, ...messages.notes]) printNote(note);
   for (const error of messages.errors) printError(error);

@@ -1,10 +1,10 @@
 import { unsafeFix } from '../../edits/fix';
 import { addToInitializer, receiverNameIn } from '../../edits/initializer';
-import { isSpecialName } from '../../model/access';
-import { isReshaped } from '../../model/openness';
-import { preparationsOf } from '../../model/trace';
-import { type AttributeUse, isOnReceiver, methodAround } from '../../model/uses';
-import { instanceWrites } from '../../model/writes';
+import { isReshaped } from '../../model/attributes/openness';
+import { type AttributeUse, isOnReceiver, methodAround } from '../../model/attributes/uses';
+import { instanceWrites } from '../../model/attributes/writes';
+import { preparationsOf } from '../../model/construction/trace';
+import { isSpecialName } from '../../model/names/access';
 import type { Report, Rule } from '../rule';
 import { nested } from '../wording';
 

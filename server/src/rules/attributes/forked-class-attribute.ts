@@ -1,10 +1,10 @@
 import { assignThroughClassFix } from '../../edits/class-names';
-import { isArithmeticUpdate } from '../../model/access';
-import { containerType } from '../../model/natures';
-import { enclosingDef } from '../../model/scope';
-import { allSubclasses } from '../../model/subclasses';
-import type { AttributeUse } from '../../model/uses';
-import { classWrites } from '../../model/writes';
+import type { AttributeUse } from '../../model/attributes/uses';
+import { classWrites } from '../../model/attributes/writes';
+import { allSubclasses } from '../../model/classes/subclasses';
+import { isArithmeticUpdate } from '../../model/names/access';
+import { enclosingDef } from '../../model/names/scope';
+import { containerType } from '../../model/values/natures';
 import { statementOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { anInstanceOf, evidence, excerpt } from '../wording';

@@ -1,24 +1,29 @@
 import { manualFix, replace, unsafeFix } from '../../edits/fix';
-import { isPrivateName, isSpecialName, mangle, unmangle } from '../../model/access';
-import { noEffects } from '../../model/effects';
-import { isBehindTypeTest, isProbed } from '../../model/guards';
+import { noEffects } from '../../model/attributes/effects';
 import {
   definitionOf,
   isGiven,
   isGivenByHierarchy,
   isOnMetaclass,
   knownNames,
-} from '../../model/instance-attributes';
-import { effectsOnObject } from '../../model/instance-effects';
-import { droppedNames } from '../../model/lost-locals';
-import { answersAnyName, isReshaped, opennessOf } from '../../model/openness';
-import type { PyClass } from '../../model/py-class';
-import { isReceiverName } from '../../model/py-function';
-import { enclosingClassDef, moduleOf } from '../../model/scope';
+} from '../../model/attributes/instance-attributes';
+import { effectsOnObject } from '../../model/attributes/instance-effects';
+import { droppedNames } from '../../model/attributes/lost-locals';
+import { answersAnyName, isReshaped, opennessOf } from '../../model/attributes/openness';
+import { type AttributeUse, isOnReceiver, methodAround } from '../../model/attributes/uses';
+import { isSetOnInstance } from '../../model/attributes/writes';
+import type { PyClass } from '../../model/classes/py-class';
+import { isReceiverName } from '../../model/classes/py-function';
+import {
+  allSubclasses,
+  isIncompleteByDesign,
+  isInstantiated,
+  possibleClasses,
+} from '../../model/classes/subclasses';
+import { isPrivateName, isSpecialName, mangle, unmangle } from '../../model/names/access';
+import { isBehindTypeTest, isProbed } from '../../model/names/guards';
+import { enclosingClassDef, moduleOf } from '../../model/names/scope';
 import { isSlip, nearestName, spellingDistance } from '../../model/spelling';
-import { allSubclasses, isIncompleteByDesign, isInstantiated, possibleClasses } from '../../model/subclasses';
-import { type AttributeUse, isOnReceiver, methodAround } from '../../model/uses';
-import { isSetOnInstance } from '../../model/writes';
 import { attributeNameSpan, callOf } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';
 import {

@@ -1,8 +1,8 @@
 import { type Fix, replace, unsafeFix } from '../../edits/fix';
 import { hasCommentIn } from '../../edits/layout';
-import { valueOfName } from '../../model/evaluate';
-import { readsNamed } from '../../model/names';
-import type { PyFunction } from '../../model/py-function';
+import type { PyFunction } from '../../model/classes/py-function';
+import { readsNamed } from '../../model/names/resolution';
+import { valueOfName } from '../../model/values/evaluate';
 import type { FunctionDef } from '../../syntax/ast';
 import { isFiller, lastName } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';

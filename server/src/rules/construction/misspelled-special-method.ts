@@ -1,6 +1,6 @@
 import { replace, unsafeFix } from '../../edits/fix';
-import type { PyFunction } from '../../model/py-function';
-import { intendedSpecialMethod } from '../../model/special-methods';
+import type { PyFunction } from '../../model/classes/py-function';
+import { intendedSpecialMethod } from '../../model/classes/special-methods';
 import { attributeNameSpan } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { anInstanceOf, headerOf } from '../wording';

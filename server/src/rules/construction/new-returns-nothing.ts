@@ -1,10 +1,10 @@
 import { type Fix, insert, unsafeFix } from '../../edits/fix';
 import { insertLines } from '../../edits/statements';
-import { calledFunction } from '../../model/calls';
-import { canFallThrough } from '../../model/flow';
-import { isBeingWritten } from '../../model/openness';
-import type { PyClass } from '../../model/py-class';
-import type { PyFunction } from '../../model/py-function';
+import { isBeingWritten } from '../../model/attributes/openness';
+import { calledFunction } from '../../model/calls/calls';
+import type { PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
+import { canFallThrough } from '../../model/names/flow';
 import { lastName } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { evidence, headerOf, nested } from '../wording';

@@ -1,11 +1,11 @@
 import { type Fix, unsafeFix } from '../../edits/fix';
 import { cutStatement, insertAfter } from '../../edits/statements';
-import { assignedValue, soleAssignment } from '../../model/access';
-import { bindingsOf } from '../../model/names';
-import { answersAnyName, isReshaped } from '../../model/openness';
-import type { PyClass } from '../../model/py-class';
-import { moduleOf, scopeOf } from '../../model/scope';
-import { constructionOf, type Frame, type SetEvent } from '../../model/trace';
+import { answersAnyName, isReshaped } from '../../model/attributes/openness';
+import type { PyClass } from '../../model/classes/py-class';
+import { constructionOf, type Frame, type SetEvent } from '../../model/construction/trace';
+import { assignedValue, soleAssignment } from '../../model/names/access';
+import { bindingsOf } from '../../model/names/resolution';
+import { moduleOf, scopeOf } from '../../model/names/scope';
 import type { Attribute, Call, Statement } from '../../syntax/ast';
 import { blockOf, descendants, isNone, someNode, statementOf } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';

@@ -1,7 +1,7 @@
+import type { PyClass } from '../../model/classes/py-class';
 import { memoized } from '../../model/collections';
-import { doesWork } from '../../model/initializers';
-import type { PyClass } from '../../model/py-class';
-import { constructionOf, type InitRun } from '../../model/trace';
+import { doesWork } from '../../model/construction/initializers';
+import { constructionOf, type InitRun } from '../../model/construction/trace';
 import type { Report, Rule } from '../rule';
 import { anInstanceOf, evidence, labelOf, listOf, nested } from '../wording';
 

@@ -1,13 +1,18 @@
 import { type Fix, replace, unsafeFix } from '../../edits/fix';
 import { removeItem } from '../../edits/lists';
 import { insertAtTop } from '../../edits/statements';
-import { bareFailure } from '../../model/bare-super';
-import { callsNoParent, doesWork, lossWithout, skippedInitializers } from '../../model/initializers';
-import type { Member } from '../../model/members';
-import type { PyClass } from '../../model/py-class';
-import { bindArguments, signatureOfMember } from '../../model/signature';
-import { allSubclasses, instantiationsOf } from '../../model/subclasses';
-import { constructionOf, type InitRun, traceOf } from '../../model/trace';
+import { bareFailure } from '../../model/calls/bare-super';
+import { bindArguments, signatureOfMember } from '../../model/calls/signature';
+import type { Member } from '../../model/classes/members';
+import type { PyClass } from '../../model/classes/py-class';
+import { allSubclasses, instantiationsOf } from '../../model/classes/subclasses';
+import {
+  callsNoParent,
+  doesWork,
+  lossWithout,
+  skippedInitializers,
+} from '../../model/construction/initializers';
+import { constructionOf, type InitRun, traceOf } from '../../model/construction/trace';
 import type { Call } from '../../syntax/ast';
 import { attributeErrorFor, describeUnset } from '../loss-wording';
 import type { Report, Rule } from '../rule';

@@ -1,10 +1,10 @@
 import { type Fix, replace, unsafeFix } from '../../edits/fix';
 import { hasCommentIn } from '../../edits/layout';
 import { insertAfter, removeStatement } from '../../edits/statements';
-import { evaluate } from '../../model/evaluate';
-import { mayHaveEffects } from '../../model/natures';
-import type { PyFunction } from '../../model/py-function';
-import { resultOf } from '../../model/results';
+import type { PyFunction } from '../../model/classes/py-function';
+import { evaluate } from '../../model/values/evaluate';
+import { mayHaveEffects } from '../../model/values/natures';
+import { resultOf } from '../../model/values/results';
 import type { Expression, Return } from '../../syntax/ast';
 import type { Claim, Report, Rule } from '../rule';
 import { excerpt, headerOf, nested } from '../wording';

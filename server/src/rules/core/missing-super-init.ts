@@ -1,4 +1,9 @@
 import { callParentFix, forwardArguments } from '../../edits/super-call';
+import { isSketched } from '../../model/attributes/openness';
+import { superAttributesIn } from '../../model/calls/super-calls';
+import type { Member } from '../../model/classes/members';
+import type { Lookup, PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
 import { findMap } from '../../model/collections';
 import {
   callsNoParent,
@@ -7,13 +12,8 @@ import {
   lossWithout,
   ownInitializer,
   skippedInitializers,
-} from '../../model/initializers';
-import type { Member } from '../../model/members';
-import { isSketched } from '../../model/openness';
-import type { Lookup, PyClass } from '../../model/py-class';
-import type { PyFunction } from '../../model/py-function';
-import { superAttributesIn } from '../../model/super-calls';
-import { constructionOf, traceOf } from '../../model/trace';
+} from '../../model/construction/initializers';
+import { constructionOf, traceOf } from '../../model/construction/trace';
 import { attributeErrorFor, describeUnset } from '../loss-wording';
 import type { Claim, Report, Rule } from '../rule';
 import { evidence, headerOf, labelOf, nested } from '../wording';

@@ -1,24 +1,24 @@
-import { accessOf, unmangle } from '../../model/access';
-import { evaluate } from '../../model/evaluate';
-import { ownInitializer } from '../../model/initializers';
-import type { Member } from '../../model/members';
-import { changeOf } from '../../model/mutation';
-import { readsOf } from '../../model/names';
-import { containerType, isEmptyContainer } from '../../model/natures';
-import { isReshaped } from '../../model/openness';
-import type { PyClass } from '../../model/py-class';
-import { declaredQualifier, type Field, isUnhashable, recordOf } from '../../model/records';
-import { moduleOf } from '../../model/scope';
+import { isReshaped } from '../../model/attributes/openness';
 import {
   changesInSight,
   sharedChange,
   type SharedChange,
   sharedContainer,
   type SharedContainer,
-} from '../../model/shared-containers';
-import { allSubclasses } from '../../model/subclasses';
-import { preparationsOf } from '../../model/trace';
-import { type AttributeUse, unplacedUses, usesThrough } from '../../model/uses';
+} from '../../model/attributes/shared-containers';
+import { type AttributeUse, unplacedUses, usesThrough } from '../../model/attributes/uses';
+import type { Member } from '../../model/classes/members';
+import type { PyClass } from '../../model/classes/py-class';
+import { declaredQualifier, type Field, isUnhashable, recordOf } from '../../model/classes/records';
+import { allSubclasses } from '../../model/classes/subclasses';
+import { ownInitializer } from '../../model/construction/initializers';
+import { preparationsOf } from '../../model/construction/trace';
+import { accessOf, unmangle } from '../../model/names/access';
+import { readsOf } from '../../model/names/resolution';
+import { moduleOf } from '../../model/names/scope';
+import { evaluate } from '../../model/values/evaluate';
+import { changeOf } from '../../model/values/mutation';
+import { containerType, isEmptyContainer } from '../../model/values/natures';
 import type { Node } from '../../syntax/ast';
 import type { Claim, Lesson, Report, Rule } from '../rule';
 import { actorAt, evidence, excerpt, headerOf, nested } from '../wording';

@@ -1,11 +1,11 @@
 import { type Fix, insert, unsafeFix } from '../../edits/fix';
 import { insertLines } from '../../edits/statements';
-import { canFallThrough } from '../../model/flow';
-import { readsNamed } from '../../model/names';
-import type { PyFunction } from '../../model/py-function';
-import { resultOf, returnedValues } from '../../model/results';
-import { enclosingDef } from '../../model/scope';
-import { type SuperAttribute, superTarget } from '../../model/super-calls';
+import { type SuperAttribute, superTarget } from '../../model/calls/super-calls';
+import type { PyFunction } from '../../model/classes/py-function';
+import { canFallThrough } from '../../model/names/flow';
+import { readsNamed } from '../../model/names/resolution';
+import { enclosingDef } from '../../model/names/scope';
+import { resultOf, returnedValues } from '../../model/values/results';
 import type { Expression, Statement } from '../../syntax/ast';
 import { callOf, isNone, lastName } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';

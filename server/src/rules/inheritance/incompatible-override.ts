@@ -1,17 +1,17 @@
-import { isPrivateName, isSpecialName } from '../../model/access';
-import { mismatchOf, resolveCall, type ResolvedCall } from '../../model/calls';
+import { methodAround, usesIn } from '../../model/attributes/uses';
+import { mismatchOf, resolveCall, type ResolvedCall } from '../../model/calls/calls';
+import { missingReceiver } from '../../model/calls/receivers';
+import { isPositional, isVariadic, type Signature, signatureOfMember } from '../../model/calls/signature';
+import { runsIn } from '../../model/calls/super-calls';
+import type { Member } from '../../model/classes/members';
+import type { PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
 import { findMap } from '../../model/collections';
-import { isConditional } from '../../model/flow';
-import { isExpected } from '../../model/guards';
-import type { Member } from '../../model/members';
-import { isPlainData } from '../../model/natures';
-import type { PyClass } from '../../model/py-class';
-import type { PyFunction } from '../../model/py-function';
-import { missingReceiver } from '../../model/receivers';
-import { returnedValues } from '../../model/results';
-import { isPositional, isVariadic, type Signature, signatureOfMember } from '../../model/signature';
-import { runsIn } from '../../model/super-calls';
-import { methodAround, usesIn } from '../../model/uses';
+import { isPrivateName, isSpecialName } from '../../model/names/access';
+import { isConditional } from '../../model/names/flow';
+import { isExpected } from '../../model/names/guards';
+import { isPlainData } from '../../model/values/natures';
+import { returnedValues } from '../../model/values/results';
 import type { Call } from '../../syntax/ast';
 import { callOf } from '../../syntax/walk';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
@@ -179,8 +179,9 @@ function refusedCall(cls: PyClass, ancestor: PyClass, member: Member): RefusedCa
 function failureOf(call: ResolvedCall): Pick<RefusedCall, 'refusal' | 'raises'> | undefined {
   const { member, cls } = call;
   const mismatch = mismatchOf(call);
-  if (mismatch)
+  if (mismatch) {
     return { refusal: describeMismatch(mismatch), raises: typeErrorFor(labelOf(member), mismatch) };
+  }
   const results = member.kind === 'property' && member.fn ? returnedValues(member.fn) : [];
   const givesData = results.length > 0 && results.every((value) => isPlainData(cls.program, value));
   return givesData

@@ -1,7 +1,7 @@
 import { classReference } from '../../edits/class-names';
 import { replace, unsafeFix } from '../../edits/fix';
-import { bareFailure, type BareFailure } from '../../model/bare-super';
-import type { SuperCall } from '../../model/super-calls';
+import { bareFailure, type BareFailure } from '../../model/calls/bare-super';
+import type { SuperCall } from '../../model/calls/super-calls';
 import { attributeOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 

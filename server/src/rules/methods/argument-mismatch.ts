@@ -1,3 +1,4 @@
+import { isBeingWritten, isRewired } from '../../model/attributes/openness';
 import {
   implicitArguments,
   methodAroundCall,
@@ -5,22 +6,21 @@ import {
   resolveCall,
   type ResolvedCall,
   targetIn,
-} from '../../model/calls';
-import { passesReceiverTwice } from '../../model/doubled-receiver';
-import { isExpected } from '../../model/guards';
-import { discardedParents } from '../../model/initializers';
-import type { Member } from '../../model/members';
-import { missingInstance } from '../../model/missing-instance';
-import { isBeingWritten, isRewired } from '../../model/openness';
-import type { PyClass } from '../../model/py-class';
-import { missingReceiver } from '../../model/receivers';
-import { moduleOf } from '../../model/scope';
-import { isVariadic, type Mismatch, signatureOfMember } from '../../model/signature';
-import { hasMisspelled } from '../../model/special-methods';
+} from '../../model/calls/calls';
+import { passesReceiverTwice } from '../../model/calls/doubled-receiver';
+import { missingInstance } from '../../model/calls/missing-instance';
+import { missingReceiver } from '../../model/calls/receivers';
+import { isVariadic, type Mismatch, signatureOfMember } from '../../model/calls/signature';
+import { runsIn, superCallsMadeBy } from '../../model/calls/super-calls';
+import type { Member } from '../../model/classes/members';
+import type { PyClass } from '../../model/classes/py-class';
+import { hasMisspelled } from '../../model/classes/special-methods';
+import { instantiationsOf, isIncompleteByDesign, possibleClasses } from '../../model/classes/subclasses';
+import { discardedParents } from '../../model/construction/initializers';
+import { constructionOf } from '../../model/construction/trace';
+import { isExpected } from '../../model/names/guards';
+import { moduleOf } from '../../model/names/scope';
 import { nearestName } from '../../model/spelling';
-import { instantiationsOf, isIncompleteByDesign, possibleClasses } from '../../model/subclasses';
-import { runsIn, superCallsMadeBy } from '../../model/super-calls';
-import { constructionOf } from '../../model/trace';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
 import type { Claim, Report, Rule } from '../rule';
 import { anInstanceOf, evidence, excerpt, labelOf, lineNote, nested } from '../wording';

@@ -3,13 +3,13 @@ import { type Fix, manualFix, replace, unsafeFix } from '../../edits/fix';
 import { hasCommentIn } from '../../edits/layout';
 import { prependParameter } from '../../edits/lists';
 import { addDecorator } from '../../edits/statements';
-import { isSpecialName } from '../../model/access';
-import { isUndefinedName } from '../../model/evaluate';
-import { readsNamed } from '../../model/names';
-import { isReceiverName, type PyFunction } from '../../model/py-function';
-import { callsOf, missingReceiver, type MissingReceiver } from '../../model/receivers';
-import { enclosingMethodDef } from '../../model/scope';
+import { callsOf, missingReceiver, type MissingReceiver } from '../../model/calls/receivers';
+import { isReceiverName, type PyFunction } from '../../model/classes/py-function';
+import { isSpecialName } from '../../model/names/access';
+import { readsNamed } from '../../model/names/resolution';
+import { enclosingMethodDef } from '../../model/names/scope';
 import { spellingDistance } from '../../model/spelling';
+import { isUndefinedName } from '../../model/values/evaluate';
 import { attributeOf } from '../../syntax/walk';
 import type { Report, Rule, Subjects } from '../rule';
 import { evidence, excerpt, headerOf, lineNote } from '../wording';
@@ -104,8 +104,9 @@ function describe(
 }
 
 function exceptionFor(fn: PyFunction, { read }: MissingReceiver, word: string): string {
-  if (fn.scope.bindings.has(word))
+  if (fn.scope.bindings.has(word)) {
     return `AttributeError: the argument that lands in '${word}' has no such attribute`;
+  }
   const last = fn.node.parameters.at(-1);
   const hasRoom = last !== undefined && (last.defaultValue !== undefined || last.role === 'args');
   return read && (hasRoom || isMisnamed(fn, word))

@@ -1,6 +1,6 @@
-import { soleAssignment } from '../../model/access';
-import { readsOf } from '../../model/names';
-import { isReceiverName, type PyFunction } from '../../model/py-function';
+import { isReceiverName, type PyFunction } from '../../model/classes/py-function';
+import { soleAssignment } from '../../model/names/access';
+import { readsOf } from '../../model/names/resolution';
 import { isNone } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { excerpt } from '../wording';

@@ -1,11 +1,11 @@
 import { unsafeFix } from '../../edits/fix';
 import { removeItem } from '../../edits/lists';
-import { mismatchOf, type ResolvedCall, targetIn } from '../../model/calls';
-import { forwardsAfterReceiver, passesReceiverTwice } from '../../model/doubled-receiver';
-import { missingReceiver } from '../../model/receivers';
-import { isPositional, signatureOf } from '../../model/signature';
-import { possibleClasses } from '../../model/subclasses';
-import { type SuperAttribute, superTarget } from '../../model/super-calls';
+import { mismatchOf, type ResolvedCall, targetIn } from '../../model/calls/calls';
+import { forwardsAfterReceiver, passesReceiverTwice } from '../../model/calls/doubled-receiver';
+import { missingReceiver } from '../../model/calls/receivers';
+import { isPositional, signatureOf } from '../../model/calls/signature';
+import { type SuperAttribute, superTarget } from '../../model/calls/super-calls';
+import { possibleClasses } from '../../model/classes/subclasses';
 import type { Call, Name } from '../../syntax/ast';
 import { callOf } from '../../syntax/walk';
 import { typeErrorFor } from '../mismatch-wording';

@@ -1,10 +1,10 @@
 import { type Fix, replace, unsafeFix } from '../../edits/fix';
 import { prependArgument } from '../../edits/lists';
-import { methodAroundCall, mismatchOf, type ResolvedCall, targetIn } from '../../model/calls';
-import { missingInstance } from '../../model/missing-instance';
-import { isPlainData, mayHaveEffects } from '../../model/natures';
-import { isRewired } from '../../model/openness';
-import { possibleClasses } from '../../model/subclasses';
+import { isRewired } from '../../model/attributes/openness';
+import { methodAroundCall, mismatchOf, type ResolvedCall, targetIn } from '../../model/calls/calls';
+import { missingInstance } from '../../model/calls/missing-instance';
+import { possibleClasses } from '../../model/classes/subclasses';
+import { isPlainData, mayHaveEffects } from '../../model/values/natures';
 import { typeErrorFor } from '../mismatch-wording';
 import type { Report, Rule, Verdict } from '../rule';
 import { anInstanceOf, evidence, excerpt, labelOf } from '../wording';

@@ -119,8 +119,9 @@ export function chosenFixes(
 function independentFixes(fixes: readonly Fix[]): Fix[] {
   const taken: TextEdit[] = [];
   return fixes.filter(({ edits }) => {
-    if (edits.some((edit) => taken.some((other) => edit.start <= other.end && other.start <= edit.end)))
+    if (edits.some((edit) => taken.some((other) => edit.start <= other.end && other.start <= edit.end))) {
       return false;
+    }
     taken.push(...edits);
     return true;
   });

@@ -98,8 +98,9 @@ function pythonCells(root: Node): CodeCell[] {
     if (type !== 'code' || !isPython(stringAt(cell, 'metadata', 'vscode', 'languageId'))) return [];
     const node = findNodeAtLocation(cell, ['source']);
     const parts = node?.type === 'array' ? (node.children ?? []) : [node];
-    if (!node || parts.some((part) => part?.type !== 'string'))
+    if (!node || parts.some((part) => part?.type !== 'string')) {
       throw damaged(`the source of cell ${number} is not text`);
+    }
     return [{ number, node, source: parts.map((part) => part?.value as string).join('') }];
   });
 }

@@ -157,8 +157,9 @@ class SettingsReader {
     if (value === undefined) return undefined;
     const version = typeof value === 'string' && /^[\d.]+$/.test(value) ? versionIn(value) : undefined;
     // Unquoted, 3.10 would be the number 3.1.
-    if (!version)
+    if (!version) {
       this.wrongType(keys, `a version${typeof value === 'string' ? '' : ' in quotes'}, such as "3.12"`);
+    }
     return version;
   }
 

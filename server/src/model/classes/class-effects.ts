@@ -1,0 +1,130 @@
+import type { Expression, Node, Statement } from '../../syntax/ast';
+import { descendants, lastName, someNode } from '../../syntax/walk';
+import { addEffects, effectsOnParameter, noEffects } from '../attributes/effects';
+import { writesIn } from '../attributes/writes';
+import { findMap, memoized } from '../collections';
+import { CLASS_DECORATORS, HARMLESS_METACLASSES, METACLASS_HELPERS } from '../library/libraries';
+import { accessOf } from '../names/access';
+import { fillsNamespace } from '../names/namespaces';
+import { bindingsOf } from '../names/resolution';
+import { appliedFunction, decoratorNames, returnsItsArgument } from './decorators';
+import type { PyClass } from './py-class';
+import type { PyFunction } from './py-function';
+import { recordOf } from './records';
+
+/** What happens to one class beyond its readable body: decorators, broken or unfinished lines, `locals()`. */
+export class ClassEffects {
+  readonly added = new Set<string>();
+  /** Anything may have been added or changed. */
+  isOpaque = false;
+  /** A decorator may have put something else in the class's place. */
+  mayReplace = false;
+
+  mayAdd(name: string): boolean {
+    return this.isOpaque || this.added.has(name);
+  }
+}
+
+const NO_EFFECTS = new ClassEffects();
+
+export const classEffects = memoized((cls: PyClass): ClassEffects => {
+  const { program, node, scope } = cls;
+  const effects = new ClassEffects();
+  const fromDecorators = noEffects();
+  for (const decorator of node.decorators) {
+    if (decorator === recordOf(cls)?.decorator || lastName(decorator) === METACLASS_HELPERS.decorator) {
+      continue;
+    }
+    const additions = findMap(decoratorNames(program, decorator), (name) => CLASS_DECORATORS.get(name));
+    for (const name of additions ?? []) effects.added.add(name);
+    if (additions) continue;
+    const applied = appliedFunction(program, decorator);
+    if (applied?.firstParameter && returnsItsArgument(applied)) {
+      addEffects(fromDecorators, effectsOnParameter(applied, applied.firstParameter));
+    } else effects.mayReplace = true;
+  }
+  for (const name of fromDecorators.sets) effects.added.add(name);
+  effects.isOpaque =
+    effects.mayReplace ||
+    fromDecorators.computesNames ||
+    fillsNamespace(program, scope, ['locals', 'vars']) ||
+    scope.broken !== undefined ||
+    isCutShort(cls) ||
+    node.body.statements.some(isDraft);
+  return effects.isOpaque || effects.added.size > 0 ? effects : NO_EFFECTS;
+}, NO_EFFECTS);
+
+/** A half-typed line at the margin takes the rest of the class above it for its own body. */
+function isCutShort({ node, module }: PyClass): boolean {
+  if (!module.hasSyntaxErrors || node.parent?.kind !== 'Block') return false;
+  const next = node.parent.statements[node.parent.statements.indexOf(node) + 1];
+  return next?.kind === 'Broken' && next.words[0] !== 'class' && next.words.slice(1).includes('def');
+}
+
+/** A lone word that means nothing yet: `de` on the way to `def`, or `sup` on the way to `super()`. */
+export function isDraft(statement: Statement): boolean {
+  return (
+    statement.kind === 'ExpressionStatement' &&
+    statement.value.kind === 'Name' &&
+    (statement.value.id === 'self' || bindingsOf(statement.value).length === 0)
+  );
+}
+
+const CREATION_HOOKS = ['__prepare__', '__new__', '__init__', '__call__'];
+
+/** What a metaclass may give its classes or their instances. */
+export interface MetaclassAdditions {
+  /** Every name that its code assigns or quotes. */
+  readonly names: ReadonlySet<string>;
+  readonly computesNames: boolean;
+}
+
+export const metaclassAdditions = memoized(
+  (metaclass: PyClass): MetaclassAdditions => {
+    const names = new Set<string>();
+    let computesNames = metaclass.hasUnknownBase;
+    for (const ancestor of metaclass.knownMro) {
+      if (HARMLESS_METACLASSES.has(ancestor.knownName) || ancestor.isObject) continue;
+      const writes = writesIn(ancestor.program, ancestor.scope.withDescendants());
+      const hooks = ancestor.methods.filter(({ name }) => CREATION_HOOKS.includes(name));
+      computesNames ||=
+        ancestor.table !== undefined ||
+        ancestor.module.isStub ||
+        writes.some(({ name }) => name === undefined) ||
+        hooks.some(shapesFreely);
+      for (const { name } of writes) names.add(name ?? '');
+      for (const { value } of descendants(ancestor.node, 'String')) names.add(value ?? '');
+    }
+    return { names, computesNames };
+  },
+  { names: new Set<string>(), computesNames: true },
+);
+
+function shapesFreely(hook: PyFunction): boolean {
+  const { parameters, body } = hook.node;
+  return (
+    parameters.some((parameter) => effectsOnParameter(hook, parameter).computesNames) ||
+    someNode(body, editsNamespace)
+  );
+}
+
+/** `namespace[key] = …`, `namespace.update(…)`, `{**namespace}` and a changed list of bases. */
+function editsNamespace(node: Node): boolean {
+  if (node.kind === 'Subscript') {
+    return node.index.kind !== 'String' && accessOf(node) === 'write' && isLocal(node.object);
+  }
+  if (node.kind === 'Name') {
+    return accessOf(node) !== 'read' && bindingsOf(node).some((binding) => binding.node.kind === 'Parameter');
+  }
+  if (node.kind === 'Operation') return node.operator === '**' && node.operands.length === 1;
+  return (
+    node.kind === 'Call' &&
+    lastName(node) === 'update' &&
+    node.callee.kind === 'Attribute' &&
+    isLocal(node.callee.object)
+  );
+}
+
+function isLocal(node: Expression): boolean {
+  return node.kind === 'Name' && bindingsOf(node).some(({ scope }) => scope.parent !== undefined);
+}

@@ -1,0 +1,233 @@
+import type { ClassDef } from '../../syntax/ast';
+import { type FactHolder, memoized } from '../collections';
+import { COPYING_BASES, DECLARATIVE_BASES, HARMLESS_METACLASSES } from '../library/libraries';
+import { tableClass, type TableClass } from '../library/standard-table';
+import type { Module } from '../module';
+import { type Scope, scopeInside } from '../names/scope';
+import type { Program } from '../program';
+import { isConfigured, nameInPackage } from '../values/known-names';
+import { returnsOwnInstance } from '../values/results';
+import { classEffects } from './class-effects';
+import { type Ancestor, type Base, basesOf, linearize, ownMetaclassOf } from './hierarchy';
+import { type Member, membersOf } from './members';
+import type { PyFunction } from './py-function';
+
+export type Lookup =
+  | { readonly state: 'found'; readonly member: Member }
+  | { readonly state: 'absent' }
+  /** `blocker` may have the name: it cannot be found, or something that we cannot read changes it. */
+  | { readonly state: 'unknown'; readonly blocker: Ancestor };
+
+const ABSENT: Lookup = { state: 'absent' };
+
+/** Worked out on first use, and asked for too often to look up elsewhere. */
+interface Derived {
+  knownName: string | undefined;
+  mro: readonly Ancestor[] | undefined;
+  knownMro: readonly PyClass[] | undefined;
+  members: ReadonlyMap<string, Member> | undefined;
+  methods: readonly PyFunction[] | undefined;
+  inherited: ReadonlySet<string> | undefined;
+  metaclasses: readonly Ancestor[] | undefined;
+}
+
+/** A class statement, as Python will see it. */
+export class PyClass implements FactHolder {
+  facts: FactHolder['facts'];
+  readonly isKnown = true;
+  readonly name: string;
+  readonly scope: Scope;
+  readonly module: Module;
+  /** The facts of a class that comes from the table of standard classes. */
+  readonly table: TableClass | undefined;
+  private readonly lookups = new Map<string, Lookup>();
+  private readonly derived: Derived = {
+    knownName: undefined,
+    mro: undefined,
+    knownMro: undefined,
+    members: undefined,
+    methods: undefined,
+    inherited: undefined,
+    metaclasses: undefined,
+  };
+
+  constructor(
+    readonly program: Program,
+    readonly node: ClassDef,
+  ) {
+    this.name = node.name;
+    this.scope = scopeInside(node);
+    this.module = this.scope.module;
+    this.table = tableClass(this.module.path, node.name);
+  }
+
+  /** Its name in the form of libraries.ts. */
+  get knownName(): string {
+    return (this.derived.knownName ??= nameInPackage(this.program, this.module, this.name));
+  }
+
+  get isObject(): boolean {
+    return this.table !== undefined && this.knownName === 'builtins.object';
+  }
+
+  get bases(): readonly Base[] {
+    return basesOf(this);
+  }
+
+  /** The bases that could be found. */
+  get knownBases(): PyClass[] {
+    return this.bases.flatMap(({ ancestor }) => (ancestor.isKnown ? [ancestor] : []));
+  }
+
+  /** An unknown class stands for itself and its own ancestors. */
+  get mro(): readonly Ancestor[] {
+    return (this.derived.mro ??= linearize(this).order);
+  }
+
+  get knownMro(): readonly PyClass[] {
+    return (this.derived.knownMro ??= this.mro.filter((ancestor) => ancestor.isKnown));
+  }
+
+  get hasUnknownBase(): boolean {
+    return this.knownMro.length < this.mro.length;
+  }
+
+  /** False where a base is unknown, or a decorator may have built another class from this one or an ancestor. */
+  get hasCertainMro(): boolean {
+    return !this.hasUnknownBase && !this.knownMro.some((ancestor) => classEffects(ancestor).mayReplace);
+  }
+
+  /** Whether Python would refuse the bases of this class or of an ancestor. */
+  get hasNoValidMro(): boolean {
+    return this.knownMro.some((ancestor) => linearize(ancestor).conflict);
+  }
+
+  /** By the name that Python stores, so `__x` is mangled. */
+  get members(): ReadonlyMap<string, Member> {
+    return this.derived.members ?? (this.derived.members = membersOf(this));
+  }
+
+  /** Every `def` directly in the body, replaced ones and property setters too. */
+  get methods(): readonly PyFunction[] {
+    return (this.derived.methods ??= this.scope.children.flatMap(({ node }) =>
+      node.kind === 'FunctionDef' ? [this.program.functionOf(node)] : [],
+    ));
+  }
+
+  /** Finds a class attribute along the MRO. */
+  lookup(name: string): Lookup {
+    let lookup = this.lookups.get(name);
+    if (!lookup) this.lookups.set(name, (lookup = this.lookupFrom(0, name)));
+    return lookup;
+  }
+
+  /** What `super(after, self).name` finds, where `self` is an instance of this class. */
+  lookupAfter(after: PyClass, name: string): Lookup {
+    const index = this.mro.indexOf(after);
+    return index < 0 ? { state: 'unknown', blocker: after } : this.lookupFrom(index + 1, name);
+  }
+
+  /** What the class would get from its ancestors if it lacked the name. */
+  findInherited(name: string): Member | undefined {
+    const lookup = this.lookupAfter(this, name);
+    return lookup.state === 'found' ? lookup.member : undefined;
+  }
+
+  /** For questions where absent and unknown come to the same. */
+  find(name: string): Member | undefined {
+    const lookup = this.lookup(name);
+    return lookup.state === 'found' ? lookup.member : undefined;
+  }
+
+  private lookupFrom(start: number, name: string): Lookup {
+    const { mro } = this;
+    for (let index = start; index < mro.length; index++) {
+      const ancestor = mro[index] as Ancestor;
+      if (!ancestor.isKnown) return { state: 'unknown', blocker: ancestor };
+      const member = ancestor.members.get(name);
+      if (member) return { state: 'found', member };
+      if (classEffects(ancestor).mayAdd(name)) return { state: 'unknown', blocker: ancestor };
+    }
+    return ABSENT;
+  }
+
+  isSubclassOf(other: PyClass): boolean {
+    return this.mro.includes(other);
+  }
+
+  /** Whether the class or an ancestor, found or not, has one of these names of libraries.ts. */
+  inherits(names: string | ReadonlySet<string>): boolean {
+    const inherited = this.inheritedNames;
+    if (typeof names === 'string') return inherited.has(names);
+    for (const name of names) if (inherited.has(name)) return true;
+    return false;
+  }
+
+  private get inheritedNames(): ReadonlySet<string> {
+    return (this.derived.inherited ??= new Set(
+      this.mro.flatMap((ancestor) => (ancestor.isKnown ? ancestor.knownName : ancestor.knownNames)),
+    ));
+  }
+
+  /** Those named in this class and its ancestors, but for `type` and `ABCMeta`, which change nothing. */
+  get metaclasses(): readonly Ancestor[] {
+    return (this.derived.metaclasses ??= this.knownMro
+      .flatMap((ancestor) => ancestor.ownMetaclass ?? [])
+      .filter((metaclass) => !(metaclass.isKnown && HARMLESS_METACLASSES.has(metaclass.knownName))));
+  }
+
+  get ownMetaclass(): Ancestor | undefined {
+    return ownMetaclassOf(this);
+  }
+
+  get isMetaclass(): boolean {
+    return this.inherits('builtins.type');
+  }
+
+  get isProtocol(): boolean {
+    return this.bases.some(({ ancestor }) => ancestor.isKnown && ancestor.knownName === 'typing.Protocol');
+  }
+
+  /** An enum, a TypedDict and their like. */
+  get isDeclarative(): boolean {
+    return this.inherits(DECLARATIVE_BASES);
+  }
+
+  get copiesDefaults(): boolean {
+    return (
+      this.inherits(COPYING_BASES) ||
+      isConfigured(this.program.project.options.copyingBases, [...this.inheritedNames])
+    );
+  }
+
+  /** `Colour["RED"]` is a member, where `Box[int]` is still the class. */
+  get isIndexable(): boolean {
+    return this.metaclasses.some((metaclass) => metaclass.isKnown && metaclass.find('__getitem__'));
+  }
+
+  /** Whether a metaclass steps in when the class is called. */
+  get hasCustomCall(): boolean {
+    return this.metaclasses.some((metaclass) => {
+      const lookup = metaclass.isKnown ? metaclass.lookup('__call__') : undefined;
+      return lookup?.state !== 'found' || lookup.member.owner.knownName !== 'builtins.type';
+    });
+  }
+
+  /** Whether calling the class gives an instance of just this class, as far as we can tell. */
+  get makesOwnInstances(): boolean {
+    return makesOwnInstances(this);
+  }
+}
+
+const makesOwnInstances = memoized((cls: PyClass): boolean => {
+  if (
+    cls.hasCustomCall ||
+    cls.isMetaclass ||
+    cls.inherits('typing.TypedDict') ||
+    classEffects(cls).mayReplace
+  ) {
+    return false;
+  }
+  const constructor = cls.find('__new__')?.fn;
+  return !constructor || returnsOwnInstance(constructor);
+}, false);

@@ -1,0 +1,185 @@
+import type { Expression, FunctionDef, Name, Node, Parameter } from '../../syntax/ast';
+import { isFiller } from '../../syntax/walk';
+import { append, type FactHolder, memoized } from '../collections';
+import { FUNCTION_DECORATORS } from '../library/libraries';
+import type { Module } from '../module';
+import { mangle } from '../names/access';
+import { bindingsOf } from '../names/resolution';
+import { enclosingMethodDef, type Scope, scopeInside } from '../names/scope';
+import type { Program } from '../program';
+import { knownName } from '../values/known-names';
+import { type Decoration, decorationOf } from './decorators';
+import type { PyClass } from './py-class';
+
+/**
+ * `function`: outside a class, or a helper that the class body itself uses.
+ * `computed`: read like an attribute but no plain property, such as a `cached_property`.
+ */
+export type FunctionKind =
+  'function' | 'method' | 'classmethod' | 'staticmethod' | 'getter' | 'setter' | 'deleter' | 'computed';
+
+const IMPLICIT_CLASS_METHODS = new Set(['__new__', '__init_subclass__', '__class_getitem__']);
+const INSTANCE_NAMES = /^_*(?:self|this|me|slf)_*$/;
+const CLASS_NAMES = /^_*(?:cls|klass|class_|mcs|mcls|metacls|meta)_*$/;
+
+export function isReceiverName(name: string): boolean {
+  return INSTANCE_NAMES.test(name) || CLASS_NAMES.test(name);
+}
+
+const readsInBody = memoized((cls: PyClass) => {
+  const reads = new Map<string, Name[]>();
+  for (const name of cls.scope.names) append(reads, name.id, name);
+  return reads;
+});
+
+interface Role {
+  readonly kind: FunctionKind;
+  readonly takes: 'instance' | 'class' | undefined;
+}
+
+/** A `def`, as Python will call it. */
+export class PyFunction implements FactHolder {
+  facts: FactHolder['facts'];
+  readonly name: string;
+  readonly scope: Scope;
+  readonly module: Module;
+  /** The class in whose body it stands directly. */
+  readonly owner: PyClass | undefined;
+  private knownDecoration: Decoration | undefined;
+  private knownRole: Role | undefined;
+  private knownReceiver: Parameter | null | undefined;
+
+  constructor(
+    readonly program: Program,
+    readonly node: FunctionDef,
+  ) {
+    this.name = node.name;
+    this.scope = scopeInside(node);
+    this.module = this.scope.module;
+    const outer = this.scope.parent?.node;
+    this.owner = outer?.kind === 'ClassDef' ? program.classOf(outer) : undefined;
+  }
+
+  /** `Account.deposit` */
+  get label(): string {
+    return this.owner ? `${this.owner.name}.${this.name}` : this.name;
+  }
+
+  get storedName(): string {
+    return mangle(this.name, this.owner?.name);
+  }
+
+  private get decoration(): Decoration {
+    return (this.knownDecoration ??= decorationOf(this));
+  }
+
+  private get role(): Role {
+    return (this.knownRole ??= this.findRole());
+  }
+
+  get kind(): FunctionKind {
+    return this.role.kind;
+  }
+
+  /** What Python passes as the first argument. */
+  get takes(): Role['takes'] {
+    return this.role.takes;
+  }
+
+  /** A decorator that we cannot see through may change how it is called, and what it is. */
+  get isWrapped(): boolean {
+    return this.decoration.isWrapped;
+  }
+
+  /** Whether a call runs the body there and then. */
+  get runsWhenCalled(): boolean {
+    return !this.isWrapped && !this.decoration.isDeferred && !this.node.isAsync && !this.scope.firstYield;
+  }
+
+  get isAbstract(): boolean {
+    return this.decoration.isAbstract;
+  }
+
+  get isOverload(): boolean {
+    return this.decoration.isOverload;
+  }
+
+  /** Nothing but a docstring, `pass`, `...` or a `raise`. */
+  get isPlaceholder(): boolean {
+    return this.node.body.statements.every((statement) => isFiller(statement) || statement.kind === 'Raise');
+  }
+
+  get firstParameter(): Parameter | undefined {
+    const [first] = this.node.parameters;
+    return first?.role === 'positional' || first?.role === 'positional-only' ? first : undefined;
+  }
+
+  /** The parameter that holds the instance or class; none where the author forgot it. */
+  get receiver(): Parameter | undefined {
+    if (this.knownReceiver === undefined) {
+      const first = this.takes && this.firstParameter;
+      this.knownReceiver = first && (isReceiverName(first.name) || !this.undeclaredReceiver) ? first : null;
+    }
+    return this.knownReceiver ?? undefined;
+  }
+
+  /** Whether the node is the receiver's name, and may still hold what was passed in. */
+  isReceiver(node: Node | undefined): boolean {
+    return (
+      node?.kind === 'Name' &&
+      node.id === this.receiver?.name &&
+      bindingsOf(node).some((binding) => binding.node === this.receiver)
+    );
+  }
+
+  /** The first read of a `self` (in a class method, a `cls`) that nothing declares. */
+  get undeclaredReceiver(): Name | undefined {
+    const id = this.takes === 'class' ? 'cls' : 'self';
+    if (this.scope.bindings.has(id)) return undefined;
+    for (const scope of this.scope.withDescendants()) {
+      const isOwn = scope === this.scope || scope.parent?.node.kind !== 'ClassDef';
+      const read = isOwn && scope.names.find((name) => name.id === id && bindingsOf(name).length === 0);
+      if (read) return read;
+    }
+    return undefined;
+  }
+
+  private findRole(): Role {
+    const { owner, decoration } = this;
+    if (!owner) return { kind: 'function', takes: undefined };
+    const first = this.firstParameter?.name ?? '';
+    const kind =
+      decoration.kind ??
+      (IMPLICIT_CLASS_METHODS.has(this.name) ? 'classmethod' : this.kindFromUse(owner, first));
+    if (kind === 'function' || (kind === 'staticmethod' && this.name !== '__new__')) {
+      return { kind, takes: undefined };
+    }
+    if (kind === 'classmethod' || kind === 'staticmethod' || decoration.takesClass) {
+      return { kind, takes: 'class' };
+    }
+    if (!decoration.isWrapped || INSTANCE_NAMES.test(first)) return { kind, takes: 'instance' };
+    // Behind an unknown decorator, only the author's choice of name says what arrives.
+    return { kind, takes: CLASS_NAMES.test(first) && !owner.isMetaclass ? 'class' : undefined };
+  }
+
+  /** The class body may wrap the function by hand, or use it as a plain helper. */
+  private kindFromUse(owner: PyClass, firstName: string): FunctionKind {
+    const uses = (readsInBody(owner).get(this.name) ?? []).filter((name) =>
+      bindingsOf(name).some(({ node }) => node === this.node),
+    );
+    const wrappers = uses.map(({ parent }: Expression) =>
+      parent?.kind === 'Call' ? (knownName(this.program, parent.callee) ?? '') : '',
+    );
+    if (wrappers.some((name) => FUNCTION_DECORATORS.staticMethod.has(name))) return 'staticmethod';
+    if (wrappers.some((name) => FUNCTION_DECORATORS.classMethod.has(name))) return 'classmethod';
+    const isHelper =
+      wrappers.some((name) => !FUNCTION_DECORATORS.property.has(name)) && !INSTANCE_NAMES.test(firstName);
+    return isHelper ? 'function' : 'method';
+  }
+}
+
+/** The method whose body holds the node, at any depth. */
+export function enclosingMethod(program: Program, node: Node): PyFunction | undefined {
+  const def = enclosingMethodDef(node);
+  return def && program.functionOf(def);
+}

@@ -1,0 +1,119 @@
+import type { Call, Expression, Node } from '../../syntax/ast';
+import { callOf, lastName, stringValue } from '../../syntax/walk';
+import { superCallsMadeBy } from '../calls/super-calls';
+import { memoized } from '../collections';
+import { evaluate } from '../values/evaluate';
+import { settle } from '../values/imports';
+import type { Value } from '../values/values';
+import type { PyClass } from './py-class';
+import type { PyFunction } from './py-function';
+
+/** The places in the user's files that may name the class, under its own name or an alias. */
+const referencesTo = memoized((cls: PyClass): Expression[] => {
+  const references: Expression[] = [];
+  const words = new Set([cls.name]);
+  for (const word of words) {
+    for (const mention of cls.program.mentionsOf(word)) {
+      if (mention.kind === 'ImportedName') words.add(mention.alias ?? word);
+      if (mention.kind !== 'Name' && mention.kind !== 'Attribute') continue;
+      const reference =
+        mention.parent?.kind === 'Subscript' && mention.parent.object === mention ? mention.parent : mention;
+      const value = evaluate(cls.program, reference);
+      if (!isClass(cls, cls.module.origin === 'own' ? value : settle(cls.program, value))) continue;
+      references.push(reference);
+      const alias: Node | undefined =
+        reference.parent?.kind === 'Assign' ? reference.parent.targets[0] : undefined;
+      if (alias?.kind === 'Name') words.add(alias.id);
+    }
+  }
+  return references;
+});
+
+function isClass(cls: PyClass, value: Value): boolean {
+  return value.kind === 'class' && value.cls === cls;
+}
+
+/** The user's classes that list this one as a base. Needs the index. */
+export const directSubclasses = memoized((cls: PyClass): readonly PyClass[] => {
+  const found = referencesTo(cls).flatMap(({ parent }) => {
+    const holder = parent?.kind === 'Call' ? parent.parent : parent;
+    return holder?.kind === 'ClassDef' ? [cls.program.classOf(holder)] : [];
+  });
+  return [...new Set(found)].filter(({ bases }) => bases.some(({ ancestor }) => ancestor === cls));
+});
+
+/** Nearest first, without the class itself. Needs the index. */
+export const allSubclasses = memoized((cls: PyClass): readonly PyClass[] => {
+  const found = new Set([cls]);
+  for (const member of found) for (const subclass of directSubclasses(member)) found.add(subclass);
+  return [...found].slice(1);
+});
+
+/** The calls that make an instance of just this class. Needs the index. */
+export function instantiationsOf(cls: PyClass): Call[] {
+  return referencesTo(cls).flatMap((reference) => callOf(reference) ?? []);
+}
+
+/** The classes that an object may have. */
+export function possibleClasses({
+  cls,
+  exact,
+}: {
+  readonly cls: PyClass;
+  readonly exact: boolean;
+}): readonly PyClass[] {
+  return exact ? [cls] : [cls, ...allSubclasses(cls)];
+}
+
+/** Whether the class looks made to be completed by others: a mixin, or an abstract base. Needs the index. */
+export const isIncompleteByDesign = memoized((cls: PyClass): boolean => {
+  if (/Mixin|MixIn|mixin|^_*(?:Base|Abstract)[A-Z]|.Base$/.test(cls.name) || cls.isProtocol) return true;
+  if (cls.bases.some(({ ancestor }) => ancestor.isKnown && ancestor.knownName === 'abc.ABC')) return true;
+  if (cls.ownMetaclass?.name === 'ABCMeta') return true;
+  if (instantiationsOf(cls).length > 0) return false;
+  const isLeftOpen = cls.knownMro.some((ancestor) =>
+    ancestor.methods.some(
+      (method) =>
+        (method.isAbstract || raisesNotImplemented(method)) && cls.find(method.storedName)?.fn === method,
+    ),
+  );
+  return (
+    isLeftOpen ||
+    hasUnansweredSuperCall(cls) ||
+    isOnlyAPart(cls) ||
+    /\bmix-?in|\b(?:base|abstract) class/i.test(docstringOf(cls))
+  );
+});
+
+/** It has subclasses, and either stands beside other bases there, or none of them is ever called. */
+function isOnlyAPart(cls: PyClass): boolean {
+  const subclasses = allSubclasses(cls);
+  // Stored under another name, it may become a base that we cannot see, as in `class Widget(self.widget)`.
+  if (subclasses.length === 0) return referencesTo(cls).some(({ parent }) => parent?.kind === 'Assign');
+  return directSubclasses(cls).some(({ bases }) => bases.length > 1) || !isInstantiated(cls);
+}
+
+function hasUnansweredSuperCall(cls: PyClass): boolean {
+  return cls.knownMro.some(
+    (ancestor) =>
+      ancestor.bases.length === 0 &&
+      superCallsMadeBy(ancestor).some(
+        ({ node }) => cls.lookupAfter(ancestor, lastName(node) ?? '').state === 'absent',
+      ),
+  );
+}
+
+/** Whether the project calls the class or a subclass. Needs the index. */
+export function isInstantiated(cls: PyClass): boolean {
+  return [cls, ...allSubclasses(cls)].some((concrete) => instantiationsOf(concrete).length > 0);
+}
+
+function raisesNotImplemented({ node }: PyFunction): boolean {
+  const last = node.body.statements.at(-1);
+  return last?.kind === 'Raise' && last.values.some((value) => lastName(value) === 'NotImplementedError');
+}
+
+function docstringOf({ node }: PyClass): string {
+  const [first] = node.body.statements;
+  return (first?.kind === 'ExpressionStatement' && stringValue(first.value)) || '';
+}

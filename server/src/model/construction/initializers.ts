@@ -1,0 +1,103 @@
+import type { Call, Statement } from '../../syntax/ast';
+import { attributeOf, isFiller, isNone, lastName } from '../../syntax/walk';
+import { answersAnyName } from '../attributes/openness';
+import { instanceWrites } from '../attributes/writes';
+import type { Member } from '../classes/members';
+import type { PyClass } from '../classes/py-class';
+import type { PyFunction } from '../classes/py-function';
+import { memoized } from '../collections';
+import { neverReturns } from '../names/flow';
+import { evaluate, resolve } from '../values/evaluate';
+import { constructionOf, type InitRun, type SetEvent, type Trace, traceOf } from './trace';
+
+/** The `__init__` that the class itself defines, or that Python writes for it. */
+export function ownInitializer(cls: PyClass): Member | undefined {
+  return cls.isObject ? undefined : cls.members.get('__init__');
+}
+
+function isWork(statement: Statement): boolean {
+  if (
+    isFiller(statement) ||
+    neverReturns(statement) ||
+    statement.kind === 'Assert' ||
+    statement.kind === 'Delete'
+  ) {
+    return false;
+  }
+  if (statement.kind === 'If') return statement.branches.some(({ body }) => body.statements.some(isWork));
+  if (statement.kind !== 'ExpressionStatement' && statement.kind !== 'Return') return true;
+  const { value } = statement;
+  return value !== undefined && !isNone(value) && lastName(value) !== '__init__';
+}
+
+/** Whether this `__init__` does anything but refuse its arguments or pass them on. */
+export const doesWork = memoized((init: Member): boolean => {
+  if (init.fn) return !init.owner.module.isStub && init.fn.node.body.statements.some(isWork);
+  return !init.owner.table && init.bindings.length === 0 && traceOf(init.owner, init).events.length > 0;
+});
+
+/** What an instance lacks because an `__init__` does not run. */
+export interface Loss {
+  /** The assignments that do not happen and that nothing else makes up for. */
+  readonly unset: readonly SetEvent[];
+  /** `other-work`: it sets nothing, but does something else. `covered`: all that it sets is there anyway. */
+  readonly harm: 'unset' | 'other-work' | 'covered' | 'none';
+}
+
+/** `chain`: count the `__init__` methods that this one would call, too. */
+export function lossWithout(cls: PyClass, init: Member, chain: boolean): Loss {
+  const actual = constructionOf(cls);
+  const skipped = traceOf(cls, init);
+  const isLost = (run: InitRun | undefined): boolean =>
+    run !== undefined &&
+    (chain || run.member === init) &&
+    !actual.runs.some(({ member }) => member === run.member);
+  const sets = [...skipped.possiblySet.values()].filter((event) => isLost(event.run));
+  const unset = sets.filter(({ name }) => !isProvided(cls, init.owner, name, actual));
+  if (sets.length > 0) return { unset, harm: unset.length > 0 ? 'unset' : 'covered' };
+  return {
+    unset,
+    harm: skipped.runs.some((run) => isLost(run) && doesWork(run.member)) ? 'other-work' : 'none',
+  };
+}
+
+function isProvided(cls: PyClass, skipped: PyClass, name: string, actual: Trace): boolean {
+  if (actual.possiblySet.has(name) || actual.setsUnknownNames) return true;
+  return cls.knownMro
+    .filter((ancestor) => !skipped.isSubclassOf(ancestor))
+    .some(
+      (ancestor) =>
+        (ancestor.members.has(name) && ancestor.members.get(name)?.kind !== 'slot') ||
+        (ancestor === cls && instanceWrites(ancestor).has(name)) ||
+        (answersAnyName(ancestor) && !answersAnyName(skipped)),
+    );
+}
+
+/** The `__init__` methods of ancestors that never start when the class is constructed. */
+export const skippedInitializers = memoized((cls: PyClass): readonly Member[] => {
+  const { runs, isIncomplete, alwaysRaises } = constructionOf(cls);
+  if (isIncomplete || alwaysRaises) return [];
+  const started = new Set(runs.map(({ owner }) => owner));
+  return cls.knownMro.flatMap((ancestor) => (started.has(ancestor) ? [] : (ownInitializer(ancestor) ?? [])));
+});
+
+/** The calls in an `__init__` like `Parent(name)` or `Parent().__init__(name)`, which build another object and drop it. */
+export function discardedParents(init: PyFunction): { readonly call: Call; readonly parent: PyClass }[] {
+  const { owner, program } = init;
+  return init.scope.calls.flatMap((call) => {
+    if (!owner || (call.parent?.kind !== 'ExpressionStatement' && attributeOf(call)?.name !== '__init__')) {
+      return [];
+    }
+    // A library is worth reading only for the name of a base.
+    const isBaseName = owner.bases.some(({ node }) => lastName(node) === lastName(call));
+    const made = (isBaseName ? resolve : evaluate)(program, call.callee);
+    const isParent = made.kind === 'class' && made.cls !== owner && owner.isSubclassOf(made.cls);
+    return isParent && !made.cls.find('__init__')?.owner.isObject ? [{ call, parent: made.cls }] : [];
+  });
+}
+
+/** Whether the class's own `__init__` starts no other at all. */
+export function callsNoParent(cls: PyClass): boolean {
+  const { runs } = constructionOf(cls);
+  return runs.length === 1 && runs[0]?.owner === cls;
+}

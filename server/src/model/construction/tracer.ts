@@ -1,0 +1,284 @@
+import type { Attribute, Node } from '../../syntax/ast';
+import type { Lookup, PyClass } from '../classes/py-class';
+import type { PyFunction } from '../classes/py-function';
+import { allFields, recordOf } from '../classes/records';
+import { cached } from '../collections';
+import { resolve } from '../values/evaluate';
+import { type CallStep, type Step, type Steps, stepsOf } from './steps';
+import type { Frame, InitRun, SetEvent, TraceEvent } from './trace';
+
+const MAX_CALL_DEPTH = 60;
+
+/** Stacked diamonds that call their parents by name run exponentially many. */
+const MAX_RUNS = 300;
+
+/** Later calls of a helper that starts no `__init__` repeat what it surely did, without walking it again. */
+const MAX_VISITS = 2;
+
+/** Either an attribute's name, or the class whose `__init__` has run. */
+type Fact = string | PyClass;
+
+/** What a path has added; undefined where it does not go on. */
+type Outcome = readonly Fact[] | undefined;
+
+function commonFacts(outcomes: readonly Outcome[]): Outcome {
+  const [first, ...others] = outcomes.filter((outcome) => outcome !== undefined);
+  const sets = others.map((outcome) => new Set(outcome));
+  return first?.filter((fact) => sets.every((set) => set.has(fact)));
+}
+
+interface Exits {
+  readonly mark: number;
+  readonly outcomes: Outcome[];
+}
+
+export class Tracer {
+  readonly runs: InitRun[] = [];
+  readonly events: TraceEvent[] = [];
+  readonly possiblySet = new Map<string, SetEvent>();
+  readonly visits = new Map<PyFunction, { count: number; outcome: Outcome; initializes: boolean }>();
+  setsUnknownNames = false;
+  isIncomplete = false;
+  /** What holds on the current path; `log` lists it in order, so that a branch can be undone. */
+  readonly sure = new Set<Fact>();
+  private readonly log: Fact[] = [];
+  private readonly active = new Set<PyFunction>();
+  private frame: Frame | undefined;
+  private run: InitRun | undefined;
+  private returns: Exits = { mark: 0, outcomes: [] };
+  private jumps: Exits = { mark: 0, outcomes: [] };
+  private conditions = 0;
+  private isDeferred = false;
+
+  constructor(private readonly cls: PyClass) {}
+
+  /** Like all that follow, false where the path ends. */
+  invoke(lookup: Lookup, name: string, step?: CallStep): boolean {
+    if (lookup.state === 'unknown') return name === '__init__' ? this.lose() : this.escape();
+    if (lookup.state === 'absent') return true;
+    const { member } = lookup;
+    const frame = { member, caller: this.frame, step };
+    return member.name === '__init__' ? this.initialize(frame) : this.enter(frame, member.fn);
+  }
+
+  private initialize(frame: Frame): boolean {
+    const { member } = frame;
+    const { owner, fn } = member;
+    if (owner.isObject) return true;
+    if (this.runs.length >= MAX_RUNS) return this.lose();
+    const outer = this.run;
+    const depth = outer ? outer.depth + 1 : 0;
+    const run = {
+      ...frame,
+      owner,
+      depth,
+      isCertain: this.isCertain,
+      isRepeated: this.sure.has(owner),
+      sets: new Set<string>(),
+    };
+    this.runs.push(run);
+    this.assume([owner]);
+    this.run = run;
+    let goesOn = true;
+    if (recordOf(owner)?.generates === '__init__') goesOn = this.fillFields(run);
+    else if (fn && member.isCertain && !owner.module.isStub) goesOn = this.enter(run, fn);
+    else if (!owner.table) this.lose();
+    this.run = outer;
+    return goesOn;
+  }
+
+  private fillFields(run: InitRun): boolean {
+    const outer = this.frame;
+    this.frame = run;
+    for (const { name, node, isStored } of allFields(run.owner).values()) if (isStored) this.set(name, node);
+    if (run.owner.hasUnknownBase) this.setsUnknownNames = true;
+    const hook = recordOf(run.owner)?.flavour === 'attrs' ? '__attrs_post_init__' : '__post_init__';
+    const goesOn = this.invoke(this.cls.lookup(hook), hook);
+    this.frame = outer;
+    return goesOn;
+  }
+
+  enter(frame: Frame, fn: PyFunction | undefined): boolean {
+    if (!fn || fn.module.isStub || this.active.size >= MAX_CALL_DEPTH) {
+      if (fn && frame.member.name === '__init__') return this.lose();
+      return frame.member.owner.table?.native ? true : this.escape();
+    }
+    if (this.active.has(fn) || fn.takes === undefined) return true;
+    if (!fn.receiver) return frame.member.name === '__init__' ? this.lose() : this.escape();
+    const visit = cached(this.visits, fn, () => ({
+      count: 0,
+      outcome: [],
+      initializes: frame.member.name === '__init__',
+    }));
+    if (++visit.count > MAX_VISITS && !visit.initializes) {
+      return this.escape() && this.assume(visit.outcome ?? []);
+    }
+    const outer = {
+      frame: this.frame,
+      returns: this.returns,
+      jumps: this.jumps,
+      conditions: this.conditions,
+    };
+    if (outer.returns.outcomes.length > 0) this.conditions++;
+    this.frame = frame;
+    this.active.add(fn);
+    const runsBefore = this.runs.length;
+    // The first method is the subject of the question; a decorator on `__init__` is taken to run it.
+    const runsNow = fn.runsWhenCalled || !outer.frame || fn.name === '__init__';
+    visit.outcome = runsNow ? this.body(stepsOf(fn)) : this.deferred(stepsOf(fn));
+    visit.initializes ||= this.runs.length > runsBefore;
+    this.active.delete(fn);
+    Object.assign(this, outer);
+    // A method that only raises is a hook: subclasses replace it.
+    return this.assume(fn.isPlaceholder && outer.frame ? [] : visit.outcome);
+  }
+
+  private body(steps: Steps): Outcome {
+    const outer = this.returns;
+    const returns = (this.returns = { mark: this.log.length, outcomes: [] as Outcome[] });
+    const end = this.attempt(steps);
+    this.returns = outer;
+    return commonFacts([end, ...returns.outcomes]);
+  }
+
+  private deferred(steps: Steps): Outcome {
+    const outer = { isDeferred: this.isDeferred, conditions: this.conditions++ };
+    this.isDeferred = true;
+    this.body(steps);
+    Object.assign(this, outer);
+    this.escape();
+    return [];
+  }
+
+  /** Runs the steps, and takes back what they made sure. */
+  private attempt(steps: Steps): Outcome {
+    const mark = this.log.length;
+    const goesOn = steps.every((step) => this.perform(step));
+    const added = this.log.splice(mark);
+    for (const fact of added) this.sure.delete(fact);
+    return goesOn ? added : undefined;
+  }
+
+  private perform(step: Step): boolean {
+    switch (step.op) {
+      case 'read':
+        return this.read(step.name, step.node);
+      case 'set': {
+        const member = step.direct ? undefined : this.cls.find(step.name);
+        const setter = member?.binding?.node.kind === 'FunctionDef' ? member.accessor('setter') : undefined;
+        this.set(step.name, step.node);
+        return !member || !setter || this.enter({ member, caller: this.frame, step: undefined }, setter);
+      }
+      case 'call':
+        return this.call(step);
+      case 'computes':
+        this.setsUnknownNames = true;
+        return this.escape();
+      case 'escape':
+        return this.escape();
+      case 'lost':
+        return this.lose();
+      case 'return':
+      case 'jump': {
+        const exits = step.op === 'return' ? this.returns : this.jumps;
+        exits.outcomes.push(this.log.slice(exits.mark));
+        return false;
+      }
+      case 'raise':
+        return false;
+      case 'deferred':
+        return this.assume(this.deferred(step.body));
+      default:
+        return this.fork(step);
+    }
+  }
+
+  private fork(step: Step & { op: 'branch' | 'loop' }): boolean {
+    this.conditions++;
+    let outcomes: Outcome[];
+    if (step.op === 'branch') outcomes = step.arms.map((arm) => this.attempt(arm));
+    else {
+      const outer = this.jumps;
+      const jumps = (this.jumps = { mark: this.log.length, outcomes: [] });
+      outcomes = [this.attempt(step.body), ...jumps.outcomes, step.runsOnce ? undefined : []];
+      this.jumps = outer;
+    }
+    this.conditions--;
+    return this.assume(commonFacts(outcomes));
+  }
+
+  private call(step: CallStep): boolean {
+    const { name, via, form, node } = step;
+    if (via) {
+      return this.invoke(form === 'super' ? this.cls.lookupAfter(via, name) : via.lookup(name), name, step);
+    }
+    const lookup = this.cls.lookup(name);
+    const alias = lookup.state === 'found' ? lookup.member.value : undefined;
+    if (alias?.kind === 'Attribute' && alias.name === '__init__') {
+      const parent = resolve(this.cls.program, alias.object);
+      return parent.kind === 'class'
+        ? this.invoke(parent.cls.lookup('__init__'), '__init__', step)
+        : this.lose();
+    }
+    const isStored =
+      this.possiblySet.has(name) ||
+      lookup.state === 'absent' ||
+      (lookup.state === 'found' && !lookup.member.fn);
+    if (isStored || (lookup.state === 'found' && lookup.member.kind === 'property')) {
+      return this.read(name, node.callee as Attribute) && this.escape();
+    }
+    return this.invoke(lookup, name, step);
+  }
+
+  private read(name: string, node: Attribute): boolean {
+    const { frame, run, isCertain } = this;
+    const isSet = this.sure.has(name)
+      ? 'surely'
+      : this.possiblySet.has(name) || this.setsUnknownNames
+        ? 'possibly'
+        : 'no';
+    if (frame && !this.isDeferred) {
+      this.events.push({ type: 'read', name, node, isSet, frame, run, isCertain });
+    }
+    const member = this.cls.find(name);
+    const fn = member?.fn;
+    if (!member || !fn) return true;
+    if (fn.kind === 'getter' || fn.kind === 'computed' || fn.isWrapped) {
+      return this.enter({ member, caller: frame, step: undefined }, fn);
+    }
+    // A bound method that is handed on may be called at once.
+    return this.escape();
+  }
+
+  private set(name: string, node: Node): void {
+    const { frame, run, isCertain } = this;
+    if (!frame) return;
+    const event: SetEvent = { type: 'set', name, node, frame, run, isCertain };
+    this.events.push(event);
+    if (!this.possiblySet.has(name)) this.possiblySet.set(name, event);
+    run?.sets.add(name);
+    this.assume([name]);
+  }
+
+  private get isCertain(): boolean {
+    return this.conditions === 0 && this.returns.outcomes.length === 0;
+  }
+
+  private assume(outcome: Outcome): boolean {
+    for (const fact of outcome ?? []) {
+      if (!this.sure.has(fact)) this.log.push(fact);
+      this.sure.add(fact);
+    }
+    return outcome !== undefined;
+  }
+
+  private escape(): true {
+    if (this.events.at(-1)?.type !== 'escape') this.events.push({ type: 'escape' });
+    return true;
+  }
+
+  private lose(): true {
+    this.isIncomplete = this.setsUnknownNames = true;
+    return this.escape();
+  }
+}

@@ -1,0 +1,134 @@
+import type { Attribute, Branch, Call, Expression, Node } from '../../syntax/ast';
+import { covers } from '../../syntax/span';
+import { lastName, someNode, stringValue } from '../../syntax/walk';
+import { isDefined, memoized } from '../collections';
+import { EXPECTING_CALLS } from '../library/libraries';
+import { enclosingClassDef, moduleOf, type Scope, scopeOf } from './scope';
+
+const CATCH_ALL = ['Exception', 'BaseException'];
+const PARENTS: Readonly<Record<string, string>> = {
+  RecursionError: 'RuntimeError',
+  UnboundLocalError: 'NameError',
+  FrozenInstanceError: 'AttributeError',
+};
+
+/** Code under `if TYPE_CHECKING:` never runs. */
+export function isForTypeCheckers(node: Node): boolean {
+  for (let around = node.parent; around; around = around.parent) {
+    if (
+      around.kind === 'Branch' &&
+      around.test &&
+      /^(?:TYPE_CHECKING|MYPY)$/.test(lastName(around.test) ?? '')
+    ) {
+      return true;
+    }
+  }
+  return false;
+}
+
+function namesException(node: Node, names: readonly string[]): boolean {
+  return someNode(
+    node,
+    (inner) => (inner.kind === 'Name' || inner.kind === 'Attribute') && names.includes(lastName(inner) ?? ''),
+  );
+}
+
+function expects(call: Expression, names: readonly string[]): call is Call {
+  if (call.kind !== 'Call' || !EXPECTING_CALLS.test(lastName(call) ?? '')) return false;
+  const [first] = call.args;
+  // A variable may hold any exception.
+  return (
+    first !== undefined &&
+    (namesException(first, [...names, ...CATCH_ALL]) || (first.kind === 'Name' && /^[a-z]/.test(first.id)))
+  );
+}
+
+function catches({ test, body }: Branch, names: readonly string[], broadly: boolean): boolean {
+  if (test && namesException(test, names)) return true;
+  const passesItOn = body.statements.at(-1)?.kind === 'Raise';
+  return broadly && !passesItOn && (!test || namesException(test, CATCH_ALL));
+}
+
+const expectingCallsIn = memoized((scope: Scope): Call[] =>
+  scope.calls.filter((call) => EXPECTING_CALLS.test(lastName(call) ?? '')),
+);
+
+/**
+ * Whether the code around the node counts on this exception: `try`, `assertRaises`, `pytest.raises`.
+ * `broadly` lets a bare `except` or `except Exception` count too.
+ */
+export function isExpected(node: Node, exception: string, broadly: boolean): boolean {
+  const names = [exception, PARENTS[exception] ?? exception];
+  let isInsideDefinition = false;
+  for (let child = node, parent = node.parent; parent; child = parent, parent = parent.parent) {
+    if (parent.kind === 'With' && parent.managers.some((manager) => expects(manager, names))) return true;
+    if (parent.kind === 'Call' && child.kind === 'Lambda' && expects(parent, names)) return true;
+    if (parent.kind === 'Try' && child === parent.body && !isInsideDefinition) {
+      if (parent.handlers.some((handler) => catches(handler, names, broadly))) return true;
+    }
+    if (parent.kind !== 'FunctionDef' && parent.kind !== 'ClassDef') continue;
+    isInsideDefinition ||= parent.kind === 'FunctionDef' && child === parent.body;
+    // A test defines something faulty in order to see it fail further down.
+    const outer = scopeOf(parent);
+    if (outer.node.kind === 'FunctionDef' && isTestFor(outer, names)) return true;
+  }
+  return false;
+}
+
+function isTestFor(scope: Scope, names: readonly string[]): boolean {
+  if (expectingCallsIn(scope).some((call) => expects(call, names))) return true;
+  return (
+    scope.node.kind === 'FunctionDef' &&
+    scope.node.name.startsWith('test') &&
+    someNode(
+      scope.node.body,
+      (node) => node.kind === 'Try' && node.handlers.some((handler) => catches(handler, names, false)),
+    )
+  );
+}
+
+/** Whether the function or class around the attribute asks `hasattr` or `getattr` for it. */
+export function isProbed(node: Attribute): boolean {
+  const module = moduleOf(node);
+  let outermost = scopeOf(node);
+  while (outermost.parent?.parent) outermost = outermost.parent;
+  const region = enclosingClassDef(node) ?? outermost.node;
+  const isProbe = (call: Node | undefined): boolean =>
+    call?.kind === 'Call' && /^(?:has|get)attr$/.test(lastName(call) ?? '');
+  const mentions = module.mentions.get(node.name) ?? [];
+  return (
+    mentions.some((word) => word.kind === 'String' && covers(region, word) && isProbe(word.parent)) ||
+    // As in `if "name" in vars(self)`.
+    testsBefore(node).some((test) => someNode(test, (inner) => stringValue(inner) === node.name))
+  );
+}
+
+/** Whether a condition asks what the object is or has, which may stand for a whole group of attributes. */
+export function isBehindTypeTest(node: Attribute): boolean {
+  const module = moduleOf(node);
+  const isTest = (inner: Node): boolean =>
+    inner.kind === 'Call' &&
+    /^(?:hasattr|isinstance|issubclass)$/.test(lastName(inner) ?? '') &&
+    inner.args[0] !== undefined &&
+    module.source(inner.args[0]) === module.source(node.object);
+  const isKnownToFail = (test: Expression): boolean =>
+    test.kind === 'Operation' &&
+    test.operator === 'not' &&
+    test.parent?.kind === 'Branch' &&
+    covers(test.parent, node);
+  return testsBefore(node).some((test) => !isKnownToFail(test) && someNode(test, isTest));
+}
+
+/** The conditions that decide whether the node runs. */
+export function testsBefore(node: Node): Expression[] {
+  const tests: (Expression | undefined)[] = [];
+  for (let parent = node.parent; parent; parent = parent.parent) {
+    if (parent.kind === 'If') tests.push(...parent.branches.map(({ test }) => test));
+    else if (parent.kind === 'Operation' && /^(?:and|or)$/.test(parent.operator)) {
+      tests.push(...parent.operands);
+    } else if (parent.kind === 'Conditional' && !covers(parent.test, node)) tests.push(parent.test);
+  }
+  return tests
+    .filter(isDefined)
+    .filter((test) => test.end <= node.start || test.parent?.kind === 'Conditional');
+}

@@ -1,0 +1,135 @@
+import type {
+  Attribute,
+  Broken,
+  Call,
+  ClassDef,
+  Comprehension,
+  Expression,
+  FunctionDef,
+  Import,
+  ImportedName,
+  Lambda,
+  ModuleNode,
+  Name,
+  Node,
+  Parameter,
+  Return,
+  TypeAlias,
+  Yield,
+} from '../../syntax/ast';
+import type { Span } from '../../syntax/span';
+import type { FactHolder } from '../collections';
+import type { Module } from '../module';
+
+export type ScopeNode = ModuleNode | ClassDef | FunctionDef | Lambda | Comprehension;
+
+/** One place that gives a name its value. */
+export interface Binding {
+  readonly name: string;
+  readonly node: Name | Parameter | FunctionDef | ClassDef | ImportedName | TypeAlias;
+  readonly scope: Scope;
+  /** The offset from which the name has this value; infinite for a write through `global` or `nonlocal`. */
+  readonly from: number;
+  /** Any use after `from` and inside this span has surely passed the binding. */
+  readonly reach: Span;
+  /** What is assigned, where that is one expression. */
+  readonly value: Expression | undefined;
+  /** Its form alone shows that `evaluate` can learn nothing from it, as with most local variables. */
+  readonly isOpaque: boolean;
+}
+
+/** A module, class body, function, lambda or comprehension, with what stands directly in it. */
+export class Scope implements FactHolder {
+  facts: FactHolder['facts'];
+  readonly children: Scope[] = [];
+  /** Each list is ordered by `from`. */
+  readonly bindings = new Map<string, Binding[]>();
+  /** The names that are read. */
+  readonly names: Name[] = [];
+  readonly attributes: Attribute[] = [];
+  readonly calls: Call[] = [];
+  readonly returns: Return[] = [];
+  firstYield: Yield | undefined;
+  /** Names that carry an annotation, with or without a value. */
+  annotated: Map<string, Name> | undefined;
+  redirected: Map<string, 'Global' | 'Nonlocal'> | undefined;
+  starImports: Import[] | undefined;
+  /** The first statement directly in this scope that is not valid Python. */
+  broken: Broken | undefined;
+
+  constructor(
+    readonly node: ScopeNode,
+    readonly parent: Scope | undefined,
+    readonly module: Module,
+  ) {
+    node.scope = this;
+    parent?.children.push(this);
+  }
+
+  /** This scope and all inside it, outer ones first. */
+  withDescendants(): Scope[] {
+    const all: Scope[] = [this];
+    for (const scope of all) for (const child of scope.children) all.push(child);
+    return all;
+  }
+}
+
+/** The scope that the node opens. */
+export function scopeInside(node: ScopeNode): Scope {
+  return node.scope as Scope;
+}
+
+/** The scope in which the node is evaluated: defaults, decorators and a first iterable belong outside. */
+export function scopeOf(node: Node): Scope {
+  if (node.kind === 'Name') return node.scope as Scope;
+  if (node.kind === 'Attribute') return scopeOf(node.object);
+  let child: Node = node;
+  for (let parent = node.parent; parent; child = parent, parent = parent.parent) {
+    switch (parent.kind) {
+      case 'FunctionDef':
+      case 'ClassDef':
+      case 'Lambda':
+      case 'Module':
+        if (child === parent.body) return scopeInside(parent);
+        break;
+      case 'Comprehension': {
+        const outside = parent.clauses[0]?.iterable;
+        if (!outside || node.start < outside.start || node.end > outside.end) return scopeInside(parent);
+        break;
+      }
+      default:
+    }
+  }
+  return scopeInside(child as ModuleNode);
+}
+
+export function moduleOf(node: Node): Module {
+  return scopeOf(node).module;
+}
+
+/** The innermost `def` whose body holds the node, looking through lambdas and comprehensions only. */
+export function enclosingDef(node: Node): FunctionDef | undefined {
+  let scope: Scope | undefined = scopeOf(node);
+  while (scope?.node.kind === 'Lambda' || scope?.node.kind === 'Comprehension') scope = scope.parent;
+  return scope?.node.kind === 'FunctionDef' ? scope.node : undefined;
+}
+
+/** The innermost class whose body holds the node, at any depth. */
+export function enclosingClassDef(node: Node): ClassDef | undefined {
+  for (let scope: Scope | undefined = scopeOf(node); scope; scope = scope.parent) {
+    if (scope.node.kind === 'ClassDef') return scope.node;
+  }
+  return undefined;
+}
+
+/** The `def` directly in the innermost class that holds the node, at any depth. */
+export function enclosingMethodDef(node: Node): FunctionDef | undefined {
+  let scope = scopeOf(node);
+  while (scope.node.kind !== 'ClassDef' && scope.parent) {
+    if (scope.parent.node.kind === 'ClassDef') {
+      return scope.node.kind === 'FunctionDef' ? scope.node : undefined;
+    }
+    scope = scope.parent;
+  }
+  return undefined;
+}
