@@ -1,13 +1,10 @@
-import { setFlagsFromString } from 'node:v8';
-import type { PythonParser } from '../syntax/parser';
-import { loadParser } from '../workspace/load-parser';
 import { kindOnDisk } from '../workspace/files/disk';
+import { loadParser } from '../workspace/load-parser';
 import { absolutePath, childOf, displayPath } from '../workspace/paths';
 import type { Overrides, SettingsProblem } from '../workspace/settings/settings';
 import { Workspace } from '../workspace/workspace';
+import { tuneEngineFor } from './engine';
 import { UsageError } from './exit-status';
-
-const USUAL_TIERING_BUDGET = 1_800_000;
 
 /** The flags that say how to understand the code. */
 export interface WorkspaceFlags {
@@ -32,7 +29,8 @@ export async function openWorkspace(targets: readonly string[], flags: Workspace
     extraPaths,
     folder: workingFolder,
   };
-  const workspace = new Workspace(await loadParserForOneRun(), {
+  tuneEngineFor(targets);
+  const workspace = new Workspace(await loadParser(), {
     targets,
     workingFolder,
     overrides: () => overrides,
@@ -45,18 +43,6 @@ export async function openWorkspace(targets: readonly string[], flags: Workspace
   const wrongFlag = workspace.problems().find(({ path }) => path === undefined);
   if (wrongFlag) throw new UsageError(wrongFlag.message);
   return workspace;
-}
-
-/**
- * V8 optimises WebAssembly after very little use, and Node does not exit until that is done: on a small
- * file it took longer than the whole check. So this thread's parser waits a thousand times longer.
- * The budget is read when a parser is loaded, so the workers of a large job still optimise at once.
- */
-async function loadParserForOneRun(): Promise<PythonParser> {
-  setFlagsFromString(`--wasm-tiering-budget=${USUAL_TIERING_BUDGET * 1000}`);
-  const parser = await loadParser();
-  setFlagsFromString(`--wasm-tiering-budget=${USUAL_TIERING_BUDGET}`);
-  return parser;
 }
 
 export function describeProblem({ path, range, message }: SettingsProblem): string {

@@ -1,9 +1,9 @@
+import { frozenAncestor, lacksDict } from '../model/attributes/refusals';
 import { methodAround, unplacedUses, usesIn, usesThrough } from '../model/attributes/uses';
 import { signatureOfMember } from '../model/calls/signature';
-import { type Member, slotsOf } from '../model/classes/members';
+import type { Member } from '../model/classes/members';
 import type { PyClass } from '../model/classes/py-class';
 import type { PyFunction } from '../model/classes/py-function';
-import { recordOf } from '../model/classes/records';
 import { allSubclasses } from '../model/classes/subclasses';
 import { ownInitializer } from '../model/construction/initializers';
 import { constructionOf } from '../model/construction/trace';
@@ -48,11 +48,7 @@ function newInitializer(cls: PyClass, body: readonly string[]): string[] {
 }
 
 function takesNewAttributes(cls: PyClass): boolean {
-  const isSlotted = cls.knownMro.every(
-    (ancestor) => ancestor.table?.slotted ?? slotsOf(ancestor) !== undefined,
-  );
-  const isFrozen = cls.knownMro.some((ancestor) => recordOf(ancestor)?.isFrozen);
-  return !isSlotted && !isFrozen && !cls.find('__setattr__')?.fn && !cls.isProtocol;
+  return !lacksDict(cls) && !frozenAncestor(cls) && !cls.find('__setattr__')?.fn && !cls.isProtocol;
 }
 
 /** The end of the run of plain `self.x = x` lines with which `__init__` opens; none of them can need `name`. */

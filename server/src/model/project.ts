@@ -19,7 +19,7 @@ export class Project {
   waitsForIndex = false;
   finder: ModuleFinder;
   private readonly modules = new Map<string, Module | undefined>();
-  private readonly index = new Map<string, Set<Module>>();
+  private readonly index = new Map<string, Module[]>();
   /** The user's files that are not parsed yet, with their text once it has been searched. */
   private pending: Map<string, string | undefined> | undefined;
 
@@ -110,8 +110,9 @@ export class Project {
     if (before && before === module) return;
     if (before) {
       for (const word of before.mentions.keys()) {
-        const modules = this.index.get(word);
-        if (modules?.delete(before) && modules.size === 0) this.index.delete(word);
+        const others = this.index.get(word)?.filter((other) => other !== before) ?? [];
+        if (others.length > 0) this.index.set(word, others);
+        else this.index.delete(word);
       }
     }
     this.modules.set(path, module);
@@ -119,9 +120,8 @@ export class Project {
     if (module?.origin !== 'own') return;
     for (const word of module.mentions.keys()) {
       const modules = this.index.get(word);
-      if (modules) modules.add(module);
-      // A slice of the text would keep all of that text alive after the file has changed.
-      else this.index.set(word.length < 13 ? word : [...word].join(''), new Set([module]));
+      if (modules) modules.push(module);
+      else this.index.set(detached(word), [module]);
     }
   }
 }
@@ -134,4 +134,9 @@ function searchPattern(word: string, form: MentionForm): RegExp {
   if (form === 'attribute') return new RegExp(`\\.[\\s\\\\]*${name}`);
   // An assignment target goes on with `=`, `,`, `:`, a bracket or `in`; one of `setattr` is quoted.
   return new RegExp(`\\.[\\s\\\\]*${name}[\\s\\\\]*(?:=(?!=)|[,:)\\]]|in\\b)|["']${escaped}["']`);
+}
+
+/** A long slice of a text would keep all of that text alive after the file has changed. */
+function detached(word: string): string {
+  return word.length < 13 ? word : word.split('').join('');
 }

@@ -31,6 +31,7 @@ export function addEffects(total: Effects, part: Effects): void {
 }
 
 const MAX_DEPTH = 3;
+const FILLING_VERBS = /load|setup|inject|populate|bind|init|config/i;
 /** Methods of containers, loggers and test cases keep or show their argument, and set nothing on it. */
 const HARMLESS_METHODS = /^(?:index|count|get|format|put|debug|info|warning|error|assert\w+|__\w+__)$/;
 
@@ -87,10 +88,9 @@ function effectsOfPassing(program: Program, call: Call, argument: Argument, dept
   if (target && parameter?.node) return effectsOnParameter(target, parameter.node, depth);
   // A library function whose whole job is to fill an object, such as `uic.loadUi`.
   const isFiller =
-    named.kind === 'library' && resolve(program, call.callee).kind === 'unknown' && named.path.length > 0;
-  return {
-    ...noEffects(),
-    escapes: true,
-    computesNames: isFiller && /load|setup|inject|populate|bind|init|config/i.test(word),
-  };
+    named.kind === 'library' &&
+    named.path.length > 0 &&
+    FILLING_VERBS.test(word) &&
+    resolve(program, call.callee).kind === 'unknown';
+  return { ...noEffects(), escapes: true, computesNames: isFiller };
 }

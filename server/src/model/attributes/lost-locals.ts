@@ -1,9 +1,10 @@
+import type { Name, Node } from '../../syntax/ast';
 import { someNode, statementOf } from '../../syntax/walk';
 import type { PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
 import { memoized } from '../collections';
 import { mangle } from '../names/access';
-import { readsNamed, readsOf } from '../names/resolution';
+import { bindingsOf, readsNamed, readsOf } from '../names/resolution';
 import type { Binding } from '../names/scope';
 
 /** Not `size = self.size`, which takes a copy that was then not needed. */
@@ -19,27 +20,33 @@ function isPlainAssignment({ node, name, value }: Binding): boolean {
   );
 }
 
-/** The plain assignments of a method to local variables that nothing reads, among the names that pass the test. */
-export function unreadAssignments(
-  { scope, receiver, owner }: PyFunction,
-  isWanted: (name: string) => boolean,
-): Binding[] {
-  const candidates = [...scope.bindings].flatMap(([id, bindings]) =>
-    id !== receiver?.name && isWanted(mangle(id, owner?.name)) ? bindings.filter(isPlainAssignment) : [],
+/** The method's plain assignments to local variables that nothing reads. */
+export function unreadAssignments(method: PyFunction): Binding[] {
+  const { scope, receiver } = method;
+  const unread: Binding[] = [];
+  for (const [id, bindings] of scope.bindings) {
+    const isParameter = bindings[0]?.node.kind === 'Parameter';
+    // Nearly every local is plainly read, and a parameter is seldom assigned to.
+    if (
+      id === receiver?.name ||
+      (isParameter ? bindings.length === 1 : scope.names.some((name) => name.id === id))
+    )
+      continue;
+    const assignments = bindings.filter(({ node }) => node.kind !== 'Parameter');
+    if (!assignments.some(isUsed)) unread.push(...assignments.filter(isPlainAssignment));
+  }
+  return unread.length > 0 && someNode(scope.node, maySeeAllLocals) ? [] : unread;
+}
+
+function isUsed(binding: Binding): boolean {
+  const isRead = (name: Name): boolean => name.id === binding.name && bindingsOf(name).includes(binding);
+  return (
+    binding.node.parent?.kind === 'Delete' || binding.scope.names.some(isRead) || readsOf(binding).length > 0
   );
-  if (candidates.length === 0) return [];
-  const seesAllLocals = someNode(
-    scope.node,
-    (node) => node.kind === 'Broken' || (node.kind === 'Name' && /^(?:locals|vars|eval|exec)$/.test(node.id)),
-  );
-  // A variable that is read on some path, or deleted, is a real variable.
-  const isReal = ({ name }: Binding): boolean =>
-    (scope.bindings.get(name) ?? []).some(
-      (other) =>
-        other.node.kind !== 'Parameter' &&
-        (other.node.parent?.kind === 'Delete' || readsOf(other).length > 0),
-    );
-  return seesAllLocals ? [] : candidates.filter((binding) => !isReal(binding));
+}
+
+function maySeeAllLocals(node: Node): boolean {
+  return node.kind === 'Broken' || (node.kind === 'Name' && /^(?:locals|vars|eval|exec)$/.test(node.id));
 }
 
 /** The names that the class's methods assign as locals, or as `global`, and then drop. */
@@ -48,10 +55,9 @@ export const droppedNames = memoized(
     new Set(
       cls.methods.flatMap((method) =>
         method.receiver
-          ? [
-              ...unreadAssignments(method, () => true).map(({ name }) => name),
-              ...inventedGlobals(method),
-            ].map((name) => mangle(name, cls.name))
+          ? [...unreadAssignments(method).map(({ name }) => name), ...inventedGlobals(method)].map((name) =>
+              mangle(name, cls.name),
+            )
           : [],
       ),
     ),
@@ -59,7 +65,8 @@ export const droppedNames = memoized(
 
 /** The names that the method declares `global`, although the module itself never binds or reads them. */
 export function inventedGlobals({ scope, module, owner }: PyFunction): string[] {
-  return [...(scope.redirected ?? [])].flatMap(([id, kind]) => {
+  if (!scope.redirected) return [];
+  return [...scope.redirected].flatMap(([id, kind]) => {
     const isInside = ({ start }: { start: number }): boolean =>
       owner !== undefined && start >= owner.node.start && start < owner.node.end;
     const isUsedOutside =

@@ -2,6 +2,7 @@ import { stringValue } from '../../syntax/walk';
 import { type Member, slotsOf } from '../classes/members';
 import type { PyClass } from '../classes/py-class';
 import { allFields, recordOf } from '../classes/records';
+import { memoized } from '../collections';
 import { isReshaped } from './openness';
 
 /** Why an instance refuses `obj.name = …`. */
@@ -11,16 +12,20 @@ export type Refusal =
   | { readonly cause: 'slots' };
 
 /** Whether instances have no `__dict__`, because every class in the MRO has slots. */
-export function lacksDict(cls: PyClass): boolean {
-  return cls.mro.every((ancestor) => {
+export const lacksDict = memoized((cls: PyClass): boolean =>
+  cls.mro.every((ancestor) => {
     if (!ancestor.isKnown) return false;
     if (ancestor.table) return ancestor.table.slotted;
     const slots = slotsOf(ancestor);
     return slots
       ? slots !== 'unknown' && !slots.some((slot) => stringValue(slot) === '__dict__')
       : recordOf(ancestor)?.hasSlots;
-  });
-}
+  }),
+);
+
+export const frozenAncestor = memoized((cls: PyClass) =>
+  cls.knownMro.find((ancestor) => recordOf(ancestor)?.isFrozen),
+);
 
 export function isReadOnlyProperty(member: Member): boolean {
   const { value, fn, bindings } = member;
@@ -40,7 +45,7 @@ export function isReadOnlyProperty(member: Member): boolean {
 
 export function refusalOf(cls: PyClass, name: string): Refusal | undefined {
   const member = cls.find(name);
-  const frozen = cls.knownMro.find((ancestor) => recordOf(ancestor)?.isFrozen);
+  const frozen = frozenAncestor(cls);
   const isReadOnly =
     member?.binding !== undefined &&
     (member.fn !== undefined || member.value?.kind === 'Call') &&

@@ -1,7 +1,7 @@
 import type { Attribute, Call, Expression, Node } from '../../syntax/ast';
 import { attributeOf, callOf, descendants, lastName, statementOf, stringValue } from '../../syntax/walk';
 import type { PyClass } from '../classes/py-class';
-import { append, cached, memoized } from '../collections';
+import { append, memoized } from '../collections';
 import { accessOf, assignedValue, storedName } from '../names/access';
 import { enclosingDef, type Scope } from '../names/scope';
 import type { Program } from '../program';
@@ -174,18 +174,18 @@ export function computedWrites(cls: PyClass): readonly Write[] {
 }
 
 const NOWHERE: readonly Write[] = [];
-const writesAlongMro = memoized<PyClass, Map<string, readonly Write[]>>(() => new Map());
+const writesAlongMro = memoized((cls: PyClass) =>
+  cls.knownMro.map(instanceWrites).filter(({ size }) => size > 0),
+);
 
 /** Where the methods of the class and of its ancestors set the name on their instance. */
 export function inheritedWrites(cls: PyClass, name: string): readonly Write[] {
-  return cached(writesAlongMro(cls), name, () => {
-    let all = NOWHERE;
-    for (const ancestor of cls.knownMro) {
-      const own = instanceWrites(ancestor).get(name);
-      if (own) all = all === NOWHERE ? own : [...all, ...own];
-    }
-    return all;
-  });
+  let all = NOWHERE;
+  for (const writes of writesAlongMro(cls)) {
+    const own = writes.get(name);
+    if (own) all = all === NOWHERE ? own : [...all, ...own];
+  }
+  return all;
 }
 
 export function isSetOnInstance(cls: PyClass, name: string): boolean {

@@ -1,5 +1,4 @@
-import type { Call } from '../../syntax/ast';
-import { lastName } from '../../syntax/walk';
+import type { Attribute, Call } from '../../syntax/ast';
 import { isReshaped } from '../attributes/openness';
 import { classWrites, isSetOnInstance } from '../attributes/writes';
 import { classEffects } from '../classes/class-effects';
@@ -12,8 +11,9 @@ import { enclosingClassDef, enclosingMethodDef } from '../names/scope';
 import type { Program } from '../program';
 import { evaluate } from '../values/evaluate';
 import { settle } from '../values/imports';
+import type { Value } from '../values/values';
 import { bindArguments, type Mismatch, signatureOfMember } from './signature';
-import { superAttribute, superTarget } from './super-calls';
+import { type SuperAttribute, superAttributeOf, superTarget } from './super-calls';
 
 /** A call whose target is known. */
 export interface ResolvedCall {
@@ -25,41 +25,54 @@ export interface ResolvedCall {
   readonly exact: boolean;
   readonly member: Member;
   /** For `super`: the class after which the search starts. */
-  readonly after?: PyClass;
+  readonly after: PyClass | undefined;
 }
 
 export type CallOfMember = Pick<ResolvedCall, 'node' | 'form' | 'member'>;
 
 export function resolveCall(program: Program, node: Call): ResolvedCall | undefined {
   const { callee } = node;
-  const called = evaluate(program, callee);
-  if (called.kind === 'class') {
-    const member = constructorOf(called.cls);
-    return member && { node, form: 'constructor', cls: called.cls, exact: called.exact, member };
-  }
-  if (callee.kind !== 'Attribute') return undefined;
-  let object = evaluate(program, callee.object);
-  if (object.kind === 'super') {
-    const attribute = superAttribute(program, callee);
-    const target = attribute && superTarget(attribute);
-    const { cls, after } = attribute?.call ?? {};
-    return cls && target?.state === 'found'
-      ? { node, form: 'super', cls, exact: false, member: target.member, after }
-      : undefined;
-  }
-  if (object.kind === 'library' && namesAncestor(program, node)) object = settle(program, object);
+  if (callee.kind !== 'Attribute') return constructorCall(node, evaluate(program, callee));
+  const object = objectOfCallee(program, callee);
+  if (object.kind === 'super') return callThroughSuper(node, superAttributeOf(program, callee, object.call));
+  if (object.kind === 'module') return constructorCall(node, evaluate(program, callee));
   if (object.kind !== 'instance' && object.kind !== 'class') return undefined;
   const member = object.cls.find(storedName(callee));
   if (!member || (object.kind === 'instance' && isSetOnInstance(object.cls, member.name))) return undefined;
-  return { node, form: object.kind, cls: object.cls, exact: object.exact, member };
+  const nestedClass =
+    member.binding?.node.kind === 'FunctionDef'
+      ? undefined
+      : constructorCall(node, evaluate(program, callee));
+  return (
+    nestedClass ?? { node, form: object.kind, cls: object.cls, exact: object.exact, member, after: undefined }
+  );
 }
 
-/** A library is worth reading for `Parent.method(…)`, but not for every `module.function(…)`. */
-function namesAncestor(program: Program, { callee }: Call): boolean {
-  const around = enclosingClassDef(callee);
-  if (!around || callee.kind !== 'Attribute') return false;
-  const word = lastName(callee.object);
-  return callee.name === '__init__' || program.classOf(around).knownMro.some(({ name }) => name === word);
+function constructorCall(node: Call, called: Value): ResolvedCall | undefined {
+  if (called.kind !== 'class') return undefined;
+  const member = constructorOf(called.cls);
+  return (
+    member && { node, form: 'constructor', cls: called.cls, exact: called.exact, member, after: undefined }
+  );
+}
+
+function callThroughSuper(node: Call, attribute: SuperAttribute): ResolvedCall | undefined {
+  const { cls, after } = attribute.call;
+  const target = superTarget(attribute);
+  return cls && target?.state === 'found'
+    ? { node, form: 'super', cls, exact: false, member: target.member, after }
+    : undefined;
+}
+
+/** What a method is called on. A library is read for `Parent.method(…)`, but not for every `module.function(…)`. */
+export function objectOfCallee(program: Program, callee: Attribute): Value {
+  const object = evaluate(program, callee.object);
+  const around = object.kind === 'library' && object.path.length > 0 ? enclosingClassDef(callee) : undefined;
+  if (!around || object.kind !== 'library') return object;
+  const isParent =
+    callee.name === '__init__' ||
+    program.classOf(around).knownMro.some(({ name }) => name === object.path.at(-1));
+  return isParent ? settle(program, object) : object;
 }
 
 /** The method that must accept the arguments of `cls(…)`. */

@@ -21,7 +21,7 @@ export class ClassEffects {
   mayReplace = false;
 
   mayAdd(name: string): boolean {
-    return this.isOpaque || this.added.has(name);
+    return this.isOpaque || (this.added.size > 0 && this.added.has(name));
   }
 }
 

@@ -7,7 +7,7 @@ import { type Scope, scopeInside } from '../names/scope';
 import type { Program } from '../program';
 import { isConfigured, nameInPackage } from '../values/known-names';
 import { returnsOwnInstance } from '../values/results';
-import { classEffects } from './class-effects';
+import { classEffects, type ClassEffects } from './class-effects';
 import { type Ancestor, type Base, basesOf, linearize, ownMetaclassOf } from './hierarchy';
 import { type Member, membersOf } from './members';
 import type { PyFunction } from './py-function';
@@ -26,6 +26,7 @@ interface Derived {
   mro: readonly Ancestor[] | undefined;
   knownMro: readonly PyClass[] | undefined;
   members: ReadonlyMap<string, Member> | undefined;
+  effects: ClassEffects | undefined;
   methods: readonly PyFunction[] | undefined;
   inherited: ReadonlySet<string> | undefined;
   metaclasses: readonly Ancestor[] | undefined;
@@ -46,6 +47,7 @@ export class PyClass implements FactHolder {
     mro: undefined,
     knownMro: undefined,
     members: undefined,
+    effects: undefined,
     methods: undefined,
     inherited: undefined,
     metaclasses: undefined,
@@ -107,6 +109,10 @@ export class PyClass implements FactHolder {
     return this.derived.members ?? (this.derived.members = membersOf(this));
   }
 
+  private get effects(): ClassEffects {
+    return this.derived.effects ?? (this.derived.effects = classEffects(this));
+  }
+
   /** Every `def` directly in the body, replaced ones and property setters too. */
   get methods(): readonly PyFunction[] {
     return (this.derived.methods ??= this.scope.children.flatMap(({ node }) =>
@@ -146,7 +152,7 @@ export class PyClass implements FactHolder {
       if (!ancestor.isKnown) return { state: 'unknown', blocker: ancestor };
       const member = ancestor.members.get(name);
       if (member) return { state: 'found', member };
-      if (classEffects(ancestor).mayAdd(name)) return { state: 'unknown', blocker: ancestor };
+      if (ancestor.effects.mayAdd(name)) return { state: 'unknown', blocker: ancestor };
     }
     return ABSENT;
   }

@@ -2,6 +2,7 @@ import type { Attribute, Call, Expression, Node, Statement } from '../../syntax/
 import { attributeOf, callOf, forEachChild, isFiller, lastName } from '../../syntax/walk';
 import { effectsAround } from '../attributes/effects';
 import { isSetOnInstance, writeMadeBy } from '../attributes/writes';
+import { objectOfCallee } from '../calls/calls';
 import { superAttribute } from '../calls/super-calls';
 import type { PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
@@ -10,7 +11,7 @@ import { EXPECTING_CALLS } from '../library/libraries';
 import { accessOf, mayKeepItsValue, storedName } from '../names/access';
 import { isAlwaysTrue, neverReturns } from '../names/flow';
 import { bindingsOf } from '../names/resolution';
-import { evaluate, resolve } from '../values/evaluate';
+import { evaluate } from '../values/evaluate';
 import { isBuiltin } from '../values/known-names';
 
 /** A method reduced to what it does with its receiver, in the order of execution. */
@@ -237,7 +238,7 @@ class StepCollector {
     }
     const passesReceiver = this.isReceiver(node.args[0]);
     if (name !== '__init__' && !passesReceiver) return undefined;
-    const object = resolve(program, callee.object);
+    const object = objectOfCallee(program, callee);
     if (
       object.kind === 'class' &&
       object.exact &&

@@ -1,4 +1,5 @@
 import type { Attribute, Node } from '../../syntax/ast';
+import { classEffects } from '../classes/class-effects';
 import type { Member } from '../classes/members';
 import type { PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
@@ -66,14 +67,19 @@ export interface Trace extends FactHolder {
   readonly setsUnknownNames: boolean;
   /** An `__init__` was called that we could not follow, so others may have run too. */
   readonly isIncomplete: boolean;
+  /** The names that were looked up on the class. */
+  readonly consulted: ReadonlySet<string>;
   /** Every path raises. */
   readonly alwaysRaises: boolean;
 }
 
+/** Asking the parent is a recursion. */
+const MAX_SHARED_DEPTH = 100;
+
 function runTrace(cls: PyClass, start: (tracer: Tracer) => boolean): Trace {
   const tracer = new Tracer(cls);
   const alwaysRaises = !start(tracer);
-  const { runs, events, possiblySet, setsUnknownNames, isIncomplete } = tracer;
+  const { runs, events, possiblySet, setsUnknownNames, isIncomplete, consulted } = tracer;
   const facts = [...tracer.sure];
   const surelySet = new Set(facts.filter((fact) => typeof fact === 'string'));
   const surelyRun = new Set(facts.filter((fact) => typeof fact !== 'string'));
@@ -88,20 +94,28 @@ function runTrace(cls: PyClass, start: (tracer: Tracer) => boolean): Trace {
     entered,
     setsUnknownNames,
     isIncomplete,
+    consulted,
     alwaysRaises,
   };
 }
 
 /** Follows `cls(…)`: the `__new__` methods, then `__init__` along this class's MRO. */
-export const constructionOf = memoized((cls: PyClass): Trace =>
-  runTrace(cls, (tracer) => {
-    for (const ancestor of cls.knownMro.toReversed()) {
-      const member = ancestor.members.get('__new__');
-      if (member?.fn) tracer.enter({ member, caller: undefined, step: undefined }, member.fn);
-    }
-    return tracer.invoke(cls.lookup('__init__'), '__init__');
-  }),
+export const constructionOf = memoized(
+  (cls: PyClass): Trace => inheritedTrace(cls) ?? runTrace(cls, (tracer) => tracer.construct()),
 );
+
+/** A class that changes nothing that its only parent's construction looks at is constructed the same way. */
+function inheritedTrace(cls: PyClass): Trace | undefined {
+  const parent = cls.bases.length === 1 ? cls.knownBases[0] : undefined;
+  const isPlainChild =
+    parent?.mro.length === cls.mro.length - 1 &&
+    cls.mro.length < MAX_SHARED_DEPTH &&
+    cls.node.decorators.length === 0;
+  if (!parent || !isPlainChild || cls.members.has('__init__') || classEffects(cls).isOpaque) return undefined;
+  const trace = constructionOf(parent);
+  for (const name of cls.members.keys()) if (trace.consulted.has(name)) return undefined;
+  return trace;
+}
 
 const memberTraces = memoized<PyClass, Map<Member, Trace>>(() => new Map());
 

@@ -1,4 +1,5 @@
 import type { Attribute, Node } from '../../syntax/ast';
+import type { Member } from '../classes/members';
 import type { Lookup, PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
 import { allFields, recordOf } from '../classes/records';
@@ -37,6 +38,7 @@ export class Tracer {
   readonly events: TraceEvent[] = [];
   readonly possiblySet = new Map<string, SetEvent>();
   readonly visits = new Map<PyFunction, { count: number; outcome: Outcome; initializes: boolean }>();
+  readonly consulted = new Set<string>();
   setsUnknownNames = false;
   isIncomplete = false;
   /** What holds on the current path; `log` lists it in order, so that a branch can be undone. */
@@ -53,6 +55,15 @@ export class Tracer {
   constructor(private readonly cls: PyClass) {}
 
   /** Like all that follow, false where the path ends. */
+  construct(): boolean {
+    this.consulted.add('__new__');
+    for (const ancestor of this.cls.knownMro.toReversed()) {
+      const member = ancestor.members.get('__new__');
+      if (member?.fn) this.enter({ member, caller: undefined, step: undefined }, member.fn);
+    }
+    return this.invoke(this.lookup('__init__'), '__init__');
+  }
+
   invoke(lookup: Lookup, name: string, step?: CallStep): boolean {
     if (lookup.state === 'unknown') return name === '__init__' ? this.lose() : this.escape();
     if (lookup.state === 'absent') return true;
@@ -93,12 +104,12 @@ export class Tracer {
     for (const { name, node, isStored } of allFields(run.owner).values()) if (isStored) this.set(name, node);
     if (run.owner.hasUnknownBase) this.setsUnknownNames = true;
     const hook = recordOf(run.owner)?.flavour === 'attrs' ? '__attrs_post_init__' : '__post_init__';
-    const goesOn = this.invoke(this.cls.lookup(hook), hook);
+    const goesOn = this.invoke(this.lookup(hook), hook);
     this.frame = outer;
     return goesOn;
   }
 
-  enter(frame: Frame, fn: PyFunction | undefined): boolean {
+  private enter(frame: Frame, fn: PyFunction | undefined): boolean {
     if (!fn || fn.module.isStub || this.active.size >= MAX_CALL_DEPTH) {
       if (fn && frame.member.name === '__init__') return this.lose();
       return frame.member.owner.table?.native ? true : this.escape();
@@ -164,7 +175,7 @@ export class Tracer {
       case 'read':
         return this.read(step.name, step.node);
       case 'set': {
-        const member = step.direct ? undefined : this.cls.find(step.name);
+        const member = step.direct ? undefined : this.find(step.name);
         const setter = member?.binding?.node.kind === 'FunctionDef' ? member.accessor('setter') : undefined;
         this.set(step.name, step.node);
         return !member || !setter || this.enter({ member, caller: this.frame, step: undefined }, setter);
@@ -212,7 +223,7 @@ export class Tracer {
     if (via) {
       return this.invoke(form === 'super' ? this.cls.lookupAfter(via, name) : via.lookup(name), name, step);
     }
-    const lookup = this.cls.lookup(name);
+    const lookup = this.lookup(name);
     const alias = lookup.state === 'found' ? lookup.member.value : undefined;
     if (alias?.kind === 'Attribute' && alias.name === '__init__') {
       const parent = resolve(this.cls.program, alias.object);
@@ -240,7 +251,7 @@ export class Tracer {
     if (frame && !this.isDeferred) {
       this.events.push({ type: 'read', name, node, isSet, frame, run, isCertain });
     }
-    const member = this.cls.find(name);
+    const member = this.find(name);
     const fn = member?.fn;
     if (!member || !fn) return true;
     if (fn.kind === 'getter' || fn.kind === 'computed' || fn.isWrapped) {
@@ -258,6 +269,16 @@ export class Tracer {
     if (!this.possiblySet.has(name)) this.possiblySet.set(name, event);
     run?.sets.add(name);
     this.assume([name]);
+  }
+
+  private lookup(name: string): Lookup {
+    this.consulted.add(name);
+    return this.cls.lookup(name);
+  }
+
+  private find(name: string): Member | undefined {
+    this.consulted.add(name);
+    return this.cls.find(name);
   }
 
   private get isCertain(): boolean {

@@ -14,7 +14,8 @@ import { type LibraryValue, UNKNOWN, type Value } from './values';
 const MAX_REEXPORTS = 30;
 
 function topOf(dotted: string): string {
-  return dotted.split('.')[0] as string;
+  const dot = dotted.indexOf('.');
+  return dot < 0 ? dotted : dotted.slice(0, dot);
 }
 
 /** The user's own modules are followed at once; a library is only named until a question needs it. */

@@ -89,12 +89,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
 
   const isLastWord = (id: string): boolean =>
     !scope.attributes.some((node) => node.name === id && accessOf(node) !== 'read');
-  for (const { name, node } of unreadAssignments(
-    fn,
-    (stored) =>
-      !scope.names.some(({ id }) => id === stored) ||
-      scope.bindings.get(stored)?.[0]?.node.kind === 'Parameter',
-  )) {
+  for (const { name, node } of unreadAssignments(fn)) {
     const source = sourceOf(mangle(name, owner.name));
     if (!source || !isLastWord(name)) continue;
     report({

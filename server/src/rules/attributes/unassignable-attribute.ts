@@ -140,7 +140,8 @@ function addSlot(cls: PyClass, node: Attribute): Fix | undefined {
 
 /** A parent's `__init__` assigns a name that this class has turned into a read-only property. */
 function checkInheritedWrites(cls: PyClass, report: Report): void {
-  for (const event of cls.bases.length > 0 ? constructionOf(cls).possiblySet.values() : []) {
+  const hasProperty = cls.bases.length > 0 && cls.methods.some(({ kind }) => kind === 'getter');
+  for (const event of hasProperty ? constructionOf(cls).possiblySet.values() : []) {
     const member =
       event.isCertain && event.node.kind === 'Attribute' && event.node.name !== '__dict__'
         ? cls.members.get(event.name)
