@@ -19,7 +19,8 @@ export async function* editorRows({ folder, files, runs }) {
   // The end of the buffer gets a finding, so that there is always a quick fix to ask for.
   const text = code + generatedFile(1);
   const lines = text.split('\n');
-  const samples = { first: [], indexing: [], indexed: [], edit: [] };
+  const samples = { first: [], indexing: [], indexed: [], edit: [], parse: [] };
+  const parse = await loadBareParser();
 
   for (let run = 0; run < runs; run++) {
     const start = performance.now();
@@ -31,16 +32,18 @@ export async function* editorRows({ folder, files, runs }) {
       while (!session.isIndexed && performance.now() - start < MAX_INDEX_WAIT_MS)
         samples.indexing.push(await ask());
       for (let count = 0; count < REQUESTS; count++) samples.indexed.push(await ask());
-      samples.edit.push(...(await timeEdits(session, lines)));
+      // In turns, so that both meet the machine in the same state.
+      for (const position of attributePositions(lines, EDITS)) {
+        await pause(KEYSTROKE_GAP_MS);
+        samples.parse.push(await timed(() => parse(text)));
+        samples.edit.push(await timed(() => session.insert(position, 'x')));
+      }
     } finally {
       session.close();
     }
   }
 
-  const parse = await loadBareParser();
-  const parses = [];
-  for (let count = 0; count < EDITS; count++) parses.push(await timed(() => parse(text)));
-  const [edit, bare, first] = [samples.edit, parses, samples.first].map(median);
+  const [edit, bare, first] = [samples.edit, samples.parse, samples.first].map(median);
   yield {
     what: `edit to diagnostics in ${relative(folder, file)}, ${lines.length} lines`,
     measured: duration(edit),
@@ -92,15 +95,6 @@ function requests(session, lines, diagnostics) {
       session.request('codeAction', { range, context: { diagnostics: diagnostic ? [diagnostic] : [] } }),
     );
   };
-}
-
-async function timeEdits(session, lines) {
-  const samples = [];
-  for (const position of attributePositions(lines, EDITS)) {
-    await pause(KEYSTROKE_GAP_MS);
-    samples.push(await timed(() => session.insert(position, 'x')));
-  }
-  return samples;
 }
 
 function latencyRow(when, samples) {

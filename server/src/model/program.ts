@@ -1,4 +1,5 @@
 import type { ClassDef, FunctionDef, Node } from '../syntax/ast';
+import { linearize } from './classes/hierarchy';
 import { PyClass } from './classes/py-class';
 import { PyFunction } from './classes/py-function';
 import { cached, type FactHolder } from './collections';
@@ -16,6 +17,9 @@ export class Program implements FactHolder {
   readonly values = new Map<Binding, Value>();
   /** How many evaluations are under way, one inside the other. */
   depth = 0;
+  /** Some answer is unknown only because the index had not reached a file. */
+  hasSkippedFiles = false;
+  private isHasty = false;
   private readonly classes = new Map<ClassDef, PyClass>();
   private readonly functions = new Map<FunctionDef, PyFunction>();
   private readonly mentioned = new Map<string, readonly Node[]>();
@@ -38,10 +42,22 @@ export class Program implements FactHolder {
       .sort((a, b) => a.node.start - b.node.start);
   }
 
+  /** While the project is being indexed: reads the ancestors of the module's classes now, and leaves other files for later. */
+  hurryFor(module: Module): void {
+    this.isHasty = false;
+    if (!this.project.isIndexing) return;
+    for (const cls of this.classesIn(module)) linearize(cls);
+    this.isHasty = true;
+  }
+
   load(ref: ModuleRef): Module | undefined {
     if (ref.table !== undefined) return this.project.tableModule(ref.table);
     if (ref.file === undefined) return undefined;
     this.dependencies.paths.add(ref.file);
+    if (this.isHasty && this.project.isPending(ref.file)) {
+      this.hasSkippedFiles = true;
+      return undefined;
+    }
     return this.project.module(ref.file);
   }
 

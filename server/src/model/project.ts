@@ -19,7 +19,8 @@ export class Project {
   waitsForIndex = false;
   finder: ModuleFinder;
   private readonly modules = new Map<string, Module | undefined>();
-  private readonly index = new Map<string, Module[]>();
+  /** From a word to the paths of the files that mention it. */
+  private readonly index = new Map<string, string[]>();
   /** The user's files that are not parsed yet, with their text once it has been searched. */
   private pending: Map<string, string | undefined> | undefined;
 
@@ -73,6 +74,15 @@ export class Project {
     for (const [path, module] of this.modules) if (!module) this.modules.delete(path);
   }
 
+  /** Whether questions to the index have to wait. */
+  get isIndexing(): boolean {
+    return this.waitsForIndex && this.pendingFiles().size > 0;
+  }
+
+  isPending(path: string): boolean {
+    return this.pendingFiles().has(path);
+  }
+
   unindexed(): string[] {
     return [...this.pendingFiles().keys()];
   }
@@ -80,9 +90,9 @@ export class Project {
   /** Ordered by path, so that no answer depends on the order in which files were read. */
   modulesMentioning(word: string, form: MentionForm): Module[] {
     const pending = this.pendingFiles();
-    if (pending.size > 0 && this.waitsForIndex) throw INDEX_PENDING;
+    if (this.isIndexing) throw INDEX_PENDING;
     if (pending.size > 0) this.parseFilesWith(word, searchPattern(word, form), pending);
-    return [...(this.index.get(word) ?? [])].sort((a, b) => (a.path < b.path ? -1 : 1));
+    return (this.index.get(word) ?? []).toSorted().flatMap((path) => this.modules.get(path) ?? []);
   }
 
   private parseFilesWith(word: string, pattern: RegExp, pending: Map<string, string | undefined>): void {
@@ -106,22 +116,22 @@ export class Project {
   }
 
   private store(path: string, module: Module | undefined): void {
-    const before = this.modules.get(path);
-    if (before && before === module) return;
-    if (before) {
-      for (const word of before.mentions.keys()) {
-        const others = this.index.get(word)?.filter((other) => other !== before) ?? [];
-        if (others.length > 0) this.index.set(word, others);
-        else this.index.delete(word);
-      }
-    }
+    const wordsOf = (one: Module | undefined): ReadonlyMap<string, unknown> =>
+      one?.origin === 'own' ? one.mentions : new Map();
+    const [before, after] = [wordsOf(this.modules.get(path)), wordsOf(module)];
     this.modules.set(path, module);
     this.pending?.delete(path);
-    if (module?.origin !== 'own') return;
-    for (const word of module.mentions.keys()) {
-      const modules = this.index.get(word);
-      if (modules) modules.push(module);
-      else this.index.set(detached(word), [module]);
+    for (const word of before.keys()) {
+      if (after.has(word)) continue;
+      const others = this.index.get(word)?.filter((other) => other !== path) ?? [];
+      if (others.length > 0) this.index.set(word, others);
+      else this.index.delete(word);
+    }
+    for (const word of after.keys()) {
+      if (before.has(word)) continue;
+      const paths = this.index.get(word);
+      if (paths) paths.push(path);
+      else this.index.set(detached(word), [path]);
     }
   }
 }

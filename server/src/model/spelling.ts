@@ -1,5 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 
+/** `get_user_name` and `getUserName` differ in length by their underscores. */
+const MAX_UNDERSCORES = 3;
+
 function isTransposition(a: string, b: string): boolean {
   const at = [...a].findIndex((letter, index) => letter !== b[index]);
   return (
@@ -9,9 +12,15 @@ function isTransposition(a: string, b: string): boolean {
 
 /** Edits between two names. A change of case or of word style counts as half, and a swap of two letters as one. */
 export function spellingDistance(a: string, b: string): number {
-  const fold = (name: string): string => name.toLowerCase().replaceAll('_', '');
-  if (fold(a) === fold(b)) return a === b ? 0 : 0.5;
-  return isTransposition(a, b) ? 1 : distance(a, b);
+  if (a === b) return 0;
+  const edits = distance(a, b);
+  if (edits === 2 && isTransposition(a, b)) return 1;
+  const startsAlike = a[0] === '_' || b[0] === '_' || a[0]?.toLowerCase() === b[0]?.toLowerCase();
+  return startsAlike && withoutStyle(a) === withoutStyle(b) ? 0.5 : edits;
+}
+
+function withoutStyle(name: string): string {
+  return name.toLowerCase().replaceAll('_', '');
 }
 
 /** The candidate that the name is most likely a misspelling of. */
@@ -19,7 +28,10 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
   let best: string | undefined;
   let limit = name.length <= 2 ? 1 : Math.floor(name.length / 4) + 1 + (name.length === 3 ? 0.5 : 0);
   for (const candidate of candidates) {
-    const edits = Math.abs(candidate.length - name.length) > 6 ? Infinity : spellingDistance(name, candidate);
+    const edits =
+      Math.abs(candidate.length - name.length) > Math.max(limit, MAX_UNDERSCORES)
+        ? Infinity
+        : spellingDistance(name, candidate);
     if (edits > 0 && edits < limit) [best, limit] = [candidate, edits];
   }
   return best;

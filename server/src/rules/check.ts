@@ -102,7 +102,9 @@ export function checkModule(
   };
   const failures: CheckResult['failures'] = [];
   try {
+    program.hurryFor(module);
     if (!module.isStub) forEachSubject(program, module, visitorFor);
+    waitsForIndex ||= program.hasSkippedFiles;
   } catch (error) {
     failures.push({ rule: 'analysis', error });
   }

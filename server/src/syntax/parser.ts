@@ -1,6 +1,6 @@
 import { Edit, Language, Parser, type Point, type Tree } from 'web-tree-sitter';
 import { NODE_SIZE, NODE_TYPES, type NodeType, type ParsedText } from './flat-tree';
-import { type CursorExports, Flattener } from './flatten';
+import { type CursorExports, Flattener, inSourceOffsets } from './flatten';
 import { MAX_BLOCK_DEPTH } from './limits';
 import { scanLines, type ScannedText } from './logical-lines';
 import { type RepairedText, Repairer } from './repair';
@@ -74,7 +74,7 @@ function allBroken(length: number, comments: Int32Array): ParsedText {
 
 class Document implements DocumentParser {
   private readonly repairer = new Repairer((program) => this.isValid(program));
-  private last: { readonly text: string; readonly tree: Tree } | undefined;
+  private last: { readonly text: string; readonly tree: Tree; readonly nodes: Int32Array } | undefined;
   /** The first text, where it parsed without repair. */
   private unrepaired: ScannedText | undefined;
 
@@ -111,15 +111,19 @@ class Document implements DocumentParser {
     { text, broken, starts }: RepairedText,
     { digest, comments }: ScannedText,
   ): ParsedText | undefined {
-    this.last?.tree.edit(difference(this.last.text, text));
-    const tree = this.parseValid(text, this.last?.tree);
+    const { last } = this;
+    const edit = last && difference(last.text, text);
+    if (edit) last.tree.edit(edit);
+    const tree = this.parseValid(text, last?.tree);
+    const nodes = tree && this.flattener.flatten(tree, text, starts, edit && { nodes: last.nodes, edit });
     this.dispose();
-    if (!tree) return undefined;
-    this.last = { text, tree };
-    const nodes = this.flattener.flatten(tree, { text, origins: digest.origins }, starts);
-    return (
-      nodes && { nodes, comments, broken: Int32Array.from(broken.flatMap(({ start, end }) => [start, end])) }
-    );
+    if (!nodes) {
+      tree?.delete();
+      return undefined;
+    }
+    this.last = { text, tree, nodes };
+    const brokenOffsets = Int32Array.from(broken.flatMap(({ start, end }) => [start, end]));
+    return { nodes: inSourceOffsets(nodes, digest.origins), comments, broken: brokenOffsets };
   }
 
   private isValid(program: string): boolean {

@@ -41,15 +41,24 @@ export function writeMadeBy(program: Program, node: Attribute | Call): Write | u
   };
 }
 
+function calleeWord({ callee }: Call): string {
+  if (callee.kind === 'Name') return callee.id;
+  return callee.kind === 'Attribute' ? callee.name : '';
+}
+
+/** Also `_setattr`, `object_setattr` and such aliases, which take the same arguments. */
+function mayWrite(word: string): boolean {
+  return word === 'vars' || word.includes('setattr');
+}
+
 function writeByCall(program: Program, node: Call): Write | undefined {
   const { callee } = node;
-  const word = callee.kind === 'Name' ? callee.id : callee.kind === 'Attribute' ? callee.name : '';
+  const word = calleeWord(node);
+  if (!mayWrite(word)) return undefined;
   if (word === 'vars') {
     const object = positional(node, 0);
     return object && isBuiltin(program, callee, 'vars') ? writeToNamespace(node, object) : undefined;
   }
-  // Also `_setattr`, `object_setattr` and such aliases, which take the same arguments.
-  if (!word.includes('setattr')) return undefined;
   const isBound = callee.kind === 'Attribute' && word === '__setattr__' && node.args.length === 2;
   const object = isBound ? callee.object : positional(node, 0);
   const offset = isBound ? 0 : 1;
@@ -86,17 +95,19 @@ function writeToNamespace(namespace: Attribute | Call, object: Expression): Writ
     : undefined;
 }
 
-export function writesIn(program: Program, scopes: readonly Scope[]): Write[] {
-  const writes: Write[] = [];
-  const note = (node: Attribute | Call): void => {
-    const write = writeMadeBy(program, node);
-    if (write) writes.push(write);
-  };
-  for (const scope of scopes) {
-    scope.attributes.forEach(note);
-    scope.calls.forEach(note);
+/** The nodes in a scope and those inside it that have the form of a write. That holds as long as the file does. */
+const possibleWrites = memoized((root: Scope): readonly (Attribute | Call)[] => {
+  const nodes: (Attribute | Call)[] = [];
+  for (const { attributes, calls } of root.withDescendants()) {
+    for (const node of attributes)
+      if (node.name === '__dict__' || accessOf(node) === 'write') nodes.push(node);
+    for (const node of calls) if (node.args.length > 0 && mayWrite(calleeWord(node))) nodes.push(node);
   }
-  return writes;
+  return nodes;
+});
+
+export function writesIn({ program, scope }: PyClass): Write[] {
+  return possibleWrites(scope).flatMap((node) => writeMadeBy(program, node) ?? []);
 }
 
 /** The write that a mention of an attribute's name belongs to. */
@@ -116,7 +127,7 @@ const NO_WRITES: OwnWrites = { onInstance: new Map(), onClass: new Map(), comput
 
 const ownWrites = memoized((cls: PyClass): OwnWrites => {
   const found: OwnWrites = { onInstance: new Map(), onClass: new Map(), computed: [] };
-  for (const write of writesIn(cls.program, cls.scope.withDescendants())) {
+  for (const write of writesIn(cls)) {
     // `self.a.b = …` writes to another object, and finding out which one would need this very list.
     if (write.object.kind === 'Attribute' && write.object.name !== '__class__') continue;
     const object = evaluate(cls.program, write.object);

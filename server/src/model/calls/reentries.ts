@@ -1,4 +1,5 @@
 import type { Attribute, Call, Expression } from '../../syntax/ast';
+import { lastName } from '../../syntax/walk';
 import { opennessOf } from '../attributes/openness';
 import { isSetOnInstance } from '../attributes/writes';
 import type { FunctionKind, PyFunction } from '../classes/py-function';
@@ -81,6 +82,7 @@ function throughCall(fn: PyFunction): Expression[] {
   return fn.scope.calls.filter((call) => {
     const { callee, args, parent } = call;
     if (callee.kind !== 'Attribute' || callee.name !== fn.name) return false;
+    if (!fn.isReceiver(callee.object) && lastName(callee.object) !== fn.owner?.name) return false;
     const resolved = resolveCall(fn.program, call);
     const isSameObject =
       fn.isReceiver(callee.object) ||

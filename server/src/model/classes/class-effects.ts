@@ -85,7 +85,7 @@ export const metaclassAdditions = memoized(
     let computesNames = metaclass.hasUnknownBase;
     for (const ancestor of metaclass.knownMro) {
       if (HARMLESS_METACLASSES.has(ancestor.knownName) || ancestor.isObject) continue;
-      const writes = writesIn(ancestor.program, ancestor.scope.withDescendants());
+      const writes = writesIn(ancestor);
       const hooks = ancestor.methods.filter(({ name }) => CREATION_HOOKS.includes(name));
       computesNames ||=
         ancestor.table !== undefined ||

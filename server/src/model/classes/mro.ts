@@ -3,24 +3,22 @@
  * Counting the tails keeps this linear in long hierarchies.
  */
 export function mergeOrders<Item>(sequences: readonly (readonly Item[])[]): Item[] | undefined {
-  const heads = sequences.map(() => 0);
-  const inTails = new Map<Item, number>();
-  for (const sequence of sequences) {
-    for (const item of sequence.slice(1)) inTails.set(item, (inTails.get(item) ?? 0) + 1);
-  }
+  // Reversed, so that the head of each is taken off its end.
+  const stacks = sequences.map((sequence) => sequence.toReversed());
+  const inTails = new Map<Item | undefined, number>();
+  const count = (item: Item | undefined, change: number): void =>
+    void inTails.set(item, (inTails.get(item) ?? 0) + change);
+  for (const stack of stacks) for (const item of stack.slice(0, -1)) count(item, 1);
   const merged: Item[] = [];
-  for (;;) {
-    const candidates = sequences.flatMap((sequence, index) =>
-      sequence.slice(heads[index], (heads[index] as number) + 1),
-    );
-    if (candidates.length === 0) return merged;
-    const next = candidates.find((candidate) => !inTails.get(candidate));
+  while (stacks.some(({ length }) => length > 0)) {
+    const next = stacks.find((stack) => stack.length > 0 && !inTails.get(stack.at(-1)))?.at(-1);
     if (next === undefined) return undefined;
     merged.push(next);
-    sequences.forEach((sequence, index) => {
-      if (sequence[heads[index] as number] !== next) return;
-      const uncovered = sequence[(heads[index] = (heads[index] as number) + 1)];
-      if (uncovered !== undefined) inTails.set(uncovered, (inTails.get(uncovered) as number) - 1);
-    });
+    for (const stack of stacks) {
+      if (stack.at(-1) !== next) continue;
+      stack.pop();
+      count(stack.at(-1), -1);
+    }
   }
+  return merged;
 }

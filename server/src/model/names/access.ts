@@ -80,6 +80,7 @@ export function mangle(name: string, className: string | undefined): string {
 
 /** The name as the class's own code writes it. */
 export function unmangle(name: string): string {
+  if (!name.includes('__')) return name;
   return name.replace(/^_[^_].*?(__.*[^_]_?)$/, '$1');
 }
 

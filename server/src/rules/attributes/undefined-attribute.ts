@@ -121,7 +121,9 @@ function guessFor(use: AttributeUse): Guess {
     : undefined;
   if (hiddenIn) return { hiddenIn, nearest: undefined, isEvident: true };
   const here = enclosingClassDef(node)?.name;
-  const spellings = [...known].map(unmangle).filter((spelling) => known.has(mangle(spelling, here)));
+  const spellings = node.name.startsWith('__')
+    ? [...known].map(unmangle).filter((spelling) => known.has(mangle(spelling, here)))
+    : known;
   const nearest = nearestName(node.name, spellings);
   return { hiddenIn, nearest, isEvident: nearest !== undefined && isSlip(node.name, nearest) };
 }

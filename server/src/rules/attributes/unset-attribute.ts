@@ -6,6 +6,7 @@ import { inheritedWrites, instanceWrites } from '../../model/attributes/writes';
 import type { PyClass } from '../../model/classes/py-class';
 import { enclosingMethod } from '../../model/classes/py-function';
 import { allSubclasses } from '../../model/classes/subclasses';
+import { cached, memoized } from '../../model/collections';
 import { type EarlyRead, earlyReads, isOnlyOnInstances } from '../../model/construction/early-reads';
 import { ownInitializer } from '../../model/construction/initializers';
 import { constructionOf } from '../../model/construction/trace';
@@ -146,6 +147,8 @@ function needsWhatFollows(cls: PyClass, value: Expression, target: Statement): b
   return needsLocal || needsAttribute;
 }
 
+const conditionalAssignments = memoized<PyClass, Map<string, Node | undefined>>(() => new Map());
+
 /** The assignment, where the class's own `__init__` makes it on some branches and nothing else ever does. */
 function conditionalAssignment(cls: PyClass, name: string): Node | undefined {
   const { possiblySet, surelySet, setsUnknownNames, alwaysRaises } = constructionOf(cls);
@@ -161,26 +164,21 @@ function conditionalAssignment(cls: PyClass, name: string): Node | undefined {
   const isGivenElsewhere = (other: PyClass): boolean =>
     other.members.has(name) ||
     inheritedWrites(other, name).some(({ node }) => enclosingDef(node) !== enclosingDef(set.node));
-  return [cls, ...allSubclasses(cls)].some(isGivenElsewhere) || outsideWrites(cls, name).length > 0
+  return isGivenElsewhere(cls) ||
+    allSubclasses(cls).some(isGivenElsewhere) ||
+    outsideWrites(cls, name).length > 0
     ? undefined
     : set.node;
 }
 
 function checkLaterRead(use: AttributeUse, report: Report): void {
   const { cls, name, node } = use;
-  const set =
-    isOnReceiver(use) && instanceWrites(cls).has(name) ? conditionalAssignment(cls, name) : undefined;
-  const method = set && methodAround(use);
-  if (
-    !set ||
-    !method ||
-    constructionOf(cls).entered.has(method) ||
-    isConditional(node) ||
-    mayBeSkipped(node) ||
-    isProbed(node)
-  ) {
-    return;
-  }
+  if (!isOnReceiver(use) || !instanceWrites(cls).has(name)) return;
+  const { surelySet, possiblySet, entered } = constructionOf(cls);
+  const method = !surelySet.has(name) && possiblySet.has(name) ? methodAround(use) : undefined;
+  if (!method || entered.has(method) || isConditional(node)) return;
+  const set = cached(conditionalAssignments(cls), name, () => conditionalAssignment(cls, name));
+  if (!set || mayBeSkipped(node) || isProbed(node)) return;
   const line = `${receiverNameIn(cls)}.${node.name} = None`;
   report({
     node,
