@@ -9,7 +9,7 @@ import { bindingMadeBy, readsOf } from '../names/resolution';
 import type { Program } from '../program';
 import { evaluate, resolve } from '../values/evaluate';
 import { knownNameOf } from '../values/known-names';
-import { writeMadeBy } from './writes';
+import { isForwarded, writeMadeBy } from './writes';
 
 /** What code may do to the attributes of an object that it holds. */
 export interface Effects {
@@ -43,7 +43,7 @@ export function effectsAround(program: Program, reads: readonly Expression[], de
     if (user?.kind !== 'Attribute' && user?.kind !== 'Call') continue;
     const write = writeMadeBy(program, user);
     if (write?.object === read) {
-      if (write.name === undefined) effects.computesNames = true;
+      if (write.name === undefined) effects.computesNames ||= !isForwarded(write);
       else effects.sets.add(write.name);
     } else if (user.kind === 'Call' && user.callee !== read) {
       addEffects(

@@ -99,7 +99,7 @@ const constructorOf = memoized((cls: PyClass): Member | undefined => {
 
 /** How many arguments Python puts in front of the written ones. */
 export function implicitArguments({ node, form, member }: CallOfMember): number {
-  if (form === 'constructor') return 1;
+  if (form === 'constructor') return member.name === '__init__' && member.kind === 'staticmethod' ? 0 : 1;
   if (member.name === '__new__' || member.kind === 'staticmethod') return 0;
   if (member.kind === 'classmethod' || form === 'instance') return 1;
   // In a class method, `super()` has no instance to bind.

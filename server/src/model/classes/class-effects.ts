@@ -3,7 +3,7 @@ import { descendants, lastName, someNode } from '../../syntax/walk';
 import { addEffects, effectsOnParameter, noEffects } from '../attributes/effects';
 import { writesIn } from '../attributes/writes';
 import { findMap, memoized } from '../collections';
-import { CLASS_DECORATORS, HARMLESS_METACLASSES, METACLASS_HELPERS } from '../library/libraries';
+import { CLASS_DECORATORS, HARMLESS_METACLASSES, METACLASS_HELPERS, RECORDS } from '../library/libraries';
 import { accessOf } from '../names/access';
 import { fillsNamespace } from '../names/namespaces';
 import { bindingsOf } from '../names/resolution';
@@ -43,6 +43,7 @@ export const classEffects = memoized((cls: PyClass): ClassEffects => {
       addEffects(fromDecorators, effectsOnParameter(applied, applied.firstParameter));
     } else effects.mayReplace = true;
   }
+  for (const name of recordOf(cls)?.decorator ? RECORDS.generatedMethods : []) effects.added.add(name);
   for (const name of fromDecorators.sets) effects.added.add(name);
   effects.isOpaque =
     effects.mayReplace ||

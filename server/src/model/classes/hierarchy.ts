@@ -119,7 +119,12 @@ function effectiveBases(cls: PyClass): Ancestor[] {
       return isCovered && base.node.kind === 'Subscript' ? [] : [base.ancestor];
     }
     const bringsGeneric = isAlias(base) && !later.some((other) => isAlias(other) || isGeneric(other));
-    return [base.ancestor, bringsGeneric ? standardClass(program, 'typing.Generic') : undefined];
+    const isListedPlainly =
+      isAlias(base) && written.some((other) => other.ancestor === base.ancestor && !isAlias(other));
+    return [
+      isListedPlainly ? undefined : base.ancestor,
+      bringsGeneric ? standardClass(program, 'typing.Generic') : undefined,
+    ];
   });
   if (cls.node.typeParameters.length > 0) bases.push(standardClass(program, 'typing.Generic'));
   const generic = bases.findLastIndex((base) => base?.isKnown && base.knownName === 'typing.Generic');

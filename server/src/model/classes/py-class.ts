@@ -1,6 +1,6 @@
 import type { ClassDef } from '../../syntax/ast';
 import { type FactHolder, memoized } from '../collections';
-import { COPYING_BASES, DECLARATIVE_BASES, HARMLESS_METACLASSES } from '../library/libraries';
+import { COPYING_BASES, DECLARATIVE_BASES, HARMLESS_METACLASSES, INTERFACES } from '../library/libraries';
 import { tableClass, type TableClass } from '../library/standard-table';
 import type { Module } from '../module';
 import { type Scope, scopeInside } from '../names/scope';
@@ -230,6 +230,7 @@ const makesOwnInstances = memoized((cls: PyClass): boolean => {
     cls.hasCustomCall ||
     cls.isMetaclass ||
     cls.inherits('typing.TypedDict') ||
+    cls.inherits(INTERFACES) ||
     classEffects(cls).mayReplace
   ) {
     return false;

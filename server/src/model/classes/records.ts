@@ -59,8 +59,8 @@ function hasReadableOptions(call: Expression | undefined): boolean {
 /** The name of `ClassVar[…]`, `Final[…]` or `InitVar[…]` in an annotation, in the form of libraries.ts. */
 function qualifierOf(program: Program, annotation: Expression | undefined): string | undefined {
   if (annotation?.kind === 'String') {
-    const word = /^\s*(?:\w+\.)*(ClassVar|Final|InitVar)\b/.exec(annotation.value ?? '')?.[1];
-    return word && `${word === 'InitVar' ? 'dataclasses' : 'typing'}.${word}`;
+    const word = /^\s*(?:\w+\.)*(ClassVar|Final|InitVar|KW_ONLY)\b/.exec(annotation.value ?? '')?.[1];
+    return word && `${word === 'ClassVar' || word === 'Final' ? 'typing' : 'dataclasses'}.${word}`;
   }
   const head = annotation?.kind === 'Subscript' ? annotation.object : annotation;
   const name = head && knownName(program, head);

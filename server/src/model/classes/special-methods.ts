@@ -39,12 +39,16 @@ const SPECIAL_METHODS: ReadonlySet<string> = new Set([
   ...OPERATOR_METHODS,
 ]);
 
-/** Names of Python 2 and of libraries that lie close to a special method's. */
-const OTHER_DUNDERS = new Set(
-  dunders(
-    'div rdiv idiv cmp rcmp hex oct long nonzero unicode coerce getslice setslice delslice conform inv not concat iconcat post_load test text name doc dict file main all rich json html cls self isabstractmethod typing_subst',
-  ),
+/** Python 3 never calls these. */
+export const PYTHON_2_METHODS: ReadonlySet<string> = new Set(
+  dunders('div rdiv idiv cmp rcmp hex oct long nonzero unicode coerce getslice setslice delslice'),
 );
+
+/** Other names that lie close to a special method's. */
+const OTHER_DUNDERS = new Set([
+  ...PYTHON_2_METHODS,
+  ...dunders('conform inv not concat iconcat post_load test text name doc dict file main all rich json html'),
+]);
 
 const SPELLED_OUT = new Map([
   ['__length__', '__len__'],
@@ -93,9 +97,7 @@ function nearestSpecialMethod(fn: PyFunction): string | undefined {
   const { name } = fn;
   if (name === '__int__') {
     const storesOnly =
-      returnedValues(fn).length === 0 &&
-      !fn.isPlaceholder &&
-      fn.node.body.statements.at(-1)?.kind !== 'Raise';
+      returnedValues(fn).length === 0 && fn.scope.attributes.some((node) => accessOf(node) === 'write');
     return storesOnly || fn.node.parameters.filter(({ defaultValue }) => !defaultValue).length > 1
       ? '__init__'
       : undefined;

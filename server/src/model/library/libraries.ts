@@ -121,6 +121,8 @@ export const RECORDS = {
   /** attrs classes whose annotations are fields, with slots by default. */
   modernAttrs: names({ attr: 'define mutable frozen' }),
   classicAttrs: names({ attr: 's attrs attributes dataclass' }),
+  /** What their decorators may write besides the constructor. */
+  generatedMethods: ['eq', 'repr', 'hash', 'lt', 'le', 'gt', 'ge'].map((word) => `__${word}__`),
   field: names({ dataclasses: 'field', attr: 'field ib attrib attr' }),
 };
 
@@ -140,6 +142,9 @@ export const DECLARATIVE_BASES = names({
   zope: 'Interface',
 });
 
+/** They describe other classes: a call adapts an object, and an annotation means any that provides them. */
+export const INTERFACES = names({ zope: 'Interface' });
+
 /** Their instances take any attribute, or get them in ways that the code does not show. */
 export const OPEN_CLASSES = names({
   builtins: 'type super',
@@ -157,7 +162,7 @@ export const HARMLESS_METACLASSES = names({ builtins: 'type', abc: 'ABCMeta', ty
 export const SETUP_METHODS: readonly string[] = ['setUp', 'asyncSetUp', 'setup_method', 'setup'];
 
 /** `with` blocks and calls that expect an exception. */
-export const EXPECTING_CALLS = /^(?:assert_?raises\w*|raises|expect_raises\w*|suppress|assertFailure)$/i;
+export const EXPECTING_CALLS = /^(?:(?:assert|expect|check)?_?raises\w*|suppress|assertFailure)$/i;
 
 /** Standard functions that give the object passed to them attributes of any name. */
 export const ATTRIBUTE_WRITERS = names({ functools: 'update_wrapper wraps', builtins: 'exec' });

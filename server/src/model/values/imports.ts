@@ -84,11 +84,12 @@ export function starImportedValue(
     const ref = program.project.finder.find(module.path, from);
     const source = ref && program.load(ref);
     const value = source ? starExport(program, source, ref, name, seen) : UNKNOWN;
-    const isStandard = STANDARD_PACKAGES.has(topOf(from));
-    if (value && value.kind !== 'unknown') return value;
-    if (value && isStandard && /^[A-Z]/.test(name)) {
-      result = { kind: 'library', importer: module, module: from, path: [name] };
-    }
+    const named: Value | undefined = STANDARD_PACKAGES.has(topOf(from))
+      ? { kind: 'library', importer: module, module: from, path: [name] }
+      : undefined;
+    if (value && value.kind !== 'unknown') return named ?? value;
+    // The table lists only the classes of `typing` and its like, not `ClassVar` or `Final`.
+    if (value && named && /^[A-Z]/.test(name)) result = named;
     result ??= value;
   }
   return result;

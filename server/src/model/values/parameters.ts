@@ -1,6 +1,7 @@
 import type { Expression, Name, Parameter } from '../../syntax/ast';
 import { isNone, lastName } from '../../syntax/walk';
 import type { PyClass } from '../classes/py-class';
+import { INTERFACES } from '../library/libraries';
 import { readsNamed } from '../names/resolution';
 import type { Program } from '../program';
 import { evaluate, valueOfAttribute, valueOfName } from './evaluate';
@@ -34,7 +35,13 @@ export function valueOfParameter(program: Program, parameter: Parameter): Value 
   }
   if (!parameter.annotation || parameter.role === 'args' || parameter.role === 'kwargs') return UNKNOWN;
   const cls = annotatedClass(program, parameter.annotation);
-  if (!cls || cls.isProtocol || readsNamed(fn.scope, parameter.name).some(isNarrowed)) return UNKNOWN;
+  if (
+    !cls ||
+    cls.isProtocol ||
+    cls.inherits(INTERFACES) ||
+    readsNamed(fn.scope, parameter.name).some(isNarrowed)
+  )
+    return UNKNOWN;
   return { kind: 'instance', cls, exact: false, isReceiver: false };
 }
 

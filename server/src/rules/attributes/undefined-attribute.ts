@@ -20,7 +20,8 @@ import {
   isInstantiated,
   possibleClasses,
 } from '../../model/classes/subclasses';
-import { isPrivateName, isSpecialName, mangle, unmangle } from '../../model/names/access';
+import { memoized } from '../../model/collections';
+import { isPrivateName, isSpecialName, mangle, storedName, unmangle } from '../../model/names/access';
 import { isBehindTypeTest, isProbed } from '../../model/names/guards';
 import { enclosingClassDef, moduleOf } from '../../model/names/scope';
 import { isSlip, nearestName, spellingDistance } from '../../model/spelling';
@@ -78,6 +79,10 @@ Player().show()
   checks: { read: checkRead },
 };
 
+const MISSING_NAMES_OF_A_MIXIN = 3;
+/** A name that is written more often than this is no slip of the finger. */
+const MAX_REPEATS_OF_A_SLIP = 2;
+
 /** What the author may have meant. */
 interface Guess {
   /** The class to which the private name belongs. */
@@ -125,7 +130,8 @@ function guessFor(use: AttributeUse): Guess {
     ? [...known].map(unmangle).filter((spelling) => known.has(mangle(spelling, here)))
     : known;
   const nearest = nearestName(node.name, spellings);
-  return { hiddenIn, nearest, isEvident: nearest !== undefined && isSlip(node.name, nearest) };
+  const isRare = (moduleOf(node).mentions.get(node.name)?.length ?? 0) <= MAX_REPEATS_OF_A_SLIP;
+  return { hiddenIn, nearest, isEvident: nearest !== undefined && isRare && isSlip(node.name, nearest) };
 }
 
 /** The object may be of a class that we do not see, or see only in part. */
@@ -187,13 +193,21 @@ function claimOf(use: AttributeUse, { hiddenIn, nearest, isEvident }: Guess): Cl
   };
 }
 
-/** Nothing calls the class, and other files know the name: it is most likely combined with theirs at run time. */
+/** Nothing calls the class, and it lacks several names or one that other files know: it is combined with others at run time. */
 function looksLikeMixin({ cls, node }: AttributeUse): boolean {
+  if (isInstantiated(cls)) return false;
   return (
-    !isInstantiated(cls) &&
+    missingNames(cls).size >= MISSING_NAMES_OF_A_MIXIN ||
     cls.program.mentionsOf(node.name, 'attribute').some((mention) => moduleOf(mention) !== cls.module)
   );
 }
+
+const missingNames = memoized((cls: PyClass): ReadonlySet<string> => {
+  const reads = cls.methods.flatMap((method) =>
+    method.scope.attributes.filter(({ object }) => method.isReceiver(object)),
+  );
+  return new Set(reads.map(storedName).filter((name) => !isGivenByHierarchy(cls, name)));
+});
 
 /** The cause is a forgotten `self`, or an assignment that is still being typed. */
 function isExplainedElsewhere(use: AttributeUse): boolean {

@@ -158,7 +158,7 @@ function lossClaim(init: PyFunction, parent: Member, { harm, unset }: Loss): Cla
   return {
     ...explained(init, parent),
     level: harm === 'covered' || later ? 'info' : 'warning',
-    message: `\`${init.label}\` never calls \`${labelOf(parent)}\`, ${consequence}.`,
+    message: `\`${init.label}\` never calls ${parent.owner.name === cls.name ? "its parent's " : ''}\`${labelOf(parent)}\`, ${consequence}.`,
     raises: attributeErrorFor(cls, unset),
     related: [
       evidence(parent, 'Never called'),

@@ -6,6 +6,7 @@ import { inheritedWrites } from '../../model/attributes/writes';
 import { type SuperAttribute, superTarget } from '../../model/calls/super-calls';
 import type { PyClass } from '../../model/classes/py-class';
 import { allFields } from '../../model/classes/records';
+import { PYTHON_2_METHODS } from '../../model/classes/special-methods';
 import { allSubclasses, instantiationsOf, isIncompleteByDesign } from '../../model/classes/subclasses';
 import { isProbed } from '../../model/names/guards';
 import { nearestName } from '../../model/spelling';
@@ -86,6 +87,7 @@ function checkAttribute(attribute: SuperAttribute, report: Report): void {
 }
 
 function mayComeFromElsewhere(cls: PyClass, name: string): boolean {
+  if (PYTHON_2_METHODS.has(name)) return true;
   if (cls.knownMro.slice(1).some((parent) => isSketched(parent) || isGivenByHierarchy(parent, name))) {
     return true;
   }
