@@ -24,7 +24,7 @@ const readsByNode = memoized((trace: Trace) => {
 });
 
 /** The first time that the trace passes this read. */
-export function readAt(trace: Trace, node: Attribute): ReadEvent | undefined {
+function readAt(trace: Trace, node: Attribute): ReadEvent | undefined {
   return readsByNode(trace).get(node);
 }
 

@@ -82,10 +82,6 @@ export function isVariadic({ role }: { readonly role: ParameterRole }): boolean 
   return role === 'args' || role === 'kwargs';
 }
 
-export function positionalArguments(call: Call): Argument[] {
-  return call.args.filter((arg) => arg.kind !== 'Keyword');
-}
-
 /** The named parameter that receives the argument; `implicit` counts what Python passes first. */
 export function parameterFor(
   signature: Signature,

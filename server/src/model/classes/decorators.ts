@@ -29,7 +29,7 @@ const PLAIN: Decoration = {
 };
 
 /** `@name` and `@name(options)` go by the same name. */
-export function withoutOptions(decorator: Expression): Expression {
+function withoutOptions(decorator: Expression): Expression {
   return decorator.kind === 'Call' ? decorator.callee : decorator;
 }
 

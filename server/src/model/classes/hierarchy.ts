@@ -45,7 +45,7 @@ export function standardClass(program: Program, qualified: string): PyClass | un
   return node?.kind === 'ClassDef' ? program.classOf(node) : undefined;
 }
 
-export function resolveBase(cls: PyClass, node: Expression): Base {
+function resolveBase(cls: PyClass, node: Expression): Base {
   const { program } = cls;
   const named = evaluate(program, node);
   const knownNames = named.kind === 'library' ? allKnownNames(program, named) : importedNames(node);

@@ -95,7 +95,7 @@ export function mayKeepItsValue(target: Attribute, value: Expression): boolean {
 }
 
 /** The expressions of which `a or b` and `a if c else b` give one. */
-export function alternativesOf(value: Expression): Expression[] {
+function alternativesOf(value: Expression): Expression[] {
   if (value.kind === 'Conditional') return [value.whenTrue, value.whenFalse].flatMap(alternativesOf);
   return value.kind === 'Operation' && value.operator === 'or'
     ? value.operands.flatMap(alternativesOf)

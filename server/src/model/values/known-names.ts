@@ -9,7 +9,7 @@ import { reexports } from './imports';
 import type { LibraryValue, Value } from './values';
 
 /** `a.b.c.Name` in the form of libraries.ts: `a.Name`. */
-export function shortName(top: string, last: string): string {
+function shortName(top: string, last: string): string {
   const dot = top.indexOf('.');
   const name = dot < 0 ? top : top.slice(0, dot);
   return `${PACKAGE_ALIASES.get(name) ?? name}.${last}`;
