@@ -207,4 +207,25 @@ describe('idioms of real code', () => {
           def visit(self, root=None): return root
       Printer().run()
     `));
+
+  it('follows the import of a handler where the first is not installed, but not a stand-in', () =>
+    reports(`
+      try:
+          from fast_shapes import Shape
+      except ImportError:
+          from shapes import Shape
+      try:
+          from fast_shapes import Canvas
+      except ImportError:
+          class Canvas: pass
+      class Screen(Canvas):
+          def show(self): return self.pixels
+      class Square(Shape):
+          def «__init__»(self):  # warning missing-super-init
+              self.sides = 4
+      Square().name
+      --- shapes.py
+      class Shape:
+          def __init__(self): self.name = "shape"
+    `));
 });

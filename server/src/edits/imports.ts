@@ -1,9 +1,11 @@
+import { memoized } from '../model/collections';
+import type { Module } from '../model/module';
 import { bindingsAt } from '../model/names/resolution';
 import { moduleOf, scopeOf } from '../model/names/scope';
 import type { Program } from '../model/program';
 import { valueOfName } from '../model/values/evaluate';
 import { dottedName } from '../model/values/values';
-import type { Import, Node } from '../syntax/ast';
+import type { Node } from '../syntax/ast';
 import { isDocstring } from '../syntax/walk';
 import { insert, type TextEdit } from './fix';
 import { lineBreakAt, lineStartAt } from './layout';
@@ -15,6 +17,10 @@ export interface Reference {
   readonly edits: readonly TextEdit[];
 }
 
+const topLevelImports = memoized((module: Module) =>
+  module.tree.body.statements.filter((statement) => statement.kind === 'Import'),
+);
+
 /** Uses the imports that are there; undefined where both the name and its module's name are taken. */
 export function referenceTo(
   program: Program,
@@ -23,9 +29,7 @@ export function referenceTo(
   name: string,
 ): Reference | undefined {
   const module = moduleOf(place);
-  const imports = module.tree.body.statements.filter(
-    (statement): statement is Import => statement.kind === 'Import' && statement.end <= place.start,
-  );
+  const imports = topLevelImports(module).filter(({ end }) => end <= place.start);
   const means = (id: string, dotted: string): boolean => {
     const value = valueOfName(program, id, place);
     return value.kind === 'library' && dottedName(value) === dotted;
@@ -59,9 +63,11 @@ function addImport(place: Node, line: string): TextEdit[] {
   if (anchor) return insertAfter(anchor, [line]);
   const lineBreak = lineBreakAt(module, 0);
   // A shebang and a coding line must stay first.
-  const pinned = module.comments.findLast(
-    (comment) => module.lines.lineOf(comment.start) < 2 && /^#!|coding[:=]/.test(module.source(comment)),
-  );
+  const pinned = module.comments
+    .slice(0, 2)
+    .findLast(
+      (comment) => module.lines.lineOf(comment.start) < 2 && /^#!|coding[:=]/.test(module.source(comment)),
+    );
   const top = pinned ? module.lines.lineStart(module.lines.lineOf(pinned.start) + 1) : 0;
   return [
     insert(Math.min(top, lineStartAt(module, statements[0]?.start ?? 0)), line + lineBreak + lineBreak),

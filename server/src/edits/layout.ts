@@ -1,4 +1,4 @@
-import { findMap } from '../model/collections';
+import { findMap, memoized } from '../model/collections';
 import type { Module } from '../model/module';
 import { moduleOf } from '../model/names/scope';
 import type { Block, Node } from '../syntax/ast';
@@ -40,14 +40,16 @@ export function endsLine(module: Module, { end }: Span): boolean {
   return /^[\s;]*(?:#|$)/.test(module.text.slice(end, lineEndAt(module, end)));
 }
 
+const commentsByEnd = memoized(
+  (module: Module) => new Map(module.comments.map((comment) => [comment.end, comment])),
+);
+
 function commentEndingAt(module: Module, offset: number): Span | undefined {
-  return module.comments.find(({ end }) => end === offset);
+  return commentsByEnd(module).get(offset);
 }
 
 export function trailingComment(module: Module, span: Span): Span | undefined {
-  return endsLine(module, span)
-    ? module.comments.find(({ start, end }) => start >= span.end && end === lineEndAt(module, span.end))
-    : undefined;
+  return endsLine(module, span) ? commentEndingAt(module, lineEndAt(module, span.end)) : undefined;
 }
 
 /** The comment lines that stand directly above the statement, at its indentation. */

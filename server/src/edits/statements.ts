@@ -43,8 +43,8 @@ export function insertLines(block: Block, index: number, lines: readonly string[
 export function insertAtTop({ body }: FunctionDef | ClassDef, lines: readonly string[]): TextEdit[] {
   const module = moduleOf(body);
   const index = isDocstring(body.statements[0]) ? 1 : 0;
-  const [first, ...rest] = body.statements.slice(index);
-  if (first?.kind !== 'Pass' || rest.length > 0 || !startsLine(module, first)) {
+  const first = body.statements[index];
+  if (first?.kind !== 'Pass' || first !== body.statements.at(-1) || !startsLine(module, first)) {
     return insertLines(body, index, lines);
   }
   const indent = blockIndent(module, body);

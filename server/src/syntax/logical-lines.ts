@@ -101,6 +101,8 @@ class LineScanner {
   private at = 0;
   private indent = 0;
   private malformed = false;
+  /** How far a search for a closing bracket went in vain. Lines before that do not search again. */
+  private searchedTo = 0;
 
   constructor(
     private readonly text: string,
@@ -203,6 +205,7 @@ class LineScanner {
         if (brackets === 0 || !this.skipToToken() || matchesAt(STATEMENT_START, text, this.at)) break;
         at = this.at;
         if (cut < 0 && this.indent <= indent && kindOf(text.charCodeAt(at)) !== Char.Closing) cut = end;
+        if (cut >= 0 && at < this.searchedTo) break;
       } else {
         if (at > end && needsSpace(digest.lastCode, kind)) digest.spaces(1, at);
         if (kind === Char.Opening) brackets++;
@@ -211,9 +214,10 @@ class LineScanner {
       }
     }
     this.at = at;
-    return brackets === 0
-      ? end
-      : this.giveUp(cut >= 0 ? cut : brackets > MAX_BRACKET_DEPTH ? this.endOfPhysicalLine(at) : end);
+    if (brackets === 0) return end;
+    if (brackets <= MAX_BRACKET_DEPTH) return this.giveUp(cut >= 0 ? cut : end);
+    this.searchedTo = at;
+    return this.giveUp(cut >= 0 ? cut : this.endOfPhysicalLine(at));
   }
 
   private scanToken(start: number, code: number, kind: Char, indent: number): number {

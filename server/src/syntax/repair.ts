@@ -1,5 +1,5 @@
 import { closeGrammarGaps } from './grammar-gaps';
-import { MAX_BLOCK_DEPTH } from './limits';
+import { MAX_BLOCK_DEPTH, MAX_REJECTED_LINES } from './limits';
 import type { LogicalLine, ScannedText } from './logical-lines';
 import type { Span } from './span';
 
@@ -90,6 +90,8 @@ export class Repairer {
   /** By line: the form that the grammar takes, or null. Holds the lines of the latest text only. */
   private forms = new Map<string, string | null>();
 
+  private rejected = 0;
+
   constructor(private readonly isValid: (program: string) => boolean) {}
 
   /** Saves checking each line of a text that parsed as a whole. */
@@ -105,6 +107,7 @@ export class Repairer {
     const { text } = scanned.digest;
     const known = this.forms;
     this.forms = new Map();
+    this.rejected = 0;
     const broken: Span[] = [];
     const starts: number[] = [];
     let repaired = '';
@@ -160,9 +163,11 @@ export class Repairer {
   ): string | null {
     let form = this.forms.get(source);
     if (form === undefined) form = known.get(source);
+    if (form === undefined && this.rejected > MAX_REJECTED_LINES) return null;
     if (form === undefined) {
       const candidates = new Set([source, closeGrammarGaps(source)]);
       form = [...candidates].find((candidate) => this.isValid(inContext(candidate, isCase))) ?? null;
+      if (form === null) this.rejected++;
     }
     this.forms.set(source, form);
     return form;

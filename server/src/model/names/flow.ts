@@ -1,7 +1,8 @@
 import type { Block, Expression, Loop, Node, Statement } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
-import { forEachChild, lastName, someNode, statementOf } from '../../syntax/walk';
-import { enclosingDef } from './scope';
+import { descendants, forEachChild, lastName, someNode, statementOf } from '../../syntax/walk';
+import { memoized } from '../collections';
+import { enclosingDef, type Scope, scopeInside } from './scope';
 
 /** Calls that never return, by their usual names. */
 const EXITS = /^(?:_?exit|abort|quit|assert_never|fail|_*raise\w*|reraise)$/;
@@ -143,11 +144,16 @@ export function alwaysReaches(block: Block, targets: readonly Node[], mayRaise: 
 
 /** Whether its function may return or raise before it gets to the node. */
 export function mayBeSkipped(node: Node): boolean {
-  const leaves = (other: Node): boolean =>
-    other.end <= node.start && (other.kind === 'Return' || other.kind === 'Raise' || other.kind === 'Assert');
   const def = enclosingDef(node);
-  return def !== undefined && someNode(def.body, leaves);
+  return def !== undefined && endOfFirstExit(scopeInside(def)) <= node.start;
 }
+
+const endOfFirstExit = memoized((scope: Scope): number => {
+  const exits = (['Return', 'Raise', 'Assert'] as const).map(
+    (kind) => descendants(scope.node, kind)[0]?.end ?? Infinity,
+  );
+  return Math.min(...exits);
+});
 
 export function isInHandler(node: Node): boolean {
   for (let around = node.parent; around; around = around.parent) {

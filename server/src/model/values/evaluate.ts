@@ -4,6 +4,7 @@ import { isReshaped } from '../attributes/openness';
 import { computedWrites, inheritedWrites } from '../attributes/writes';
 import type { PyClass } from '../classes/py-class';
 import { memoized } from '../collections';
+import { STANDARD_PACKAGES } from '../library/libraries';
 import { BUILTIN_NAMES } from '../library/standard-table';
 import type { Module } from '../module';
 import { storedName } from '../names/access';
@@ -136,16 +137,25 @@ export function valueOfBindings(program: Program, bindings: readonly Binding[]):
   if (bindings.length > MAX_CANDIDATES) return UNKNOWN;
   const attempt = bindings.findLast(isAttemptedImport);
   if (attempt && bindings.slice(bindings.indexOf(attempt) + 1).every(({ node }) => isInHandler(node))) {
-    // Where the import is not found here, it may still be found where the code runs.
     const value = valueOf(attempt);
-    const isAccelerator = attempt !== bindings[0] && settle(program, value).kind === 'unknown';
-    return isAccelerator ? valueOfBindings(program, bindings.slice(0, bindings.indexOf(attempt))) : value;
+    const before = bindings.slice(0, bindings.indexOf(attempt));
+    // A stand-in that the handler defines says nothing of what is imported where the package is installed.
+    const others =
+      before.length > 0
+        ? before
+        : bindings.filter((binding) => binding !== attempt && binding.node.kind === 'ImportedName');
+    return others.length > 0 && isMissing(program, value) ? valueOfBindings(program, others) : value;
   }
   return commonValue(bindings.filter((binding) => !isNone(binding.value)).map(valueOf));
 }
 
 function rememberedValue(program: Program, binding: Binding): Value {
   return binding.isOpaque ? UNKNOWN : remember(program, program.values, binding, valueOfBinding);
+}
+
+function isMissing(program: Program, value: Value): boolean {
+  if (value.kind !== 'library') return value.kind === 'unknown';
+  return !STANDARD_PACKAGES.has(value.module) && settle(program, value).kind === 'unknown';
 }
 
 function isAttemptedImport({ node, reach }: Binding): boolean {

@@ -125,11 +125,9 @@ function judgeUpdate(use: AttributeUse, read: Attribute, member: Member): Verdic
   if (isPerInstance && firstSet && firstSet.node !== node) return undefined;
 
   const throughClass = usesThrough(member.owner, name).find(({ object }) => object.kind === 'class')?.node;
-  // Extending the class's tuple or string in `__init__` is the usual way to get a longer one of one's own.
-  const isNumber =
-    member.value !== undefined &&
-    !someNode(member.value, ({ kind }) => kind === 'Collection' || kind === 'String');
-  const isProven = !isPerInstance && (isInInitializer(use) ? isNumber : throughClass !== undefined);
+  // Extending the class's tuple in `__init__` is the usual way to get a longer one of one's own.
+  const isTuple = !member.value || someNode(member.value, ({ kind }) => kind === 'Collection');
+  const isProven = !isPerInstance && (isInInitializer(use) ? !isTuple : throughClass !== undefined);
   const witness =
     throughClass && isProven ? `, which is used too${lineNote(throughClass, moduleOf(node))},` : '';
   return {
