@@ -149,6 +149,17 @@ function makeCooperative(cls: PyClass, last: InitRun, skipped: Member): Fix | un
       const signature = target.state === 'found' ? signatureOfMember(target.member) : undefined;
       return signature !== undefined && !bindArguments(signature, args, 1);
     });
+  // Another subclass may already make up for the missing call, and would then run an `__init__` twice.
+  const makesUpForIt = (subclass: PyClass): boolean => {
+    const target = subclass.lookupAfter(owner, '__init__');
+    return (
+      target.state === 'found' &&
+      constructionOf(subclass).runs.some(
+        (run) => run.member === target.member && run.caller?.member !== member,
+      )
+    );
+  };
+  if (allSubclasses(owner).some(makesUpForIt)) return undefined;
   const title = `Call super().__init__ in ${owner.name}`;
   const [direct, ...others] = calls;
   if (!direct) {
