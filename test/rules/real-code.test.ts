@@ -228,4 +228,27 @@ describe('idioms of real code', () => {
       class Shape:
           def __init__(self): self.name = "shape"
     `));
+
+  it('counts what a metaclass sets as provided', () =>
+    reports(`
+      class Named(type):
+          def __init__(cls, title, bases, body): cls.name = title
+      class Function:
+          def __init__(self, name): self.name = name
+      class Count(Function, metaclass=Named):
+          def «__init__»(self):  # info missing-super-init: provides the same attributes
+              self.arguments = ()
+      assert Count().name == "Count"
+    `));
+
+  it('does not say "never set" of a name that the parent has a default for', () =>
+    reports(`
+      class Function:
+          name = None
+          def __init__(self, name): self.name = name
+      class Count(Function):
+          def «__init__»(self):  # warning missing-super-init: starts without its own
+              self.arguments = ()
+      Count().name.upper()
+    `));
 });

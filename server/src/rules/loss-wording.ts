@@ -9,12 +9,12 @@ export function describeUnset(cls: PyClass, unset: readonly SetEvent[]): string 
   const names = unset
     .map(({ name }) => name)
     .sort((a, b) => Number(a.startsWith('_')) - Number(b.startsWith('_')));
-  const neverSet = names.filter((name) =>
+  const absent = names.filter((name) => !cls.find(name) || cls.find(name)?.kind === 'slot');
+  const neverSet = absent.filter((name) =>
     inheritedWrites(cls, name).every(({ node }) => enclosingDef(node)?.name === '__init__'),
   );
-  return neverSet.length > 0
-    ? `so ${listOf(neverSet)} ${isOrAre(neverSet)} never set`
-    : `so a new \`${cls.name}\` starts without ${listOf(names)}`;
+  if (neverSet.length > 0) return `so ${listOf(neverSet)} ${isOrAre(neverSet)} never set`;
+  return `so a new \`${cls.name}\` starts without ${absent.length > 0 ? listOf(absent) : `its own ${listOf(names)}`}`;
 }
 
 /** What the first use of such an attribute raises; nothing where the class has defaults for all. */

@@ -1,6 +1,6 @@
 import type { Call, Statement } from '../../syntax/ast';
 import { attributeOf, isFiller, isNone, lastName } from '../../syntax/walk';
-import { answersAnyName } from '../attributes/openness';
+import { answersAnyName, isNamedByMetaclass } from '../attributes/openness';
 import { instanceWrites } from '../attributes/writes';
 import type { Member } from '../classes/members';
 import type { PyClass } from '../classes/py-class';
@@ -62,7 +62,7 @@ export function lossWithout(cls: PyClass, init: Member, chain: boolean): Loss {
 }
 
 function isProvided(cls: PyClass, skipped: PyClass, name: string, actual: Trace): boolean {
-  if (actual.possiblySet.has(name) || actual.setsUnknownNames) return true;
+  if (actual.possiblySet.has(name) || actual.setsUnknownNames || isNamedByMetaclass(cls, name)) return true;
   return cls.knownMro
     .filter((ancestor) => !skipped.isSubclassOf(ancestor))
     .some(
