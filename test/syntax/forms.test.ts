@@ -24,6 +24,7 @@ const SNIPPETS = {
     'def first[T: (int, str) = int, *Ts = *tuple[int], **P = [int]](x: T): pass',
     'type Pair[T = int] = tuple[T, T]',
     'def f():\n    if x:\n        y = (a.\n    b)\n        return (1 +\n2)',
+    'print(f"{title:=^40} {a.b:=+10.2f} {n:=} {(m := 1):={w}}")',
     'lazy import json\nlazy from os import path',
     'x = [\n    1,\n# at the margin\n    2]',
     'def f():\n    x = 1\n# at the margin\n    return x',

@@ -1,3 +1,5 @@
+import { formatStarts } from './strings';
+
 const SPACE = 32;
 const UNDERSCORE = 95;
 const QUOTE = 34;
@@ -51,6 +53,14 @@ export class DigestWriter {
   anyString(start: number, end: number): void {
     this.put(QUOTE, start);
     this.put(QUOTE, end - 1);
+  }
+
+  /** The grammar reads the `:=` of `{title:=^40}` as an assignment, so such a format loses its `=`. */
+  interpolatingString(start: number, end: number): void {
+    const shift = this.length - start;
+    this.copy(start, end);
+    for (const at of formatStarts(this.source, start))
+      if (this.source[at] === '=') this.codes[at + shift] = UNDERSCORE;
   }
 
   finish(): Digest {

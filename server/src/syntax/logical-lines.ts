@@ -242,7 +242,7 @@ class LineScanner {
       if (isTriple) this.longStrings.push({ start: quote, end });
       // Two empty strings with nothing between them would read as a triple quote.
       if (kindOf(digest.lastCode) === Char.Quote) digest.spaces(1, quote);
-      if (isInterpolating(text, quote)) digest.copy(quote, end);
+      if (isInterpolating(text, quote)) digest.interpolatingString(quote, end);
       else digest.anyString(quote, end);
       return end;
     }

@@ -19,8 +19,15 @@ export function isInterpolating(text: string, quote: number): boolean {
   );
 }
 
+/** Where each format begins in an f-string: after the `:` of `{width:>5}`. */
+export function formatStarts(text: string, quote: number): number[] {
+  const formats: number[] = [];
+  endOfString(text, quote, 0, formats);
+  return formats;
+}
+
 /** The offset after the string whose first quote is at `quote`, or -1 where it never ends. */
-export function endOfString(text: string, quote: number, nesting = 0): number {
+export function endOfString(text: string, quote: number, nesting = 0, formats?: number[]): number {
   const mark = text.charCodeAt(quote);
   const triple = isTripleQuote(text, quote);
   const interpolating = isInterpolating(text, quote);
@@ -35,7 +42,7 @@ export function endOfString(text: string, quote: number, nesting = 0): number {
     } else if (code === NEWLINE && !triple) {
       return -1;
     } else if (code === OPEN_BRACE && interpolating) {
-      at = text.charCodeAt(at + 1) === OPEN_BRACE ? at + 1 : endOfField(text, at, nesting);
+      at = text.charCodeAt(at + 1) === OPEN_BRACE ? at + 1 : endOfField(text, at, nesting, formats);
       if (at < 0) return -1;
     }
   }
@@ -43,7 +50,7 @@ export function endOfString(text: string, quote: number, nesting = 0): number {
 }
 
 /** The closing brace of a replacement field, which since Python 3.12 may hold any string. */
-function endOfField(text: string, open: number, nesting: number): number {
+function endOfField(text: string, open: number, nesting: number, formats?: number[]): number {
   if (nesting > MAX_NESTED_STRINGS) return -1;
   let depth = 0;
   let inFormat = false;
@@ -51,12 +58,15 @@ function endOfField(text: string, open: number, nesting: number): number {
     const code = text.charCodeAt(at);
     if (code === CLOSE_BRACE && depth === 0) return at;
     if (inFormat) {
-      if (code === OPEN_BRACE) at = endOfField(text, at, nesting + 1);
-    } else if (isQuote(code)) at = endOfString(text, at, nesting + 1) - 1;
+      if (code === OPEN_BRACE) at = endOfField(text, at, nesting + 1, formats);
+    } else if (isQuote(code)) at = endOfString(text, at, nesting + 1, formats) - 1;
     else if (text[at] === '#') at = text.indexOf('\n', at);
     else if ('([{'.includes(text.charAt(at))) depth++;
     else if (')]}'.includes(text.charAt(at))) depth--;
-    else if (text[at] === ':' && depth === 0) inFormat = true;
+    else if (text[at] === ':' && depth === 0) {
+      inFormat = true;
+      formats?.push(at + 1);
+    }
     if (at < 0 || depth < 0) return -1;
   }
   return -1;
