@@ -22,8 +22,9 @@ function isSmallJob(targets: readonly string[]): boolean {
   let bytes = 0;
   for (const path of paths) {
     if (path.endsWith('.py')) bytes += statOf(path)?.size ?? 0;
-    for (const name of disk.listing(path)?.entries.keys() ?? [])
+    for (const name of disk.listing(path)?.entries.keys() ?? []) {
       if (!name.startsWith('.')) paths.push(childOf(path, name));
+    }
     if (bytes > SMALL_JOB_BYTES || paths.length > SMALL_JOB_ENTRIES) return false;
   }
   return true;

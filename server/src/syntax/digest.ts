@@ -59,8 +59,9 @@ export class DigestWriter {
   interpolatingString(start: number, end: number): void {
     const shift = this.length - start;
     this.copy(start, end);
-    for (const at of formatStarts(this.source, start))
+    for (const at of formatStarts(this.source, start)) {
       if (this.source[at] === '=') this.codes[at + shift] = UNDERSCORE;
+    }
   }
 
   finish(): Digest {

@@ -30,8 +30,9 @@ export function unreadAssignments(method: PyFunction): Binding[] {
     if (
       id === receiver?.name ||
       (isParameter ? bindings.length === 1 : scope.names.some((name) => name.id === id))
-    )
+    ) {
       continue;
+    }
     const assignments = bindings.filter(({ node }) => node.kind !== 'Parameter');
     if (!assignments.some(isUsed)) unread.push(...assignments.filter(isPlainAssignment));
   }

@@ -99,8 +99,9 @@ function writeToNamespace(namespace: Attribute | Call, object: Expression): Writ
 const possibleWrites = memoized((root: Scope): readonly (Attribute | Call)[] => {
   const nodes: (Attribute | Call)[] = [];
   for (const { attributes, calls } of root.withDescendants()) {
-    for (const node of attributes)
+    for (const node of attributes) {
       if (node.name === '__dict__' || accessOf(node) === 'write') nodes.push(node);
+    }
     for (const node of calls) if (node.args.length > 0 && mayWrite(calleeWord(node))) nodes.push(node);
   }
   return nodes;

@@ -40,8 +40,9 @@ export function valueOfParameter(program: Program, parameter: Parameter): Value 
     cls.isProtocol ||
     cls.inherits(INTERFACES) ||
     readsNamed(fn.scope, parameter.name).some(isNarrowed)
-  )
+  ) {
     return UNKNOWN;
+  }
   return { kind: 'instance', cls, exact: false, isReceiver: false };
 }
 

@@ -71,8 +71,9 @@ Point(1, 2)
 function isExplainedOtherwise(call: ResolvedCall, mismatch: Mismatch): boolean {
   const { member, cls } = call;
   const around = methodAroundCall(call);
-  if (member.fn?.takes && !member.fn.firstParameter && member.fn.node.parameters[0]?.role !== 'args')
+  if (member.fn?.takes && !member.fn.firstParameter && member.fn.node.parameters[0]?.role !== 'args') {
     return true;
+  }
   if (call.after && around && call.after !== around.owner) return true;
   if (
     around?.name === '__init__' &&
