@@ -1,7 +1,6 @@
 import { type Location, Range } from 'vscode-languageserver';
 import type { Place } from '../explain/markup';
 import type { Project } from '../model/door/project';
-import type { DocumentParser, PythonParser } from '../syntax/parser';
 import { sizeProblem } from '../workspace/files/source-file';
 import { pathToUri } from '../workspace/uris';
 import type { Affected, Workspace } from '../workspace/workspace';
@@ -10,7 +9,6 @@ import type { Source } from './source';
 
 interface Buffer {
   readonly source: Source;
-  readonly parser: DocumentParser;
   readonly tooLarge: string | undefined;
 }
 
@@ -21,7 +19,6 @@ export class Buffers {
 
   constructor(
     private readonly documents: Documents,
-    private readonly parser: PythonParser,
     private readonly workspace: Workspace,
   ) {}
 
@@ -69,15 +66,13 @@ export class Buffers {
 
   private update(source: Source): Affected {
     const { path, layout } = source;
-    const parser = this.open.get(path)?.parser ?? this.parser.openDocument();
     const tooLarge = sizeProblem(layout.text);
-    this.open.set(path, { source, parser, tooLarge });
+    this.open.set(path, { source, tooLarge });
     if (tooLarge) return this.workspace.closeBuffer(path);
-    return this.workspace.setBuffer(path, layout.text, parser.parse(layout.text));
+    return this.workspace.setBuffer(path, layout.text);
   }
 
   private close(path: string): Affected {
-    this.open.get(path)?.parser.dispose();
     this.open.delete(path);
     return this.workspace.closeBuffer(path);
   }

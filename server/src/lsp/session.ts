@@ -68,7 +68,7 @@ export class Session {
       // For clients that watch no files, this is the only sign of a new one.
       saved: (path) => this.diskChanged([{ path, kind: 'changed' }]),
     });
-    this.buffers = new Buffers(this.documents, parser, this.workspace);
+    this.buffers = new Buffers(this.documents, this.workspace);
     this.failures = new Failures(connection);
     this.publisher = new Publisher(connection);
     this.checks = new Checks((path, shared) =>

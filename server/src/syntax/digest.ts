@@ -1,16 +1,14 @@
-import type { LineForm } from './line-form';
-import type { Span } from './span';
 import { fieldsOf } from './strings';
 
 const SPACE = 32;
 const UNDERSCORE = 95;
 const QUOTE = 34;
+const ONE = 49;
 const CHUNK = 8192;
 
 /**
- * The text that the grammar gets: one physical line for each logical line, with no comments, no string
- * contents, no long names and no spaces that it does not need. That is a third of the source, parses
- * much faster, and has none of the layouts that mislead the grammar.
+ * The text that the grammar gets: one physical line for each logical line, with no comments, no string contents, no
+ * names and no spaces that it does not need. Most lines then look alike, and none has a layout that misleads the grammar.
  */
 export interface Digest {
   readonly text: string;
@@ -24,7 +22,7 @@ export class DigestWriter {
   private origins: Int32Array;
 
   constructor(private readonly source: string) {
-    this.codes = new Uint16Array(64 + (source.length >> 1));
+    this.codes = new Uint16Array(64 + (source.length >> 2));
     this.origins = new Int32Array(this.codes.length);
   }
 
@@ -38,8 +36,8 @@ export class DigestWriter {
     this.origins[this.length++] = origin;
   }
 
-  spaces(count: number, origin: number): void {
-    for (let written = 0; written < count; written++) this.put(SPACE, origin);
+  space(origin: number): void {
+    this.put(SPACE, origin);
   }
 
   copy(start: number, end: number): void {
@@ -50,6 +48,11 @@ export class DigestWriter {
   anyName(start: number, end: number): void {
     this.put(UNDERSCORE, start);
     this.put(UNDERSCORE, end - 1);
+  }
+
+  anyNumber(start: number, end: number): void {
+    this.put(ONE, start);
+    this.put(ONE, end - 1);
   }
 
   anyString(start: number, end: number): void {
@@ -81,42 +84,5 @@ export class DigestWriter {
     this.origins = new Int32Array(codes.length * 2);
     this.codes.set(codes);
     this.origins.set(origins);
-  }
-}
-
-/** Makes a digest from another, in which parts are replaced from first to last. */
-export class DigestEditor {
-  private text = '';
-  private readonly origins: ArrayLike<number>[] = [];
-  private copiedTo = 0;
-
-  constructor(private readonly digest: Digest) {}
-
-  /** Where an offset that lies after all replacements so far will be. */
-  moved(offset: number): number {
-    return offset + this.text.length - this.copiedTo;
-  }
-
-  replace({ start, end }: Span, { text, offsets }: LineForm): void {
-    const { origins } = this.digest;
-    this.text += this.digest.text.slice(this.copiedTo, start) + text;
-    this.origins.push(
-      origins.subarray(this.copiedTo, start),
-      offsets?.map((offset) => origins[start + offset] as number) ??
-        origins.subarray(start, start + text.length),
-    );
-    this.copiedTo = end;
-  }
-
-  finish(): Digest {
-    const { length } = this.digest.text;
-    this.replace({ start: length, end: length }, { text: '' });
-    const origins = new Int32Array(this.text.length);
-    let filled = 0;
-    for (const part of this.origins) {
-      origins.set(part, filled);
-      filled += part.length;
-    }
-    return { text: this.text, origins };
   }
 }

@@ -27,7 +27,7 @@ export interface ScannedText {
   readonly magicStarts: ReadonlyMap<number, number>;
 }
 
-const [SEMICOLON, EQUALS] = [59, 61];
+const EQUALS = 61;
 const STATEMENT_START =
   /(?:def|class|return|import|pass|raise|try|while|with|del|assert|elif|except|finally|break|continue)(?![\w\x80-\uffff])/y;
 const LINE_JOINER = /\\\r?\n[^]/y;
@@ -77,13 +77,10 @@ class LineScanner {
       while (indents.length > 0 && (indents.at(-1) as number) >= indent) indents.pop();
       const depth = indents.length;
       if (depth <= MAX_BLOCK_DEPTH) indents.push(indent);
-      digest.spaces(depth, start);
       const digestStart = digest.length;
       this.malformed = false;
       const end = '%!?'.includes(this.text.charAt(this.at)) ? this.scanMagic() : this.scanTokens();
       if (this.malformed) digest.length = digestStart + 1;
-      // The grammar would join `a,` and a next line `b = 1` into one assignment.
-      else if (kindOf(digest.lastCode) === Char.Comma) digest.put(SEMICOLON, end - 1);
       this.lines.push({
         start,
         end,
@@ -203,7 +200,7 @@ class LineScanner {
         digest.anyName(at, end);
         at = end;
       } else {
-        if (at > end && needsSpace(digest.lastCode, kind)) digest.spaces(1, at);
+        if (at > end && needsSpace(digest.lastCode, kind)) digest.space(at);
         if (kind === Char.Opening) brackets++;
         else if (kind === Char.Closing && brackets > 0) brackets--;
         end = at = this.scanToken(at, code, kind, indent);
@@ -231,7 +228,7 @@ class LineScanner {
     if (end >= 0) {
       if (isTriple) this.longStrings.push({ start: quote, end });
       // Two empty strings with nothing between them would read as a triple quote.
-      if (kindOf(digest.lastCode) === Char.Quote) digest.spaces(1, quote);
+      if (kindOf(digest.lastCode) === Char.Quote) digest.space(quote);
       if (isInterpolating(text, quote)) digest.interpolatingString(quote, end);
       else digest.anyString(quote, end);
       return end;

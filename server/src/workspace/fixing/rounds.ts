@@ -41,7 +41,7 @@ export function fixInRounds<Source extends Editable<Source>>(
 ): FixOutcome<Source> {
   const { model } = workspace.projectOf(path);
   const settings = workspace.ruleSettings(path);
-  const parser = workspace.parser.openDocument();
+  const { parser } = workspace;
   const lineLength = new LineLengths().of(path);
   const setup = {
     model,
@@ -85,7 +85,6 @@ export function fixInRounds<Source extends Editable<Source>>(
       applied += step.count;
     }
   } finally {
-    parser.dispose();
     if (textBefore === undefined) model.forget(path);
     else model.setText(path, textBefore);
   }
