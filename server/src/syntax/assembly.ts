@@ -1,10 +1,9 @@
-import { NODE_SIZE, NODE_TYPES, type NodeType, type ParsedText } from './flat-tree';
+import { NODE_SIZE, codeOf, type ParsedText } from './flat-tree';
 import { MAX_BLOCK_DEPTH } from './limits';
 import { CASE_MARK, type LineShapes, type Shape } from './line-shapes';
 import type { LogicalLine, ScannedText } from './logical-lines';
 import type { NodeWriter } from './node-writer';
 
-const codeOf = (type: NodeType): number => NODE_TYPES.indexOf(type);
 const [MODULE, BLOCK, DECORATED, PLACEHOLDER] = (
   ['module', 'block', 'decorated_definition', 'expression_statement'] as const
 ).map(codeOf) as [number, number, number, number];
@@ -33,19 +32,24 @@ export function assemble(
   scanned: ScannedText,
   shapes: LineShapes,
   writer: NodeWriter,
-): Pick<ParsedText, 'nodes' | 'broken'> {
+): Pick<ParsedText, 'nodes' | 'broken' | 'farReaching'> {
   writer.size = 0;
   const assembly = new Assembly(scanned, shapes, writer);
   const module = writer.add(MODULE, 0, scanned.lines.at(-1)?.end ?? 0);
   assembly.addStatements(0, scanned.lines.length);
   writer.close(module);
-  return { nodes: writer.finish(), broken: Int32Array.from(assembly.broken) };
+  return {
+    nodes: writer.finish(),
+    broken: Int32Array.from(assembly.broken),
+    farReaching: Int32Array.from(assembly.farReaching),
+  };
 }
 
 /** A line is known by its index. */
 class Assembly {
   /** Start and end offsets, in turn. */
   readonly broken: number[] = [];
+  readonly farReaching: number[] = [];
   private readonly lines: readonly LogicalLine[];
   private readonly origins: Int32Array;
   private readonly keywords: string[] = [];
@@ -140,6 +144,8 @@ class Assembly {
     const root = writer.size;
     const isDecorated = this.keyword(first) === '@';
     if (isDecorated) writer.add(DECORATED, this.originOf(first, 0), 0);
+    // Lowering makes a broken statement of a `try` without a clause, and of an empty block.
+    if (this.keyword(first) === 'try' && this.next(first) === stop) this.farReaching.push(root);
     for (let line = first; line < stop; line = this.next(line)) this.addLine(line);
     if (this.next(first) < stop) writer.close(root, this.line(stop - 1).end);
   }
@@ -147,8 +153,9 @@ class Assembly {
   /** With all that is indented under it. */
   private addLine(line: number): void {
     const { writer } = this;
-    const { nodes, opensBlock } = this.shapes[line] as Shape;
+    const { nodes, opensBlock, reachesFar } = this.shapes[line] as Shape;
     const root = writer.size;
+    if (reachesFar) this.farReaching.push(root);
     for (let at = 0; at < nodes.length - (opensBlock ? NODE_SIZE : 0); at += NODE_SIZE) {
       const start = this.originOf(line, nodes[at + 1] as number);
       const end = this.originOf(line, (nodes[at + 2] as number) - 1) + 1;
@@ -158,6 +165,7 @@ class Assembly {
     const stop = this.next(line);
     const { end } = this.line(stop - 1);
     const block = writer.add(BLOCK, stop > line + 1 ? this.originOf(line + 1, 0) : end, end);
+    if (stop === line + 1) this.farReaching.push(block);
     this.addStatements(line + 1, stop);
     writer.close(block);
     writer.close(root, end);

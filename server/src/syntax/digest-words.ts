@@ -18,13 +18,14 @@ const WHOLE_NUMBER = /[1-9]\d*(?![\w\x80-\uffff])/y;
 /** What goes on with a number such as `1.`. */
 const AFTER_POINT = /(?<=(?<![A-Za-z_]\d*)\d\.)(?:e(?:\d|[-+])|j)/iy;
 
-function isKeyword(text: string, start: number, end: number): boolean {
+/** The keyword that the word is, if any. */
+export function keywordAt(text: string, start: number, end: number): string | undefined {
   const candidates = keywordsByInitial[text.charCodeAt(start)];
   for (let index = 0; candidates && index < candidates.length; index++) {
     const keyword = candidates[index] as string;
-    if (keyword.length === end - start && text.startsWith(keyword, start)) return true;
+    if (keyword.length === end - start && text.startsWith(keyword, start)) return keyword;
   }
-  return false;
+  return undefined;
 }
 
 /** Whether it matters to the grammar how a word that is no number is spelt. */
@@ -39,7 +40,7 @@ function isTelling(text: string, start: number, end: number, isAscii: boolean): 
   if (end - start > LONGEST_KEYWORD) return false;
   if (!isAscii || isQuote(text.charCodeAt(end))) return true;
   return (
-    isKeyword(text, start, end) &&
+    keywordAt(text, start, end) !== undefined &&
     !(text.charCodeAt(start) === LETTER_T && matchesAt(TYPE_AS_NAME, text, start))
   );
 }

@@ -38,6 +38,10 @@ const OTHERS = [
 export const NODE_TYPES = [...LINE_STARTERS, ...LEAVES, ...OTHERS] as const;
 export type NodeType = (typeof NODE_TYPES)[number];
 
+export function codeOf(type: NodeType): number {
+  return NODE_TYPES.indexOf(type);
+}
+
 export function isLineStarter(code: number): boolean {
   return code < LINE_STARTERS.length;
 }

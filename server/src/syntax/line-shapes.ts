@@ -1,6 +1,6 @@
-import { isLineStarter, NODE_SIZE, NODE_TYPES } from './flat-tree';
+import { codeOf, isLineStarter, NODE_SIZE } from './flat-tree';
 import { closeGrammarGaps } from './grammar-gaps';
-import { MAX_REJECTED_LINES } from './limits';
+import { MAX_EXPRESSION_DEPTH, MAX_REJECTED_LINES } from './limits';
 import type { LineForm } from './line-form';
 import { regroup } from './regroup';
 import type { Span } from './span';
@@ -11,6 +11,8 @@ export interface Shape {
   readonly nodes: Int32Array;
   /** It ends in a colon, and its last node is an empty block. */
   readonly opensBlock: boolean;
+  /** It binds a name further out, shows the file to be Python 2, or may be too deep to lower. */
+  readonly reachesFar: boolean;
 }
 
 /** The nodes of a program, or undefined where the grammar refuses it. */
@@ -21,7 +23,10 @@ export const CASE_MARK = ' ';
 
 /** The length of all digests that are kept. Half a million lines of code have about a million. */
 const MAX_KEPT_LENGTH = 1_500_000;
-const BLOCK = NODE_TYPES.indexOf('block');
+const FAR_REACHING = new Set(
+  (['global_statement', 'nonlocal_statement', 'print_statement', 'exec_statement'] as const).map(codeOf),
+);
+const BLOCK = codeOf('block');
 
 /** What must stand before and after the line to make a program of it. */
 function contextOf(digest: string): readonly [before: string, after: string] {
@@ -107,7 +112,11 @@ export class LineShapes {
       if (!own) return undefined;
       next += own.length;
       regroup(own);
-      shapes.push({ nodes: own, opensBlock: own[own.length - NODE_SIZE] === BLOCK });
+      shapes.push({
+        nodes: own,
+        opensBlock: own[own.length - NODE_SIZE] === BLOCK,
+        reachesFar: reachesFar(own),
+      });
     }
     return shapes;
   }
@@ -137,4 +146,9 @@ function cutOutLine(
     nodes[at + 3] = field(at + 3) - first;
   }
   return stop > first ? nodes.subarray(first, stop) : undefined;
+}
+
+function reachesFar(nodes: Int32Array): boolean {
+  for (let at = 0; at < nodes.length; at += NODE_SIZE) if (FAR_REACHING.has(nodes[at] as number)) return true;
+  return nodes.length >= MAX_EXPRESSION_DEPTH * NODE_SIZE;
 }

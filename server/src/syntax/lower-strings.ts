@@ -1,7 +1,6 @@
 import type { Expression, StringLiteral } from './ast';
 import { type FlatTree, NONE } from './flat-tree';
-import type { Span } from './span';
-import { isQuote, isTripleQuote } from './strings';
+import { contentSpanOf } from './strings';
 
 export type Lower = (node: number) => Expression;
 
@@ -19,18 +18,8 @@ export function lowerString(tree: FlatTree, node: number, expression: Lower): St
 }
 
 function contentOf(tree: FlatTree, node: number): string {
-  const { start, end } = contentSpanOf(tree, node);
+  const { start, end } = contentSpanOf(tree.text, tree.start(node), tree.end(node));
   return tree.text.slice(start, end);
-}
-
-/** What stands between the quotes. */
-export function contentSpanOf(tree: FlatTree, node: number): Span {
-  const { text } = tree;
-  const end = tree.end(node);
-  let quote = tree.start(node);
-  while (quote < end && !isQuote(text.charCodeAt(quote))) quote++;
-  const width = end - quote >= 6 && isTripleQuote(text, quote) ? 3 : 1;
-  return { start: quote + width, end: end - width };
 }
 
 function interpolationsOf(tree: FlatTree, node: number, expression: Lower): Expression[] {

@@ -6,7 +6,8 @@ import { LineShapes } from './line-shapes';
 import { scanLines } from './logical-lines';
 import { NodeWriter } from './node-writer';
 import { includeMagics } from './regroup';
-import { summarise } from './summary';
+import type { WordList } from './word-list';
+import { listWords } from './word-roles';
 
 export type { ParsedText } from './flat-tree';
 
@@ -33,12 +34,12 @@ export class PythonParser {
     );
   }
 
-  /** Never fails: what is not Python becomes a broken statement. */
-  parse(text: string): ParsedText {
+  /** Never fails: what is not Python becomes a broken statement. `words`: its list, where that is known. */
+  parse(text: string, words?: WordList): ParsedText {
     const scanned = scanLines(text);
-    const { nodes, broken } = assemble(scanned, this.shapes, this.writer);
-    includeMagics(nodes, scanned.magicStarts);
-    return { nodes, comments: scanned.comments, broken, ...summarise(text, nodes) };
+    const assembled = assemble(scanned, this.shapes, this.writer);
+    includeMagics(assembled.nodes, scanned.magicStarts);
+    return { ...assembled, comments: scanned.comments, words: words ?? listWords(text, scanned) };
   }
 
   /** Gives up at the first error: recovering from one can take the grammar very long. */

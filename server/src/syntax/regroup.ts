@@ -1,6 +1,5 @@
-import { isLineStarter, NODE_SIZE, NODE_TYPES, type NodeType } from './flat-tree';
+import { isLineStarter, NODE_SIZE, codeOf } from './flat-tree';
 
-const codeOf = (type: NodeType): number => NODE_TYPES.indexOf(type);
 const STARRED = codeOf('list_splat');
 const WALRUS = codeOf('named_expression');
 /** Expressions that start with an operand. */

@@ -89,3 +89,11 @@ function endOfField(text: string, open: number, nesting: number, fields?: Field[
   }
   return -1;
 }
+
+/** What stands between the quotes of the string with this span. */
+export function contentSpanOf(text: string, start: number, end: number): Span {
+  let quote = start;
+  while (quote < end && !isQuote(text.charCodeAt(quote))) quote++;
+  const width = end - quote >= 6 && isTripleQuote(text, quote) ? 3 : 1;
+  return { start: quote + width, end: end - width };
+}

@@ -6,24 +6,32 @@ export enum Role {
   Attribute,
   /** An attribute that may be assigned to. */
   Target,
+  /** Those two, where they stand on the `self` of a plain method. */
+  OwnAttribute,
+  OwnTarget,
   /** A string in a place where it may name an attribute. */
   Key,
   /** A plain or imported name that may mean a class or a function. */
   Name,
+  /** A plain name that is called. */
+  Callee,
   /** The name of a `def`. */
   Function,
-  /** Listed besides for a name or an attribute that is kept somewhere: as a base, under another name or in a dict. */
-  Kept,
+  /** Listed besides for a name that is kept somewhere: as a base, under another name or in a dict. */
+  KeptName,
+  KeptAttribute,
+  /** A name that an import binds, or its star. */
+  Imported,
 }
 
-const ROLES = 8;
+const ROLES = 16;
 /** With the hash and the role, this fills the 53 bits that a number holds exactly. */
 const OFFSETS = 2 ** (53 - HASH_BITS) / ROLES;
 
 /** Stands for a word in a role. Now and then, two words have the same. */
 export type WordKey = number;
 
-/** A file's words, sorted: each number is a key and an offset. It can be searched without lowering the file. */
+/** A file's words, sorted: each number is a key and an offset. It can be searched without parsing the file. */
 export type WordList = Float64Array;
 
 export function keysOfWord(word: string, roles: readonly Role[]): WordKey[] {
@@ -70,12 +78,12 @@ export function keysOf(list: WordList): WordKey[] {
   return keys;
 }
 
-/** Where the words in this role start, in rising order. */
-export function offsetsInRole(list: WordList, role: Role): Int32Array {
+/** Where the words in these roles start, in rising order. */
+export function offsetsInRoles(list: WordList, roles: readonly Role[]): Int32Array {
   const offsets: number[] = [];
   for (let index = 0; index < list.length; index++) {
     const key = keyAt(list, index);
-    if (roleOf(key) === role) offsets.push((list[index] as number) - key * OFFSETS);
+    if (roles.includes(roleOf(key))) offsets.push((list[index] as number) - key * OFFSETS);
   }
   return Int32Array.from(offsets).sort();
 }

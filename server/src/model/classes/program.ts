@@ -1,8 +1,10 @@
 import type { ClassDef, FunctionDef, Node } from '../../syntax/ast';
+import { offsetsOf } from '../../syntax/word-list';
 import { Dependencies } from '../modules/dependencies';
 import type { ModuleRef } from '../modules/module-finder';
 import type { Project } from '../modules/project';
-import type { MentionForm } from '../names/mentions';
+import type { StoredFile } from '../modules/stored-file';
+import { findMentions, keysFor, keysThatImport, type MentionForm, surelyMentions } from '../names/mentions';
 import type { Module } from '../names/module';
 import { cached, type FactHolder, hasNone, joined } from '../support/collections';
 import { linearize } from './hierarchy';
@@ -64,9 +66,30 @@ export class Program implements FactHolder {
     return this.project.module(ref.file);
   }
 
-  /** Where the user's files mention the word. Only this and the next three use the index. */
+  /** Where the user's files mention the word. This and the questions below use the index. */
   mentionsOf(word: string, form: MentionForm = 'any'): readonly Node[] {
     return cached(this.mentioned, `${form} ${word}`, () => joined(this.mentionsByFile(word, form)));
+  }
+
+  /** The same, a file at a time, for a question that may stop early. */
+  *mentionsByFile(
+    word: string,
+    form: MentionForm,
+    isWanted?: (file: StoredFile) => boolean,
+  ): Generator<readonly Node[]> {
+    for (const { module } of this.filesThatMayMention(word, form, isWanted)) {
+      const mentions = findMentions(module, word, form);
+      if (mentions.length > 0) yield mentions;
+    }
+  }
+
+  /** The mentions in the files where the word may mean a class of the user's: those that import it, and its `homes`. */
+  referencesNamed(word: string, form: 'any' | 'kept', homes: ReadonlySet<string>): Node[] {
+    const signs = keysThatImport(word, form);
+    for (const keys of signs) this.dependencies.addWords(keys);
+    const isWanted = ({ path, words }: StoredFile): boolean =>
+      homes.has(path) || signs.some((keys) => offsetsOf(words, keys).length > 0);
+    return joined(this.mentionsByFile(word, form, isWanted));
   }
 
   isMentioned(word: string, form: MentionForm = 'any'): boolean {
@@ -76,6 +99,10 @@ export class Program implements FactHolder {
   /** Like `mentionsOf`, but undefined for a word that more than a few files have, of which most then stay unread. */
   fewMentionsOf(word: string): readonly Node[] | undefined {
     return cached(this.fewMentioned, word, () => {
+      let sure = 0;
+      for (const { text, words } of this.filesThatMayMention(word, 'any')) {
+        if (surelyMentions(text, words, word) && ++sure > FEW_FILES) return undefined;
+      }
       const found: (readonly Node[])[] = [];
       for (const mentions of this.mentionsByFile(word, 'any')) {
         if (found.push(mentions) > FEW_FILES) return undefined;
@@ -86,7 +113,7 @@ export class Program implements FactHolder {
 
   /** The user's files that have the word anywhere, in a string or a comment too, and how often each has it. */
   occurrencesOf(word: string): ReadonlyMap<string, number> {
-    this.dependencies.addWord(word, 'any');
+    this.dependencies.addWords(keysFor(word, 'any'));
     const counts = cached(this.occurrences, word, () => this.project.occurrencesOf(word));
     for (const path of counts.keys()) this.dependencies.paths.add(path);
     return counts;
@@ -98,12 +125,16 @@ export class Program implements FactHolder {
     return major < 3 || target < minor;
   }
 
-  private *mentionsByFile(word: string, form: MentionForm): Generator<readonly Node[]> {
-    this.dependencies.addWord(word, form);
-    for (const module of this.project.modulesThatMayMention(word, form)) {
-      this.dependencies.paths.add(module.path);
-      const mentions = module.mentionsOf(word, form);
-      if (mentions.length > 0) yield mentions;
+  private *filesThatMayMention(
+    word: string,
+    form: MentionForm,
+    isWanted?: (file: StoredFile) => boolean,
+  ): Generator<StoredFile> {
+    this.dependencies.addWords(keysFor(word, form));
+    for (const file of this.project.filesThatMayMention(word, form)) {
+      if (isWanted && !isWanted(file)) continue;
+      this.dependencies.paths.add(file.path);
+      yield file;
     }
   }
 }

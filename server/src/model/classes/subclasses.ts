@@ -1,8 +1,7 @@
 import type { Call, Expression, Node } from '../../syntax/ast';
 import { callOf, lastName, stringValue } from '../../syntax/walk';
-import type { MentionForm } from '../names/mentions';
 import { scopeOf } from '../names/scope';
-import { memoized } from '../support/collections';
+import { cached, memoized } from '../support/collections';
 import { evaluate } from './evaluate';
 import { linearize } from './hierarchy';
 import { settle } from './library-reading';
@@ -17,12 +16,15 @@ export const referencesTo = memoized((cls: PyClass): Expression[] => findReferen
 /** Those of them that keep it: as a base, under another name or in a dict. Far fewer bodies are read for these. */
 export const keptReferencesTo = memoized((cls: PyClass): Expression[] => findReferences(cls, 'kept'));
 
-function findReferences(cls: PyClass, form: MentionForm): Expression[] {
+function findReferences(cls: PyClass, form: 'any' | 'kept'): Expression[] {
   const { program } = cls;
   const references = new Set<Expression>();
-  const words = new Set([cls.name]);
+  /** Each name of the class, with the files that give it that name by a statement of their own. */
+  const homes = new Map([[cls.name, new Set([cls.module.path])]]);
+  const searched = new Set<string>();
+  const homesOf = (word: string): Set<string> => cached(homes, word, () => new Set());
   const consider = (mention: Node): void => {
-    if (mention.kind === 'ImportedName' && mention.alias) words.add(mention.alias);
+    if (mention.kind === 'ImportedName' && mention.alias) homesOf(mention.alias);
     if (mention.kind !== 'Name' && mention.kind !== 'Attribute') return;
     const reference =
       mention.parent?.kind === 'Subscript' && mention.parent.object === mention ? mention.parent : mention;
@@ -39,10 +41,19 @@ function findReferences(cls: PyClass, form: MentionForm): Expression[] {
     if (alias?.kind !== 'Name') return;
     const { node, redirected, module } = scopeOf(alias);
     // No other file can name a function's variable.
-    if (node.kind === 'FunctionDef' && !redirected) module.mentionsOf(alias.id, form).forEach(consider);
-    else words.add(alias.id);
+    if ((node.kind === 'FunctionDef' && !redirected) || searched.has(alias.id)) {
+      module.mentionsOf(alias.id, form).forEach(consider);
+    } else homesOf(alias.id).add(module.path);
   };
-  for (const word of words) program.mentionsOf(word, form).forEach(consider);
+  for (const [word, paths] of homes) {
+    searched.add(word);
+    // A library's class may be built in, and then needs no import.
+    const mentions =
+      cls.module.origin === 'own'
+        ? program.referencesNamed(word, form, paths)
+        : program.mentionsOf(word, form);
+    mentions.forEach(consider);
+  }
   return [...references];
 }
 
@@ -67,6 +78,16 @@ export const allSubclasses = memoized((cls: PyClass): readonly PyClass[] => {
   const found = new Set([cls]);
   for (const member of found) for (const subclass of directSubclasses(member)) found.add(subclass);
   return [...found].slice(1);
+});
+
+/** The class, its subclasses, and the ancestors of all of them. Needs the index. */
+export const relativesOf = memoized((cls: PyClass): readonly PyClass[] => {
+  const found = new Set(cls.knownMro);
+  for (const subclass of allSubclasses(cls)) {
+    // With one base, its ancestors have been met.
+    for (const one of subclass.bases.length > 1 ? subclass.knownMro : [subclass]) found.add(one);
+  }
+  return [...found];
 });
 
 /** The calls that make an instance of just this class. Needs the index. */
@@ -138,7 +159,7 @@ function docstringOf({ node }: PyClass): string {
   return (first?.kind === 'ExpressionStatement' && stringValue(first.value)) || '';
 }
 
-/** Whether one object can be of both classes. Needs the index. */
+/** Whether one object can be of both classes. It looks among the subclasses of the first. Needs the index. */
 export function mayShareInstances(cls: PyClass, other: PyClass): boolean {
   return other.isSubclassOf(cls) || cls.isSubclassOf(other) || combinedWith(cls).has(other);
 }

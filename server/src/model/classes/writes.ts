@@ -9,7 +9,7 @@ import {
   statementOf,
   stringValue,
 } from '../../syntax/walk';
-import { offsetsInRole, Role } from '../../syntax/word-list';
+import { offsetsInRoles, Role } from '../../syntax/word-list';
 import { NAMING_METHODS } from '../library/frameworks';
 import { accessOf, assignedValue, storedName, unmangle } from '../names/access';
 import type { Module } from '../names/module';
@@ -121,7 +121,7 @@ function writeToNamespace(namespace: Attribute | Call, object: Expression): Writ
 
 const SIGNS_OF_A_WRITE = new RegExp(['__dict__', 'setattr', 'vars\\b', ...NAMING_METHODS].join('|'));
 
-const targetOffsets = memoized(({ words }: Module) => offsetsInRole(words, Role.Target));
+const targetOffsets = memoized(({ words }: Module) => offsetsInRoles(words, [Role.Target, Role.OwnTarget]));
 
 /** Most methods set nothing, and need not be lowered to tell that. */
 function mayHoldWrite(module: Module, node: ScopeNode): boolean {
@@ -147,11 +147,12 @@ export function writesWithin(program: Program, scope: Scope): Write[] {
   return possibleWrites(scope).flatMap((node) => writeMadeBy(program, node) ?? []);
 }
 
-/** The write that a mention of an attribute's name belongs to. */
-function writeMentioning(program: Program, mention: Node): Write | undefined {
+/** The write of the name that a mention belongs to. */
+export function writeOfName(program: Program, mention: Node, name: string): Write | undefined {
   const holder = mention.kind === 'String' ? mention.parent : mention;
   const node = holder?.kind === 'Subscript' ? holder.object : holder;
-  return node?.kind === 'Attribute' || node?.kind === 'Call' ? writeMadeBy(program, node) : undefined;
+  const write = node?.kind === 'Attribute' || node?.kind === 'Call' ? writeMadeBy(program, node) : undefined;
+  return write?.name === name ? write : undefined;
 }
 
 interface OwnWrites {
@@ -245,7 +246,8 @@ export interface IndexedWrite extends Write {
 }
 
 export function spellingsOf(name: string): string[] {
-  return [...new Set([name, unmangle(name)])];
+  const written = unmangle(name);
+  return written === name ? [name] : [name, written];
 }
 
 const writesByName = memoized<Program, Map<string, readonly IndexedWrite[]>>(() => new Map());
@@ -256,8 +258,8 @@ export function writesNamed(program: Program, name: string): readonly IndexedWri
     spellingsOf(name)
       .flatMap((word) => program.mentionsOf(word, 'write'))
       .flatMap((mention) => {
-        const write = writeMentioning(program, mention);
-        if (write?.name !== name) return [];
+        const write = writeOfName(program, mention, name);
+        if (!write) return [];
         const object = evaluate(program, write.object);
         return [
           { ...write, receiver: object.kind === 'instance' && object.isReceiver ? object.cls : undefined },

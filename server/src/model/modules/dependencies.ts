@@ -1,5 +1,4 @@
 import type { WordKey } from '../../syntax/word-list';
-import { keysFor, type MentionForm } from '../names/mentions';
 
 /** What changed when a file got a new text. */
 export interface Change {
@@ -13,8 +12,8 @@ export class Dependencies {
   readonly paths = new Set<string>();
   private readonly words = new Set<WordKey>();
 
-  addWord(word: string, form: MentionForm): void {
-    for (const key of keysFor(word, form)) this.words.add(key);
+  addWords(keys: readonly WordKey[]): void {
+    for (const key of keys) this.words.add(key);
   }
 
   areAffectedBy({ path, newWords }: Change): boolean {

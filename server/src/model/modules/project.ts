@@ -1,15 +1,16 @@
 import type { ParsedText } from '../../syntax/flat-tree';
 import type { PythonParser } from '../../syntax/parser';
 import type { WordKey, WordList } from '../../syntax/word-list';
+import { listWords } from '../../syntax/word-roles';
 import { tablePath, tableSource } from '../library/standard-table';
 import { keysFor, type MentionForm } from '../names/mentions';
-import type { Module } from '../names/module';
+import type { Module, Origin } from '../names/module';
 import { cached } from '../support/collections';
 import type { Change } from './dependencies';
 import type { ProjectOptions, SourceHost } from './host';
 import { ModuleFinder } from './module-finder';
+import { Occurrences } from './occurrences';
 import { StoredFile } from './stored-file';
-import { Occurrences, textTestFor } from './text-search';
 import { WordIndex } from './word-index';
 
 /** Thrown by a question that needs the whole project while that is still being read. */
@@ -17,7 +18,7 @@ export const INDEX_PENDING = new Error('the project is still being indexed');
 
 /** The parsed files, and an index from each word to the user's files that mention it. */
 export class Project {
-  /** False: a question searches the files that are not parsed yet. True: it throws INDEX_PENDING. */
+  /** False: a question adds the files that have its word to the index. True: it throws INDEX_PENDING. */
   waitsForIndex = false;
   finder: ModuleFinder;
   private readonly files = new Map<string, StoredFile | undefined>();
@@ -26,7 +27,7 @@ export class Project {
     () => [...this.files.keys(), ...this.pendingFiles().keys()],
     (path) => this.ownText(path),
   );
-  /** The user's files that are not parsed yet, with their text once it has been searched. */
+  /** The user's files that are not in the index yet, with their text once it has been searched. */
   private pending: Map<string, string | undefined> | undefined;
 
   constructor(
@@ -53,7 +54,7 @@ export class Project {
   tableModule(name: string): Module {
     const file = cached(this.files, tablePath(name), (path) => {
       const text = tableSource(name);
-      return new StoredFile(path, text, this.parser.parse(text), 'table');
+      return this.build(path, text, this.parser.parse(text), 'table');
     });
     return (file as StoredFile).module;
   }
@@ -115,30 +116,20 @@ export class Project {
     return [...this.pendingFiles().keys()];
   }
 
-  /** Ordered by path. A file is parsed and lowered only when its turn comes. */
-  *modulesThatMayMention(word: string, form: MentionForm): Generator<Module> {
+  /** Ordered by path. */
+  filesThatMayMention(word: string, form: MentionForm): StoredFile[] {
     if (this.isIndexing) throw INDEX_PENDING;
-    const indexed = this.index.pathsWith(keysFor(word, form));
-    const paths =
-      this.pendingFiles().size > 0 ? [...indexed, ...this.pendingWith(word, form)].sort() : indexed;
-    for (const path of paths) {
-      const module = this.module(path);
-      if (module) yield module;
+    for (const path of this.pendingFiles().keys()) {
+      const text = this.ownText(path);
+      if (text?.includes(word)) this.store(path, this.build(path, text));
     }
+    return this.index.pathsWith(keysFor(word, form)).map((path) => this.files.get(path) as StoredFile);
   }
 
   /** Searches the text of every file, so it is for rare questions. */
   occurrencesOf(word: string): ReadonlyMap<string, number> {
     if (this.isIndexing) throw INDEX_PENDING;
     return this.occurrences.of(word);
-  }
-
-  private *pendingWith(word: string, form: MentionForm): Generator<string> {
-    const mayHaveIt = textTestFor(word, form);
-    for (const path of this.pendingFiles().keys()) {
-      const text = this.ownText(path);
-      if (text !== undefined && mayHaveIt(text)) yield path;
-    }
   }
 
   /** Reads a file of the user's without parsing it. */
@@ -161,14 +152,19 @@ export class Project {
     return this.pending;
   }
 
-  private build(path: string, text: string, parsed: ParsedText): StoredFile {
-    return new StoredFile(path, text, parsed, this.host.owns(path) ? 'own' : 'library');
+  private build(
+    path: string,
+    text: string,
+    parsed?: ParsedText,
+    origin: Origin = this.host.owns(path) ? 'own' : 'library',
+  ): StoredFile {
+    return new StoredFile(path, text, parsed?.words ?? listWords(text), parsed ?? this.parser, origin);
   }
 
   /** Returns the words that are new in the file. */
   private store(path: string, file: StoredFile | undefined): WordKey[] {
     const wordsOf = (one: StoredFile | undefined): WordList | undefined =>
-      one?.origin === 'own' ? one.parsed.words : undefined;
+      one?.origin === 'own' ? one.words : undefined;
     const before = this.files.get(path);
     this.files.set(path, file);
     const searched = this.pending?.get(path);

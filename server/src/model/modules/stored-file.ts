@@ -1,7 +1,9 @@
 import type { ParsedText } from '../../syntax/flat-tree';
+import type { PythonParser } from '../../syntax/parser';
+import type { WordList } from '../../syntax/word-list';
 import { Module, type Origin } from '../names/module';
 
-/** A file as the project keeps it: its text and flat arrays, from which its module can be made at any time. */
+/** A file as the project keeps it: its text, words and flat arrays, from which its module can be made at any time. */
 export class StoredFile {
   private held: Module | undefined;
   /** While a Program or a finding still has the module, no second one may stand for the file. */
@@ -10,7 +12,9 @@ export class StoredFile {
   constructor(
     readonly path: string,
     readonly text: string,
-    readonly parsed: ParsedText,
+    readonly words: WordList,
+    /** Where the file has only been searched so far, the parser. */
+    private parsed: ParsedText | PythonParser,
     readonly origin: Origin,
   ) {}
 
@@ -30,6 +34,7 @@ export class StoredFile {
   }
 
   private hold(isWhole: boolean): Module {
+    if ('parse' in this.parsed) this.parsed = this.parsed.parse(this.text, this.words);
     return (this.held ??=
       this.released?.deref() ?? new Module(this.path, this.text, this.parsed, this.origin, isWhole));
   }

@@ -1,6 +1,6 @@
 import type { Expression, Node } from '../../syntax/ast';
 import { nodeAt } from '../../syntax/walk';
-import { keysOfWord, offsetsOf, Role, type WordKey } from '../../syntax/word-list';
+import { keysOfWord, offsetsOf, Role, type WordKey, type WordList } from '../../syntax/word-list';
 import { accessOf } from './access';
 import type { Module } from './module';
 
@@ -8,21 +8,47 @@ import type { Module } from './module';
  * Which mentions of a word a question is about.
  * - `any`: attributes, called or inherited names, renaming imports and string keys.
  * - `write`: the attributes and keys among them that may be assigned to.
+ * - `own …` and `other …`: the two halves of those two forms. An own attribute stands on the `self` of a method without
+ *   decorators, so it concerns only the relatives of that class.
  * - `kept`: at least those that list a class as a base, give it another name or put it in a dict.
  * - `def`: the functions of that name.
  */
-export type MentionForm = 'any' | 'attribute' | 'write' | 'kept' | 'def';
+export type MentionForm = 'any' | 'kept' | 'def' | SplitForm | `${'own' | 'other'} ${SplitForm}`;
+export type SplitForm = 'attribute' | 'write';
 
+const ATTRIBUTES = [Role.Attribute, Role.Target, Role.OwnAttribute, Role.OwnTarget];
 const ROLES: Readonly<Record<MentionForm, readonly Role[]>> = {
-  any: [Role.Attribute, Role.Target, Role.Key, Role.Name],
-  attribute: [Role.Attribute, Role.Target],
-  write: [Role.Target, Role.Key],
-  kept: [Role.Kept],
+  any: [...ATTRIBUTES, Role.Key, Role.Name, Role.Callee],
+  attribute: ATTRIBUTES,
+  'own attribute': [Role.OwnAttribute, Role.OwnTarget],
+  'other attribute': [Role.Attribute, Role.Target],
+  write: [Role.Target, Role.OwnTarget, Role.Key],
+  'own write': [Role.OwnTarget],
+  'other write': [Role.Target, Role.Key],
+  kept: [Role.KeptName, Role.KeptAttribute],
   def: [Role.Function],
 };
+/** In the other roles, a word may be listed in vain. */
+const SURE_ROLES = [...ATTRIBUTES, Role.Callee];
 
 export function keysFor(word: string, form: MentionForm): WordKey[] {
   return keysOfWord(word, ROLES[form]);
+}
+
+/** Whether the word list alone shows a mention. */
+export function surelyMentions(text: string, words: WordList, word: string): boolean {
+  return offsetsOf(words, keysOfWord(word, SURE_ROLES)).some((offset) => text.startsWith(word, offset));
+}
+
+/** The keys that show that a file may mean another file's class by the word. */
+export function keysThatImport(word: string, form: 'any' | 'kept'): WordKey[][] {
+  return [
+    keysOfWord(word, [
+      Role.Imported,
+      ...(form === 'any' ? [Role.Attribute, Role.Target] : [Role.KeptAttribute]),
+    ]),
+    keysOfWord('*', [Role.Imported]),
+  ];
 }
 
 /** In the order of the text. Only the bodies that have the word are lowered for it. */

@@ -1,15 +1,14 @@
 // What gets into a container while a variable or an attribute holds it.
-import type { Attribute, Expression } from '../../syntax/ast';
+import type { Attribute, Expression, Node } from '../../syntax/ast';
 import { argumentOf, callOf, isShortCircuit, lastName } from '../../syntax/walk';
-import { evaluate } from '../classes/evaluate';
 import type { Program } from '../classes/program';
-import { mayShareInstances } from '../classes/subclasses';
+import { relativesOf } from '../classes/subclasses';
 import { spellingsOf } from '../classes/writes';
 import { READING_FUNCTIONS } from '../library/standard-containers';
 import { accessOf, assignedValue, storedName } from '../names/access';
 import { readsOf } from '../names/resolution';
-import { type Binding, enclosingClassDef } from '../names/scope';
-import { cached, memoized } from '../support/collections';
+import { type Binding, enclosingClassDef, moduleOf } from '../names/scope';
+import { byReceiver } from './by-receiver';
 import { type Part, partOfAll } from './containers';
 import { atBest, type Holdings, moved, NOTHING, outOfContext, type Place, union, UNTOLD } from './holdings';
 import { holdingsOf, mayBeOf } from './infer';
@@ -32,27 +31,34 @@ export function addedToVariable(program: Program, binding: Binding, part: Part):
   return union(readsOf(binding), (read) => addedAt(program, read, part));
 }
 
+const changingUses = byReceiver({
+  form: 'attribute',
+  limit: MAX_USES,
+  itemOf: (_, node, name) =>
+    node.kind === 'Attribute' &&
+    storedName(node) === name &&
+    accessOf(node) !== 'write' &&
+    !isOnlyLookedAt(node)
+      ? { node, object: node.object }
+      : undefined,
+});
+
+function byPlace({ node: a }: { node: Node }, { node: b }: { node: Node }): number {
+  const [first, second] = [moduleOf(a).path, moduleOf(b).path];
+  return first === second ? a.end - b.end : first < second ? -1 : 1;
+}
+
 export function addedToPlace(program: Program, place: Place, part: Part): Holdings {
   const { cls } = place.object;
-  const uses = changingUses(program, place.name).filter((use) => {
-    const object = evaluate(program, use.object);
-    return object.kind !== 'instance' || !object.isReceiver || mayShareInstances(object.cls, cls);
-  });
-  if (uses.length > MAX_USES) return atBest('partial', NOTHING);
-  return union(uses, (use) => {
+  const named = changingUses(program, place.name);
+  const uses = named.others && [...named.others, ...named.on(relativesOf(cls))];
+  if (!uses || uses.length > MAX_USES) return atBest('partial', NOTHING);
+  return union(uses.sort(byPlace), ({ node: use }) => {
     const reaches = mayBeOf(program, use.object, cls);
     if (reaches !== 'yes') return reaches === 'no' ? NOTHING : ESCAPED;
     const added = addedAt(program, use, part);
     return enclosingClassDef(use) === cls.node ? added : outOfContext(added);
   });
-}
-
-const changingUsesByName = memoized<Program, Map<string, readonly Attribute[]>>(() => new Map());
-
-function changingUses(program: Program, name: string): readonly Attribute[] {
-  return cached(changingUsesByName(program), name, () =>
-    attributesNamed(program, name).filter((node) => accessOf(node) !== 'write' && !isOnlyLookedAt(node)),
-  );
 }
 
 /** Every `x.name` in the user's files. Needs the index. */

@@ -4,12 +4,13 @@ import { attributeOfModule } from '../classes/imports';
 import type { Member } from '../classes/members';
 import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
-import { allSubclasses } from '../classes/subclasses';
-import { classWrites, inheritedWrites, isSetOnInstance, type Write, writesNamed } from '../classes/writes';
+import { allSubclasses, relativesOf } from '../classes/subclasses';
+import { classWrites, inheritedWrites, isSetOnInstance, type Write, writeOfName } from '../classes/writes';
 import { storedName, unmangle } from '../names/access';
 import { enclosingClassDef, enclosingDef, moduleOf } from '../names/scope';
-import { append, cached, findMap, memoized } from '../support/collections';
+import { cached, findMap, memoized } from '../support/collections';
 import { declaredBy, isBareQualifier } from './annotations';
+import { byReceiver } from './by-receiver';
 import {
   atBest,
   either,
@@ -190,35 +191,21 @@ function heldByWrites(program: Program, place: Place, writes: readonly Write[]):
   });
 }
 
+const writesByReceiver = byReceiver({ form: 'write', limit: MAX_WRITES, itemOf: writeOfName });
+
 /** What other classes' methods and code outside any class assign. */
 function heldFromOutside(program: Program, place: Place): Holdings {
   const { object, name } = place;
+  const writes = writesByReceiver(program, name);
+  if (!writes.others) return atBest('partial', NOTHING);
   const inside = new Set(writesInside(place).map(({ node }) => node));
-  const byReceiver = writesByReceiver(program, name);
-  const relatives =
-    object.exact || byReceiver.size === 0
-      ? []
-      : [object.cls, ...allSubclasses(object.cls)].flatMap(({ knownMro }) => knownMro);
-  const others = [undefined, ...new Set(relatives)]
-    .flatMap((receiver) => byReceiver.get(receiver) ?? [])
-    .filter(({ node }) => !inside.has(node));
+  const others = [...writes.others, ...(object.exact ? [] : writes.on(relativesOf(object.cls)))].filter(
+    ({ node }) => !inside.has(node),
+  );
   if (others.length > MAX_WRITES) return atBest('partial', NOTHING);
   return union(others, (write) => {
     const reaches = mayBeOf(program, write.object, object.cls);
     if (reaches === 'yes') return heldByWrites(program, place, [write]);
     return reaches === 'no' ? NOTHING : atBest('partial', NOTHING);
-  });
-}
-
-type WritesByReceiver = Map<PyClass | undefined, Write[]>;
-
-const groupedWrites = memoized<Program, Map<string, WritesByReceiver>>(() => new Map());
-
-/** So that a name which a thousand classes set costs each of them only its own writes. */
-function writesByReceiver(program: Program, name: string): WritesByReceiver {
-  return cached(groupedWrites(program), name, () => {
-    const groups: WritesByReceiver = new Map();
-    for (const write of writesNamed(program, name)) append(groups, write.receiver, write);
-    return groups;
   });
 }

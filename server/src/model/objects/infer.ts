@@ -93,18 +93,28 @@ function heldByOperation(program: Program, node: Operation): Holdings {
   return atBest(all.extent, data(isText && /^[+%]$/.test(operator) ? 'str' : undefined));
 }
 
+export type Likelihood = 'yes' | 'perhaps' | 'no';
+
 /** Whether the expression may be the class, a relative of it, or an instance of one. */
-export function mayBeOf(program: Program, node: Expression, cls: PyClass): 'yes' | 'perhaps' | 'no' {
+export function mayBeOf(program: Program, node: Expression, cls: PyClass): Likelihood {
+  return kinshipOf(program, node)(cls);
+}
+
+/** `mayBeOf`, for an expression that many classes ask about. */
+export function kinshipOf(program: Program, node: Expression): (cls: PyClass) => Likelihood {
   const isUndeclaredSelf = node.kind === 'Name' && node.id === 'self' && bindingsOf(node).length === 0;
   const meant = isUndeclaredSelf ? enclosingMethod(program, node)?.owner : undefined;
-  if (meant) return mayShareInstances(meant, cls) ? 'yes' : 'no';
+  if (meant) return (cls) => (mayShareInstances(cls, meant) ? 'yes' : 'no');
   const holdings = withoutNone(holdingsOf(program, node));
-  const objects = holdings.held.flatMap(({ thing }) => (isOfClass(thing) ? [thing] : []));
-  if (objects.some((object) => areRelated(object, cls))) return 'yes';
-  // An annotation may name an interface that the class meets without inheriting from it.
-  const isLoose =
-    holdings.extent === 'declared' && objects.some((object) => isIncompleteByDesign(object.cls));
-  return isWithin(holdings, 'declared') && holdings.held.length > 0 && !isLoose ? 'no' : 'perhaps';
+  const objects = holdings.held.map(({ thing }) => thing).filter(isOfClass);
+  const isTold = isWithin(holdings, 'declared') && holdings.held.length > 0;
+  return (cls) => {
+    for (const object of objects) if (areRelated(object, cls)) return 'yes';
+    // An annotation may name an interface that the class meets without inheriting from it.
+    const isLoose =
+      holdings.extent === 'declared' && objects.some((object) => isIncompleteByDesign(object.cls));
+    return isTold && !isLoose ? 'no' : 'perhaps';
+  };
 }
 
 export function isOfClass(thing: Thing): thing is InstanceValue | ClassValue {
@@ -112,5 +122,5 @@ export function isOfClass(thing: Thing): thing is InstanceValue | ClassValue {
 }
 
 function areRelated({ cls, exact }: InstanceValue | ClassValue, other: PyClass): boolean {
-  return exact ? cls.isSubclassOf(other) || other.isSubclassOf(cls) : mayShareInstances(cls, other);
+  return exact ? cls.isSubclassOf(other) || other.isSubclassOf(cls) : mayShareInstances(other, cls);
 }

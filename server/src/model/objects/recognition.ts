@@ -100,13 +100,23 @@ const definers = memoized<Program, Map<string, PyClass | undefined>>(() => new M
 /** The class from which every `def` of that name in the project descends, where nothing assigns the name. */
 function soleDefiner(program: Program, name: string): PyClass | undefined {
   return cached(definers(program), name, () => {
-    const owners = program
-      .mentionsOf(name, 'def')
-      .map((def) => (def.kind === 'FunctionDef' ? program.functionOf(def).owner : undefined));
-    const root = owners.find((one) => one && owners.every((other) => other?.isSubclassOf(one)));
+    const owners: PyClass[] = [];
+    let roots: readonly PyClass[] | undefined;
+    for (const defs of program.mentionsByFile(name, 'def')) {
+      for (const def of defs) {
+        const owner = def.kind === 'FunctionDef' ? program.functionOf(def).owner : undefined;
+        if (!owner) return undefined;
+        roots = (roots ?? owner.knownMro).filter(
+          (one) => owner.isSubclassOf(one) && one.scope.bindings.has(name),
+        );
+        if (roots.length === 0) return undefined;
+        owners.push(owner);
+      }
+    }
+    const root = owners.find((one) => roots?.includes(one));
     const isOwnIdea = root && !isTestFile(root.module) && !root.isMetaclass && !root.findInherited(name);
     // An empty method may only declare an event, for which another object has the name.
-    const hasBody = owners.some((one) => one?.members.get(name)?.fn?.isPlaceholder === false);
+    const hasBody = owners.some((one) => one.members.get(name)?.fn?.isPlaceholder === false);
     return isOwnIdea && hasBody && writesNamed(program, name).length === 0 ? root : undefined;
   });
 }

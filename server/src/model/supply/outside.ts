@@ -1,21 +1,17 @@
 import type { Expression } from '../../syntax/ast';
-import { callOf, lastName } from '../../syntax/walk';
+import { lastName } from '../../syntax/walk';
 import { addEffects, type Effects, effectsAround, noEffects } from '../classes/effects';
-import { evaluate } from '../classes/evaluate';
 import { frameworkOf } from '../classes/framework-classes';
-import { matchesName, patternsOfWrite } from '../classes/name-patterns';
-import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
 import { instantiationsOf, referencesTo } from '../classes/subclasses';
-import { isForwarded, writeMadeBy } from '../classes/writes';
-import { NAMING_METHODS } from '../library/frameworks';
+import { writeMadeBy } from '../classes/writes';
 import { EXPECTING_CALLS } from '../library/testing';
 import { targetOf } from '../names/access';
 import { bindingMadeBy, bindingsOf, readsOf } from '../names/resolution';
-import { enclosingDef, scopeOf } from '../names/scope';
-import { mayBeOf } from '../objects/infer';
+import { scopeOf } from '../names/scope';
 import { outsideWrites, targetKindOf } from '../objects/uses';
 import { memoized } from '../support/collections';
+import { computedOutside } from './computed-outside';
 import type { Supplier } from './doubts';
 import { computedSuppliers } from './suppliers';
 
@@ -75,17 +71,7 @@ export function* outsideSuppliers(cls: PyClass, name: string): Generator<Supplie
       yield* suppliersAmong(effectsOnClass(ancestor), name, 'class');
     }
   }
-  for (const { write, patterns } of computedOutside(program)) {
-    const matching = patterns.filter((pattern) => matchesName(pattern, name));
-    const reaches = matching.length > 0 ? mayBeOf(program, write.object, cls) : 'no';
-    // A write to an unknown object counts only where its pattern says much of the name.
-    const telling = reaches === 'yes' ? matching : matching.filter((pattern) => /[^\W_]{3}/.test(pattern));
-    if (reaches === 'no' || telling.length === 0) continue;
-    yield* computedSuppliers(telling, name, {
-      on: targetKindOf(program, write) ?? 'class',
-      node: write.node,
-    });
-  }
+  yield* computedOutside(cls, name);
 }
 
 export function suppliersAmong(
@@ -99,23 +85,6 @@ export function suppliersAmong(
     ...(escapes ? [{ kind: 'unread-code', on } as const] : []),
   ];
 }
-
-/** The writes of computed names to anything but a method's own instance. */
-const computedOutside = memoized((program: Program) =>
-  ['setattr', '__setattr__', '__dict__', 'vars', ...NAMING_METHODS]
-    .flatMap((word) => program.mentionsOf(word))
-    .flatMap((mention) => {
-      const node = callOf(mention) ?? mention;
-      const write =
-        node.kind === 'Call' || node.kind === 'Attribute' ? writeMadeBy(program, node) : undefined;
-      if (!write || write.name !== undefined || isForwarded(write)) return [];
-      const object = evaluate(program, write.object);
-      const isOwn = object.kind === 'super' || (object.kind === 'instance' && object.isReceiver);
-      // What a descriptor stores is tied to the members that use it, in descriptors.ts.
-      const isOfDescriptor = /^__[gs]et__$/.test(enclosingDef(node)?.name ?? '');
-      return isOwn || isOfDescriptor ? [] : [{ write, patterns: patternsOfWrite(program, write) }];
-    }),
-);
 
 /** What happens to the one object that the expression gives, through the variable that holds it. */
 export function effectsOnObject({ program }: PyClass, object: Expression): Effects {

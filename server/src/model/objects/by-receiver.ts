@@ -1,0 +1,97 @@
+import type { Expression, Node } from '../../syntax/ast';
+import { evaluate } from '../classes/evaluate';
+import type { Program } from '../classes/program';
+import type { PyClass } from '../classes/py-class';
+import type { Value } from '../classes/values';
+import { spellingsOf } from '../classes/writes';
+import { findMentions, type SplitForm } from '../names/mentions';
+import type { Module } from '../names/module';
+import { append, cached, memoized } from '../support/collections';
+
+/** What a question looks for among the attributes of one name. */
+export interface Sought<Item> {
+  readonly form: SplitForm;
+  /** With more items on objects that declarations do not tell, the question gives up. */
+  readonly limit: number;
+  readonly itemOf: (program: Program, mention: Node, name: string) => Item | undefined;
+}
+
+interface OnObject {
+  readonly node: Node;
+  readonly object: Expression;
+}
+
+/**
+ * The uses of one name in the user's files, sorted by the class on whose own object they stand. A name that a thousand
+ * classes use costs each of them only its relatives' uses, and the others' methods stay unread.
+ */
+export class ByReceiver<Item extends OnObject> {
+  /** Those on no method's own object. Undefined where there are too many. */
+  readonly others: readonly Item[] | undefined;
+  private groups: Map<PyClass, Item[]> | undefined;
+  private searched: Set<Module> | undefined;
+
+  /** Needs the index. */
+  constructor(
+    private readonly program: Program,
+    private readonly name: string,
+    private readonly sought: Sought<Item>,
+  ) {
+    this.others = this.findOthers();
+  }
+
+  /** Those in the methods of these classes, class by class. */
+  on(classes: readonly PyClass[]): Item[] {
+    const found: Item[] = [];
+    for (const cls of classes) {
+      this.search(cls.module);
+      const group = this.groups?.get(cls);
+      if (group) found.push(...group.sort((a, b) => a.node.start - b.node.start));
+    }
+    return found;
+  }
+
+  private findOthers(): Item[] | undefined {
+    const others: Item[] = [];
+    let untold = 0;
+    for (const word of spellingsOf(this.name)) {
+      for (const mentions of this.program.mentionsByFile(word, `other ${this.sought.form}`)) {
+        for (const [item, object] of this.sortIn(mentions)) {
+          others.push(item);
+          if (object.kind === 'unknown' && ++untold > this.sought.limit) return undefined;
+        }
+      }
+    }
+    return others;
+  }
+
+  private search(module: Module): void {
+    if (module.origin !== 'own' || this.searched?.has(module)) return;
+    (this.searched ??= new Set()).add(module);
+    for (const word of spellingsOf(this.name)) {
+      this.sortIn(findMentions(module, word, `own ${this.sought.form}`));
+    }
+  }
+
+  /** Returns the items that belong to no class, each with its object. */
+  private sortIn(mentions: readonly Node[]): [Item, Value][] {
+    const rest: [Item, Value][] = [];
+    for (const mention of mentions) {
+      const item = this.sought.itemOf(this.program, mention, this.name);
+      if (!item) continue;
+      const object = evaluate(this.program, item.object);
+      if (object.kind === 'instance' && object.isReceiver) {
+        append((this.groups ??= new Map<PyClass, Item[]>()), object.cls, item);
+      } else rest.push([item, object]);
+    }
+    return rest;
+  }
+}
+
+/** Gives one `ByReceiver` for each name and Program. */
+export function byReceiver<Item extends OnObject>(
+  sought: Sought<Item>,
+): (program: Program, name: string) => ByReceiver<Item> {
+  const byName = memoized<Program, Map<string, ByReceiver<Item>>>(() => new Map());
+  return (program, name) => cached(byName(program), name, () => new ByReceiver(program, name, sought));
+}
