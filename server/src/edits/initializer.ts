@@ -1,6 +1,6 @@
 import { signatureOfMember } from '../model/door/calls';
 import { allSubclasses, type Member, type PyClass, type PyFunction } from '../model/door/classes';
-import { bindingsOf, readsOf, soleAssignment, unmangle } from '../model/door/code';
+import { bindingsOf, hasNone, readsOf, soleAssignment, unmangle } from '../model/door/code';
 import { constructionOf, discardedParents, ownInitializer } from '../model/door/construction';
 import { methodAround, unplacedUses, usesIn, usesThrough } from '../model/door/objects';
 import { frozenAncestor, lacksDict } from '../model/door/supply';
@@ -147,8 +147,8 @@ export function isUsedByNew(cls: PyClass, name: string): boolean {
 /** Whether only instances need the class attribute, so that nothing misses it once it has moved. */
 function isOnlyForInstances({ owner, name, binding }: Member): boolean {
   const isThroughClass = usesThrough(owner, name).some(({ object }) => object.kind === 'class');
-  const isThroughSuper = unplacedUses(owner.program, name).some(
-    ({ object }) => object.kind === 'Call' && lastName(object) === 'super',
+  const isThroughSuper = !hasNone(
+    unplacedUses(owner.program, name, ({ object }) => object.kind === 'Call' && lastName(object) === 'super'),
   );
   const isRedeclared = allSubclasses(owner).some((subclass) => subclass.find(name)?.owner !== owner);
   // A parent's class method or `__new__` may look for it before any `__init__` runs.

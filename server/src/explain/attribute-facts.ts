@@ -34,7 +34,7 @@ export interface AttributeFacts {
 
 export function attributeFacts(cls: PyClass, name: string): AttributeFacts {
   const lookup = cls.lookup(name);
-  const outside = whenIndexed(() => outsideWrites(cls, name));
+  const outside = whenIndexed(() => [...outsideWrites(cls, name)]);
   const writes = (kind: 'instance' | 'class', inside: typeof instanceWrites): Node[] => {
     const reaches = ({ object }: Write): boolean => {
       return holdingsOf(cls.program, object).held.some(

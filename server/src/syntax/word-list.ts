@@ -22,6 +22,8 @@ export enum Role {
   KeptAttribute,
   /** A name that an import binds, or its star. */
   Imported,
+  /** The start of the module's name in an import. */
+  Module,
 }
 
 const ROLES = 16;

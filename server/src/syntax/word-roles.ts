@@ -204,9 +204,11 @@ class Survey {
   /** Returns the last token of the statement. */
   private import(first: number): number {
     const { tokens } = this;
+    const isPlain = tokens.kind(first) === 'import';
     let at = first;
     for (let hasNames = false; at < tokens.count && tokens.kind(at) !== ';'; at++) {
       const kind = tokens.kind(at);
+      if (at === first + 1 || (isPlain && tokens.kind(at - 1) === ',')) this.list(at, Role.Module);
       hasNames ||= kind === 'import';
       if (!hasNames || (kind !== 'name' && kind !== '*')) continue;
       const roles =

@@ -1,3 +1,4 @@
+import { cached } from '../model/door/code';
 import { Configuration } from './configuration';
 import { Disk } from './files/disk';
 import { FileSelection, type Neighbourhood, type Walk } from './files/file-selection';
@@ -33,6 +34,7 @@ export class Layout {
   private readonly everything: FileSelection;
   private neighbourhoodsFound: readonly Neighbourhood[] | undefined;
   private walked: Walk | undefined;
+  private readonly membership = new Map<string, boolean>();
   private readonly filesByRoot = new Map<string, readonly string[]>();
 
   constructor(
@@ -96,9 +98,12 @@ export class Layout {
 
   /** Whether the file is part of the project at `root`. Cheaper than listing them all. */
   isFileOf(root: string, path: string): boolean {
-    if (!isWithin(root, path)) return false;
-    const isIncluded = this.isTargeted(path) || this.selection.reaches(root, path) || this.isNeighbour(path);
-    return isIncluded && this.roots.rootOf(parentOf(path)) === root;
+    return cached(this.membership, `${root}\0${path}`, () => {
+      if (!isWithin(root, path)) return false;
+      const isIncluded =
+        this.isTargeted(path) || this.selection.reaches(root, path) || this.isNeighbour(path);
+      return isIncluded && this.roots.rootOf(parentOf(path)) === root;
+    });
   }
 
   /** Whether opening the file adds its neighbours to its project, because no walk comes to them. */

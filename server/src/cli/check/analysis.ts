@@ -1,15 +1,16 @@
 import { finishFix } from '../../edits/finish';
 import type { Fix } from '../../edits/fix';
-import type { Module } from '../../model/door/code';
-import { Program } from '../../model/door/project';
+import { cached, type Module } from '../../model/door/code';
+import { Program, type Project } from '../../model/door/project';
 import { checkModule } from '../../rules/check';
-import type { Finding } from '../../rules/finding';
+import type { Finding, RuleSettings } from '../../rules/finding';
 import { type FixChoice, chosenRepairs } from '../../workspace/fixing/choice';
 import { displayPath } from '../../workspace/paths';
 import { LineLengths } from '../../workspace/settings/line-length';
-import type { Progress, Workspace, WorkspaceProject } from '../../workspace/workspace';
+import type { Progress, Workspace } from '../../workspace/workspace';
 import { type Places, placeLabel } from '../places';
-import { freeModules, isBatchFull } from './memory';
+import { batchesOf, earlyLowering } from './batches';
+import { freeModules, isHeapFull } from './memory';
 import type { Messages } from './messages';
 import { type Report, reportOf } from './report';
 
@@ -35,53 +36,70 @@ export async function analyse(
   files: readonly string[],
   options: AnalysisOptions,
 ): Promise<Analysis> {
-  const analysis: Analysis = { reports: [], fixable: [], notes: [] };
-  for (let done = 0; done < files.length;) {
-    if (done > 0) await freeModules(workspace);
-    done = analyseBatch(workspace, files, done, analysis, options);
+  const results = new Map<string, Analysis>();
+  const onProgress = (): void => options.onProgress(results.size, files.length);
+  for (const batch of batchesOf(workspace, files)) {
+    for (let done = 0; done < batch.length;) {
+      if (results.size > 0) await freeModules(workspace);
+      done = analyseFrom(workspace, batch, done, options, (path, result) => {
+        results.set(path, result);
+        onProgress();
+      });
+    }
   }
-  return analysis;
+  const inOrder = files.flatMap((path) => results.get(path) ?? []);
+  return {
+    reports: inOrder.flatMap(({ reports }) => reports),
+    fixable: inOrder.flatMap(({ fixable }) => fixable),
+    notes: inOrder.flatMap(({ notes }) => notes),
+  };
 }
 
 /** Checks files from `first` on, until memory is to be freed. Returns the index of the next file. */
-function analyseBatch(
+function analyseFrom(
   workspace: Workspace,
   files: readonly string[],
   first: number,
-  analysis: Analysis,
   options: AnalysisOptions,
+  onResult: (path: string, result: Analysis) => void,
 ): number {
-  const programs = new Map<WorkspaceProject, Program>();
+  const programs = new Map<Project, Program>();
   const lineLengths = new LineLengths();
+  files.slice(first).forEach(earlyLowering(workspace));
+
   let next = first;
   do {
-    options.onProgress(next, files.length);
     const path = files[next++] as string;
-    const project = workspace.projectOf(path);
-    const program = programs.get(project) ?? new Program(project.model);
-    programs.set(project, program);
+    const program = cached(programs, workspace.projectOf(path).model, (project) => new Program(project));
+    const result: Analysis = { reports: [], fixable: [], notes: [] };
     try {
-      const module = project.model.module(path);
-      if (!module) continue;
-      const { findings, failures, limitExceeded } = checkModule(
-        program,
-        module,
-        workspace.ruleSettings(path),
-      );
-      const { choose, isShown, messages, places } = options;
-      const chosen = choose ? chosenRepairs(findings, module, choose) : { repairs: [], failures: [] };
-      messages.ruleFailures(path, [...failures, ...chosen.failures]);
-      if (chosen.repairs.length > 0) analysis.fixable.push(path);
-      for (const finding of findings.filter(isShown)) {
-        const fixes = fixesOf(finding, module, lineLengths, messages);
-        analysis.reports.push(reportOf(finding, fixes, { module, project: project.model, places }));
-      }
-      analysis.notes.push(...notesOn(module, limitExceeded, places));
+      const module = program.project.module(path);
+      if (module) analyseModule(program, module, workspace.ruleSettings(path), lineLengths, options, result);
     } catch (error) {
       options.messages.fault(path, 'could not be checked', error);
     }
-  } while (next < files.length && !isBatchFull((next - first) / files.length));
+    onResult(path, result);
+  } while (next < files.length && !isHeapFull((next - first) / files.length));
   return next;
+}
+
+function analyseModule(
+  program: Program,
+  module: Module,
+  settings: RuleSettings,
+  lineLengths: LineLengths,
+  { choose, isShown, messages, places }: AnalysisOptions,
+  result: Analysis,
+): void {
+  const { findings, failures, limitExceeded } = checkModule(program, module, settings);
+  const chosen = choose ? chosenRepairs(findings, module, choose) : { repairs: [], failures: [] };
+  messages.ruleFailures(module.path, [...failures, ...chosen.failures]);
+  if (chosen.repairs.length > 0) result.fixable.push(module.path);
+  for (const finding of findings.filter(isShown)) {
+    const fixes = fixesOf(finding, module, lineLengths, messages);
+    result.reports.push(reportOf(finding, fixes, { module, project: program.project, places }));
+  }
+  result.notes.push(...notesOn(module, limitExceeded, places));
 }
 
 /** They are not tried here: that costs a check of the file for each. */

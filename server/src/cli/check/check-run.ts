@@ -6,9 +6,9 @@ import type { Workspace } from '../../workspace/workspace';
 import { Places } from '../places';
 import type { ProgressLine } from '../progress';
 import { type Analysis, analyse } from './analysis';
+import { earlyLowering } from './batches';
 import { Drafts } from './drafts';
 import type { Inputs } from './inputs';
-import { hasRoomToSpare } from './memory';
 import type { Messages } from './messages';
 import { type PolicyFlags, isShown } from './policy';
 
@@ -39,10 +39,7 @@ export class CheckRun {
 
     const problems = piped
       ? this.loadPiped(piped)
-      : await workspace.load(wanted, this.progress.stage('Reading'), (path) => {
-          // Meanwhile, the other threads go on parsing.
-          if (hasRoomToSpare()) workspace.projectOf(path).model.file(path)?.lowerWhole();
-        });
+      : await workspace.load(wanted, this.progress.stage('Reading'), earlyLowering(workspace));
     for (const path of [...problems.keys()].sort()) messages.fileProblem(path, problems.get(path) ?? '');
     const byName = new Map(
       wanted.filter((path) => !problems.has(path)).map((path) => [displayPath(path), path]),

@@ -3,8 +3,8 @@ import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import type { Workspace } from '../../workspace/workspace';
 
-/** Each batch works out anew what the others knew, so their number is bounded. */
-const MAX_BATCHES = 20;
+/** A run within a batch works out anew what the others knew, so their number is bounded. */
+const MAX_RUNS = 20;
 
 function usedShareOfHeap(): number {
   const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
@@ -15,9 +15,9 @@ export function hasRoomToSpare(): boolean {
   return usedShareOfHeap() < 1 / 4;
 }
 
-/** Whether to free what has been derived, after checking this share of the files with it. */
-export function isBatchFull(share: number): boolean {
-  return share >= 1 / MAX_BATCHES && usedShareOfHeap() > 1 / 2;
+/** Whether to free what has been derived, after checking this share of a batch with it. */
+export function isHeapFull(share: number): boolean {
+  return share >= 1 / MAX_RUNS && usedShareOfHeap() > 1 / 2;
 }
 
 /** Call it when no Program is left. */
@@ -28,4 +28,9 @@ export async function freeModules(workspace: Workspace): Promise<void> {
   // Left to itself, V8 would first let the heap grow to several times its size. With so little alive, this is quick.
   setFlagsFromString('--expose-gc');
   (runInNewContext('gc') as () => void)();
+  console.error(
+    '@ free',
+    performance.now() | 0,
+    JSON.stringify(Object.values(process.memoryUsage()).map((x) => x >> 20)),
+  );
 }

@@ -1,12 +1,13 @@
 import type { ClassDef, FunctionDef, Node } from '../../syntax/ast';
 import { offsetsOf } from '../../syntax/word-list';
 import { Dependencies } from '../modules/dependencies';
+import type { Island } from '../modules/islands';
 import type { ModuleRef } from '../modules/module-finder';
 import type { Project } from '../modules/project';
 import type { StoredFile } from '../modules/stored-file';
 import { findMentions, keysFor, keysThatImport, type MentionForm, surelyMentions } from '../names/mentions';
 import type { Module } from '../names/module';
-import { cached, type FactHolder, hasNone, joined } from '../support/collections';
+import { cached, chained, type FactHolder, hasNone, joined, only } from '../support/collections';
 import { linearize } from './hierarchy';
 import { PyClass } from './py-class';
 import { PyFunction } from './py-function';
@@ -26,7 +27,7 @@ export class Program implements FactHolder {
   private readonly classes = new Map<ClassDef, PyClass>();
   private readonly functions = new Map<FunctionDef, PyFunction>();
   private readonly mentioned = new Map<string, readonly Node[]>();
-  private readonly fewMentioned = new Map<string, readonly Node[] | undefined>();
+  private readonly rarities = new Map<string, boolean>();
   private readonly occurrences = new Map<string, ReadonlyMap<string, number>>();
 
   constructor(readonly project: Project) {}
@@ -66,49 +67,76 @@ export class Program implements FactHolder {
     return this.project.module(ref.file);
   }
 
+  /** The files that can reach what the module defines. Undefined where any may. */
+  islandOf({ origin, path }: Module): Island | undefined {
+    return origin === 'own' ? this.project.islands?.of(path) : undefined;
+  }
+
   /** Where the user's files mention the word. This and the questions below use the index. */
-  mentionsOf(word: string, form: MentionForm = 'any'): readonly Node[] {
-    return cached(this.mentioned, `${form} ${word}`, () => joined(this.mentionsByFile(word, form)));
+  mentionsOf(word: string, form: MentionForm = 'any', island?: Island): readonly Node[] {
+    return cached(this.mentioned, `${form} ${word} ${island?.id}`, () =>
+      joined(this.mentionsByFile(word, form, island?.has)),
+    );
   }
 
   /** The same, a file at a time, for a question that may stop early. */
-  *mentionsByFile(
+  mentionsByFile(
     word: string,
     form: MentionForm,
-    isWanted?: (file: StoredFile) => boolean,
-  ): Generator<readonly Node[]> {
-    for (const { module } of this.filesThatMayMention(word, form, isWanted)) {
-      const mentions = findMentions(module, word, form);
-      if (mentions.length > 0) yield mentions;
-    }
+    isWanted?: (path: string) => boolean,
+  ): Iterable<readonly Node[]> {
+    return this.mentionsIn(
+      this.filesThatMayMention(word, form).filter(({ path }) => isWanted?.(path) !== false),
+      word,
+      form,
+    );
   }
 
   /** The mentions in the files where the word may mean a class of the user's: those that import it, and its `homes`. */
-  referencesNamed(word: string, form: 'any' | 'kept', homes: ReadonlySet<string>): Node[] {
+  referencesNamed(
+    word: string,
+    form: 'any' | 'kept',
+    homes: ReadonlySet<string>,
+    island: Island | undefined,
+  ): Node[] {
     const signs = keysThatImport(word, form);
     for (const keys of signs) this.dependencies.addWords(keys);
     const isWanted = ({ path, words }: StoredFile): boolean =>
-      homes.has(path) || signs.some((keys) => offsetsOf(words, keys).length > 0);
-    return joined(this.mentionsByFile(word, form, isWanted));
+      homes.has(path) ||
+      (island?.has(path) !== false && signs.some((keys) => offsetsOf(words, keys).length > 0));
+    return joined(this.mentionsIn(this.filesThatMayMention(word, form).filter(isWanted), word, form));
   }
 
   isMentioned(word: string, form: MentionForm = 'any'): boolean {
     return !hasNone(this.mentionsByFile(word, form));
   }
 
-  /** Like `mentionsOf`, but undefined for a word that more than a few files have, of which most then stay unread. */
-  fewMentionsOf(word: string): readonly Node[] | undefined {
-    return cached(this.fewMentioned, word, () => {
-      let sure = 0;
-      for (const { text, words } of this.filesThatMayMention(word, 'any')) {
-        if (surelyMentions(text, words, word) && ++sure > FEW_FILES) return undefined;
+  /** Whether no more than a few files mention the word. Mostly, their word lists alone tell. */
+  isRare(word: string): boolean {
+    return cached(this.rarities, word, () => {
+      const files = this.filesThatMayMention(word, 'any');
+      if (files.length <= FEW_FILES) return true;
+      const isSure = ({ text, words }: StoredFile): boolean => surelyMentions(text, words, word);
+      const mentioning = chained(
+        only(files, isSure),
+        only(files, (file) => !isSure(file) && !hasNone(this.mentionsIn([file], word, 'any'))),
+      );
+      let count = 0;
+      for (const { path } of mentioning) {
+        this.dependencies.paths.add(path);
+        if (++count > FEW_FILES) return false;
       }
-      const found: (readonly Node[])[] = [];
-      for (const mentions of this.mentionsByFile(word, 'any')) {
-        if (found.push(mentions) > FEW_FILES) return undefined;
-      }
-      return joined(found);
+      return true;
     });
+  }
+
+  /** No fewer than `mentionsOf` gives, and no file is lowered for it. */
+  mostMentionsOf(word: string): number {
+    const keys = keysFor(word, 'any');
+    return this.filesThatMayMention(word, 'any').reduce(
+      (sum, { words }) => sum + offsetsOf(words, keys).length,
+      0,
+    );
   }
 
   /** The user's files that have the word anywhere, in a string or a comment too, and how often each has it. */
@@ -125,16 +153,20 @@ export class Program implements FactHolder {
     return major < 3 || target < minor;
   }
 
-  private *filesThatMayMention(
+  private filesThatMayMention(word: string, form: MentionForm): StoredFile[] {
+    this.dependencies.addWords(keysFor(word, form));
+    return this.project.filesThatMayMention(word, form);
+  }
+
+  private *mentionsIn(
+    files: readonly StoredFile[],
     word: string,
     form: MentionForm,
-    isWanted?: (file: StoredFile) => boolean,
-  ): Generator<StoredFile> {
-    this.dependencies.addWords(keysFor(word, form));
-    for (const file of this.project.filesThatMayMention(word, form)) {
-      if (isWanted && !isWanted(file)) continue;
-      this.dependencies.paths.add(file.path);
-      yield file;
+  ): Generator<readonly Node[]> {
+    for (const { path, module } of files) {
+      this.dependencies.paths.add(path);
+      const mentions = findMentions(module, word, form);
+      if (mentions.length > 0) yield mentions;
     }
   }
 }

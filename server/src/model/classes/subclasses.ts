@@ -50,7 +50,7 @@ function findReferences(cls: PyClass, form: 'any' | 'kept'): Expression[] {
     // A library's class may be built in, and then needs no import.
     const mentions =
       cls.module.origin === 'own'
-        ? program.referencesNamed(word, form, paths)
+        ? program.referencesNamed(word, form, paths, program.islandOf(cls.module))
         : program.mentionsOf(word, form);
     mentions.forEach(consider);
   }

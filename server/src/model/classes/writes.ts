@@ -1,4 +1,4 @@
-import type { Attribute, Call, Expression, Node } from '../../syntax/ast';
+import type { Attribute, Call, Expression } from '../../syntax/ast';
 import { hasBetween } from '../../syntax/search';
 import {
   argumentOf,
@@ -11,10 +11,10 @@ import {
 } from '../../syntax/walk';
 import { offsetsInRoles, Role } from '../../syntax/word-list';
 import { NAMING_METHODS } from '../library/frameworks';
-import { accessOf, assignedValue, storedName, unmangle } from '../names/access';
+import { accessOf, assignedValue, storedName } from '../names/access';
 import type { Module } from '../names/module';
 import { enclosingDef, type Scope, type ScopeNode } from '../names/scope';
-import { append, cached, memoized } from '../support/collections';
+import { append, memoized } from '../support/collections';
 import { evaluate } from './evaluate';
 import { isBuiltin } from './known-names';
 import type { Program } from './program';
@@ -147,14 +147,6 @@ export function writesWithin(program: Program, scope: Scope): Write[] {
   return possibleWrites(scope).flatMap((node) => writeMadeBy(program, node) ?? []);
 }
 
-/** The write of the name that a mention belongs to. */
-export function writeOfName(program: Program, mention: Node, name: string): Write | undefined {
-  const holder = mention.kind === 'String' ? mention.parent : mention;
-  const node = holder?.kind === 'Subscript' ? holder.object : holder;
-  const write = node?.kind === 'Attribute' || node?.kind === 'Call' ? writeMadeBy(program, node) : undefined;
-  return write?.name === name ? write : undefined;
-}
-
 interface OwnWrites {
   readonly onInstance: Map<string, Write[]>;
   readonly onClass: Map<string, Write[]>;
@@ -237,33 +229,4 @@ export function inheritedWrites(cls: PyClass, name: string): readonly Write[] {
 
 export function isSetOnInstance(cls: PyClass, name: string): boolean {
   return inheritedWrites(cls, name).length > 0;
-}
-
-/** A write somewhere in the user's files. */
-export interface IndexedWrite extends Write {
-  /** The class whose method writes to its own instance, where that is so. */
-  readonly receiver: PyClass | undefined;
-}
-
-export function spellingsOf(name: string): string[] {
-  const written = unmangle(name);
-  return written === name ? [name] : [name, written];
-}
-
-const writesByName = memoized<Program, Map<string, readonly IndexedWrite[]>>(() => new Map());
-
-/** Every write of the name in the user's files, to any object. Needs the index. */
-export function writesNamed(program: Program, name: string): readonly IndexedWrite[] {
-  return cached(writesByName(program), name, () =>
-    spellingsOf(name)
-      .flatMap((word) => program.mentionsOf(word, 'write'))
-      .flatMap((mention) => {
-        const write = writeOfName(program, mention, name);
-        if (!write) return [];
-        const object = evaluate(program, write.object);
-        return [
-          { ...write, receiver: object.kind === 'instance' && object.isReceiver ? object.cls : undefined },
-        ];
-      }),
-  );
 }

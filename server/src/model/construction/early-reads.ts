@@ -13,10 +13,10 @@ import { isProbed, testsBefore } from '../names/guards';
 import { bindingsOf, readsOf } from '../names/resolution';
 import { isTested } from '../names/roles';
 import { enclosingDef, moduleOf } from '../names/scope';
-import { outsideWrites, targetKindOf } from '../objects/uses';
+import { outsideWrites, targetKindOf } from '../objects/outside-writes';
 import type { Doubt, Supplier } from '../supply/doubts';
 import { suppliersOf } from '../supply/suppliers';
-import { memoized } from '../support/collections';
+import { memoized, some } from '../support/collections';
 import { mayInitialize, neededParentOf } from './needed-parents';
 import { prematureUseIn } from './premature-uses';
 import { constructionOf, type Frame, type ReadEvent, type SetEvent, type Trace } from './trace';
@@ -145,7 +145,8 @@ function mayComeFirst(
 ): boolean {
   if (kind === 'member' || kind === 'declaration' || kind === 'stub' || kind === 'assignment') return false;
   if (kind === 'outside-assignment' && !hasEscaped) {
-    return outsideWrites(cls, name).some(
+    return some(
+      outsideWrites(cls, name),
       (write) => write.node === node && targetKindOf(cls.program, write) === 'class',
     );
   }

@@ -6,11 +6,10 @@ import type { Base } from '../classes/hierarchy';
 import type { Member } from '../classes/members';
 import type { PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
-import { instanceWrites, type Write } from '../classes/writes';
+import { instanceWrites } from '../classes/writes';
 import { NEEDED_INITIALIZERS } from '../library/needed-initializers';
 import { neverReturns } from '../names/flow';
-import { enclosingClassDef } from '../names/scope';
-import { outsideWrites } from '../objects/uses';
+import { outsideWritesInFamily } from '../objects/outside-writes';
 import { isNamedByMetaclass } from '../supply/declared';
 import { isSketched } from '../supply/suppliers';
 import { memoized } from '../support/collections';
@@ -71,9 +70,7 @@ export function lossWithout(cls: PyClass, init: Member, chain: boolean): Loss {
 function isProvided(cls: PyClass, skipped: PyClass, name: string, actual: Trace): boolean {
   if (actual.possiblySet.has(name) || mayCompute(actual, name) || isNamedByMetaclass(cls, name)) return true;
   // A method of the family may set it on an object that we cannot place, such as one taken from `*args`.
-  const isInFamily = ({ node }: Write): boolean =>
-    cls.knownMro.some((ancestor) => ancestor.node === enclosingClassDef(node));
-  if (outsideWrites(cls, name).some(isInFamily)) return true;
+  if (outsideWritesInFamily(cls, name).length > 0) return true;
   return cls.knownMro
     .filter((ancestor) => !skipped.isSubclassOf(ancestor))
     .some(

@@ -9,13 +9,13 @@ export {
   type Thing,
 } from '../objects/holdings';
 export { holdingsOf, isOfClass } from '../objects/infer';
+export { outsideWrites } from '../objects/outside-writes';
 export { recognisedCalls, recognisedUses } from '../objects/recognition';
 export {
   attributeUse,
   type AttributeUse,
   isOnReceiver,
   methodAround,
-  outsideWrites,
   unplacedUses,
   usesAt,
   usesIn,

@@ -1,5 +1,6 @@
 import type { Import, ImportedName, Name, Node } from '../../syntax/ast';
 import { callOf, lastName } from '../../syntax/walk';
+import { writesNamed } from '../classes/by-name';
 import { isUndefinedName } from '../classes/evaluate';
 import { importModule } from '../classes/imports';
 import { Member } from '../classes/members';
@@ -7,7 +8,7 @@ import { fillsNamespace } from '../classes/namespaces';
 import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
 import { isReceiverName, type PyFunction } from '../classes/py-function';
-import { instanceWrites, writesNamed } from '../classes/writes';
+import { instanceWrites } from '../classes/writes';
 import { mangle, targetOf } from '../names/access';
 import { bindingsOf, readsNamed } from '../names/resolution';
 import { enclosingClassDef, enclosingMethodDef, moduleOf, type Scope, scopeOf } from '../names/scope';

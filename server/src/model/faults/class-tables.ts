@@ -1,5 +1,6 @@
 import type { Expression, Subscript } from '../../syntax/ast';
 import { callOf, someNode } from '../../syntax/walk';
+import { attributesNamed } from '../classes/by-name';
 import { mismatchOf, type ResolvedCall } from '../classes/calls';
 import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
@@ -8,7 +9,6 @@ import { storedName, targetOf } from '../names/access';
 import { conditionsAt } from '../names/conditions';
 import { bindingMadeBy, readsOf } from '../names/resolution';
 import { moduleOf, scopeOf } from '../names/scope';
-import { attributesNamed } from '../objects/additions';
 import { callsAt, NO_READINGS } from '../objects/call-targets';
 import { findMap } from '../support/collections';
 
@@ -40,9 +40,9 @@ export function refusedLookupOf(cls: PyClass): RefusedLookup | undefined {
 
 function usesOfTable(program: Program, table: Expression): readonly Expression[] {
   const target = targetOf(table);
-  if (target?.kind === 'Attribute') return attributesNamed(program, storedName(target));
+  if (target?.kind === 'Attribute') return [...attributesNamed(program, storedName(target))];
   const binding = target?.kind === 'Name' ? bindingMadeBy(target, target.id, scopeOf(target)) : undefined;
-  if (binding?.scope.node.kind === 'ClassDef') return attributesNamed(program, binding.name);
+  if (binding?.scope.node.kind === 'ClassDef') return [...attributesNamed(program, binding.name)];
   return binding ? readsOf(binding) : [];
 }
 

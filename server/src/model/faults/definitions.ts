@@ -1,4 +1,5 @@
 import type { FunctionDef, Name } from '../../syntax/ast';
+import { writesNamed } from '../classes/by-name';
 import { implicitArguments, type ResolvedCall } from '../classes/calls';
 import { isBuiltin } from '../classes/known-names';
 import type { Member } from '../classes/members';
@@ -7,7 +8,6 @@ import type { PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
 import { bindArguments, signatureOf } from '../classes/signature';
 import { allSubclasses } from '../classes/subclasses';
-import { writesNamed } from '../classes/writes';
 import { CLASS_FIXTURES, SETUP_METHODS } from '../library/testing';
 import { isSpecialName } from '../names/access';
 import { bindingsOf, readsOf } from '../names/resolution';

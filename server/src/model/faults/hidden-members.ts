@@ -8,6 +8,7 @@ import { assignedValue } from '../names/access';
 import { readsOf } from '../names/resolution';
 import { moduleOf } from '../names/scope';
 import { type AttributeUse, unplacedUses, usesIn, usesThrough } from '../objects/uses';
+import { hasNone } from '../support/collections';
 import { isDataValue } from './callables';
 
 /** The assignment by which an ancestor's `__init__` always sets the name, before anything has read it. */
@@ -51,7 +52,7 @@ function isAskedOfClass({ owner, name }: Member): boolean {
     owner.knownMro.some(({ module }) => module.mentionsOf(name, 'attribute').some(looksAskedOfClass)) ||
     owner.knownMro.some((ancestor) => usesIn(ancestor.module, ancestor, name).some(isOnClass)) ||
     usesThrough(owner, name).some(isOnClass) ||
-    unplacedUses(owner.program, name).some(looksAskedOfClass)
+    !hasNone(unplacedUses(owner.program, name, looksAskedOfClass))
   );
 }
 

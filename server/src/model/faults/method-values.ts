@@ -1,10 +1,10 @@
 import type { Attribute } from '../../syntax/ast';
 import { callOf, lastName } from '../../syntax/walk';
+import { writesNamed } from '../classes/by-name';
 import { isBuiltin } from '../classes/known-names';
 import type { Member } from '../classes/members';
 import { isPlainData } from '../classes/natures';
 import type { Program } from '../classes/program';
-import { writesNamed } from '../classes/writes';
 import { accessOf, isSpecialName } from '../names/access';
 import { isProbed, isTestFile } from '../names/guards';
 import { isTested, isUsedAsValue } from '../names/roles';

@@ -181,7 +181,7 @@ function refusedKeywordCall(cls: PyClass, override: Override): RefusedUse | unde
   );
   // An unknown object may be of quite another class, unless the name is rare. A method that hands on to its namesake knows which.
   const unplaced = isDistinctive(member.name)
-    ? unplacedUses(cls.program, member.name).filter((use) => enclosingDef(use)?.name !== member.name)
+    ? unplacedUses(cls.program, member.name, (use) => enclosingDef(use)?.name !== member.name)
     : [];
   return findMap([...onParent.map(({ node }) => node), ...unplaced], (use) => {
     const node =

@@ -31,7 +31,12 @@ export function callsOf(fn: PyFunction): ResolvedCall[] {
   const calls = owner
     ? [
         ...usesThrough(owner, fn.storedName).map(({ node }) => node),
-        ...unplacedUses(program, fn.storedName),
+        ...unplacedUses(
+          program,
+          fn.storedName,
+          (node) => callOf(node) !== undefined,
+          program.islandOf(fn.module),
+        ),
       ].map(callOf)
     : [];
   if (owner && fn.name === '__init__') calls.push(...instantiationsOf(owner));

@@ -22,6 +22,7 @@ import {
   usesIn,
   usesThrough,
 } from '../objects/uses';
+import { hasNone } from '../support/collections';
 import { isMeantToBeShared } from './deliberate-sharing';
 
 /** A container, or an object of one of the project's classes, that is made once and then shared. */
@@ -155,6 +156,6 @@ export function isWaitingToBeFilled({ member, value, field }: SharedAttribute): 
   return (
     !usesThrough(owner, name).some(
       ({ node, access }) => access === 'write' || changeOf(owner.program, node),
-    ) && !unplacedUses(owner.program, name).some((node) => accessOf(node) === 'write')
+    ) && hasNone(unplacedUses(owner.program, name, (node) => accessOf(node) === 'write'))
   );
 }

@@ -1,20 +1,20 @@
 // The evidence that a name which an object lacks is a slip, and not supplied by something unseen.
 import type { Attribute, StringLiteral } from '../../syntax/ast';
 import { descendants, lastName } from '../../syntax/walk';
+import { attributesNamed, writesToOthers } from '../classes/by-name';
 import { patternsOfWrite } from '../classes/name-patterns';
 import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
 import { allSubclasses, isIncompleteByDesign } from '../classes/subclasses';
-import { computedWrites, instanceWrites, writesNamed } from '../classes/writes';
+import { computedWrites, instanceWrites } from '../classes/writes';
 import { accessOf } from '../names/access';
 import { isTestFile } from '../names/guards';
 import { enclosingClassDef, moduleOf } from '../names/scope';
-import { attributesNamed } from '../objects/additions';
 import { type AttributeUse, isOnReceiver, usesThrough } from '../objects/uses';
 import type { Doubt } from '../supply/doubts';
 import { missingNames, whoMaySupply } from '../supply/questions';
 import { isSketched } from '../supply/suppliers';
-import { hasNone, only } from '../support/collections';
+import { hasNone, only, some } from '../support/collections';
 import { isDistinctive, isReworded, isSlip, spellingDistance } from '../support/spelling';
 
 /** `nearest` is the name that it may be a misspelling of. Needs the index. */
@@ -36,8 +36,7 @@ function isSlipFor(cls: PyClass, name: string, known: string): boolean {
   if ((edits > 1 && !isSameWords) || (edits < 1 && stem !== knownStem && !isFullyRead(cls))) return false;
   if (name === `_${known}` && storesPrivately(cls)) return false;
   // The index is quicker than a search of every text.
-  const uses = attributesNamed(program, name);
-  if (uses.length > MAX_REPEATS_OF_A_SLIP && !areReadsInOneFile(uses)) return false;
+  if (isCommon(attributesNamed(program, name))) return false;
   const countOf = (word: string): number => countOfWord(program, word);
   const isOnlyRead = isOnlyReadInOneFile(program, name);
   if (!isOnlyRead && countOf(name) > MAX_REPEATS_OF_A_SLIP) return false;
@@ -45,7 +44,7 @@ function isSlipFor(cls: PyClass, name: string, known: string): boolean {
   // The class sets the one and nothing reads it, while it reads the other and nothing sets it.
   const sets = instanceWrites(cls).get(known)?.length;
   const isNeverRead =
-    isOnlyRead && sets === attributesNamed(program, known).length && sets === countOf(known);
+    isOnlyRead && sets === countOf(known) && sets === [...attributesNamed(program, known)].length;
   if (isOnlyRead && (isNeverRead || (stem === knownStem && isFullyRead(cls)))) return true;
   // A lost `s` or underscore is a slip in a long name. But an unread base may have the `send` behind a class's `_send`.
   const isOwn = cls.knownMro.some(({ members, module }) => module.origin === 'own' && members.has(known));
@@ -76,7 +75,7 @@ function isStray(use: AttributeUse): boolean {
   // An unknown function that is handed the object hardly gives it just one name.
   return (
     name !== name.toUpperCase() &&
-    writesNamed(cls.program, name).every(({ receiver }) => receiver) &&
+    hasNone(writesToOthers(cls.program, name)) &&
     allDoubtsAre((doubt) => doubt.kind === 'unread-code' && !('replaces' in doubt)) &&
     usesThrough(cls, name).length <= MAX_READS_OF_A_STRAY &&
     !own.some((one) => quotes(one, name))
@@ -108,19 +107,26 @@ function quotes({ node, module }: PyClass, name: string): boolean {
 
 function isOnlyReadIn({ program, node }: PyClass, name: string): boolean {
   return (
-    attributesNamed(program, name).every((use) => enclosingClassDef(use) === node) &&
+    !some(attributesNamed(program, name), (use) => enclosingClassDef(use) !== node) &&
     isOnlyReadInOneFile(program, name)
   );
 }
 
 /** Not even a string or a comment in the project has the word. */
 function isOnlyReadInOneFile(program: Program, name: string): boolean {
-  const uses = attributesNamed(program, name);
+  if (isCommon(attributesNamed(program, name))) return false;
+  const uses = [...attributesNamed(program, name)];
   return (
     areReadsInOneFile(uses) &&
     program.occurrencesOf(name).size === 1 &&
     countOfWord(program, name) === uses.length
   );
+}
+
+/** More uses than a slip has, and not just reads in one file. */
+function isCommon(uses: Iterable<Attribute>): boolean {
+  const seen: Attribute[] = [];
+  return some(uses, (use) => seen.push(use) > MAX_REPEATS_OF_A_SLIP && !areReadsInOneFile(seen));
 }
 
 function areReadsInOneFile(uses: readonly Attribute[]): boolean {

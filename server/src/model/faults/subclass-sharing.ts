@@ -1,19 +1,18 @@
 import type { Expression, Node } from '../../syntax/ast';
 import { attributeOf, descendants, lastName, statementOf } from '../../syntax/walk';
+import { attributesNamed, writesNamed } from '../classes/by-name';
 import { evaluate } from '../classes/evaluate';
 import type { Member } from '../classes/members';
 import { containerType } from '../classes/natures';
 import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
 import { allSubclasses, instantiationsOf, referencesTo } from '../classes/subclasses';
-import { writesNamed } from '../classes/writes';
 import { accessOf, assignedValue, isSpecialName } from '../names/access';
 import { isTested } from '../names/roles';
 import { enclosingDef } from '../names/scope';
-import { attributesNamed } from '../objects/additions';
 import { localChangeOf } from '../objects/mutation';
 import { type AttributeUse, methodAround, usesThrough } from '../objects/uses';
-import { findMap } from '../support/collections';
+import { findMap, some } from '../support/collections';
 
 /** One subclass changes what it inherits, and a sibling sees that. */
 export interface SiblingLeak {
@@ -34,7 +33,9 @@ export function siblingLeakOf(member: Member): SiblingLeak | undefined {
     return Boolean(change) && !(change && addsClass(program, change));
   };
   // It is much quicker to see what is done with an attribute than whose it is.
-  if (!attributesNamed(program, name).some((node) => changes({ node }))) return undefined;
+  if (!some(attributesNamed(program, name, program.islandOf(owner.module)), (node) => changes({ node }))) {
+    return undefined;
+  }
   const uses = usesThrough(owner, name).filter(({ object }) => object.kind === 'class');
   // A class that gets its own, when it is made or on first use, shares nothing.
   if (uses.every((use) => !changes(use)) || uses.some(({ access }) => access === 'write')) return undefined;

@@ -29,7 +29,7 @@ const UNSHADOWED_MODULES = new Set([
   ...['_collections_abc', 'codecs', 'encodings', 'genericpath', 'io', 'os', 'site', 'stat', 'zipimport'],
 ]);
 
-function parentOf(path: string): string {
+export function parentOf(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf('/'), 0));
 }
 

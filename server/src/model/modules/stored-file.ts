@@ -22,7 +22,11 @@ export class StoredFile {
     return this.hold(false);
   }
 
-  /** For a file that is about to be checked: all bodies at once are quicker than one by one. */
+  get isLowered(): boolean {
+    return this.held !== undefined;
+  }
+
+  /** Makes the module with all its bodies, unless it is there already. */
   lowerWhole(): void {
     this.hold(true);
   }

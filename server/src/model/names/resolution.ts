@@ -81,6 +81,8 @@ const MAX_NAMES_SEARCHED = 100;
 const readsByName = memoized((scope: Scope) => {
   const reads = new Map<string, Name[]>();
   for (const inner of scope.withDescendants()) for (const name of inner.names) append(reads, name.id, name);
+  // A list that has grown holds room for 16 more.
+  for (const [id, names] of reads) if (names.length > 1) reads.set(id, names.slice());
   return reads;
 });
 

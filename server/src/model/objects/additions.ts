@@ -1,11 +1,11 @@
 // What gets into a container while a variable or an attribute holds it.
-import type { Attribute, Expression, Node } from '../../syntax/ast';
+import type { Expression, Node } from '../../syntax/ast';
 import { argumentOf, callOf, isShortCircuit, lastName } from '../../syntax/walk';
+import { isAttributeNamed } from '../classes/by-name';
 import type { Program } from '../classes/program';
 import { relativesOf } from '../classes/subclasses';
-import { spellingsOf } from '../classes/writes';
 import { READING_FUNCTIONS } from '../library/standard-containers';
-import { accessOf, assignedValue, storedName } from '../names/access';
+import { accessOf, assignedValue } from '../names/access';
 import { readsOf } from '../names/resolution';
 import { type Binding, enclosingClassDef, moduleOf } from '../names/scope';
 import { byReceiver } from './by-receiver';
@@ -35,10 +35,7 @@ const changingUses = byReceiver({
   form: 'attribute',
   limit: MAX_USES,
   itemOf: (_, node, name) =>
-    node.kind === 'Attribute' &&
-    storedName(node) === name &&
-    accessOf(node) !== 'write' &&
-    !isOnlyLookedAt(node)
+    isAttributeNamed(node, name) && accessOf(node) !== 'write' && !isOnlyLookedAt(node)
       ? { node, object: node.object }
       : undefined,
 });
@@ -59,13 +56,6 @@ export function addedToPlace(program: Program, place: Place, part: Part): Holdin
     const added = addedAt(program, use, part);
     return enclosingClassDef(use) === cls.node ? added : outOfContext(added);
   });
-}
-
-/** Every `x.name` in the user's files. Needs the index. */
-export function attributesNamed(program: Program, name: string): Attribute[] {
-  return spellingsOf(name)
-    .flatMap((word) => program.mentionsOf(word, 'attribute'))
-    .filter((node): node is Attribute => node.kind === 'Attribute' && storedName(node) === name);
 }
 
 function isOnlyLookedAt(use: Expression): boolean {

@@ -1,11 +1,12 @@
 import type { Attribute, Expression } from '../../syntax/ast';
 import { lastName } from '../../syntax/walk';
+import { writeOfName } from '../classes/by-name';
 import { attributeOfModule } from '../classes/imports';
 import type { Member } from '../classes/members';
 import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
 import { allSubclasses, relativesOf } from '../classes/subclasses';
-import { classWrites, inheritedWrites, isSetOnInstance, type Write, writeOfName } from '../classes/writes';
+import { classWrites, inheritedWrites, isSetOnInstance, type Write } from '../classes/writes';
 import { storedName, unmangle } from '../names/access';
 import { enclosingClassDef, enclosingDef, moduleOf } from '../names/scope';
 import { cached, findMap, memoized } from '../support/collections';

@@ -1,9 +1,9 @@
 import type { Expression, Node } from '../../syntax/ast';
+import { eachMentionOf, spellingsOf } from '../classes/by-name';
 import { evaluate } from '../classes/evaluate';
 import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
 import type { Value } from '../classes/values';
-import { spellingsOf } from '../classes/writes';
 import { findMentions, type SplitForm } from '../names/mentions';
 import type { Module } from '../names/module';
 import { append, cached, memoized } from '../support/collections';
@@ -54,13 +54,11 @@ export class ByReceiver<Item extends OnObject> {
   private findOthers(): Item[] | undefined {
     const others: Item[] = [];
     let untold = 0;
-    for (const word of spellingsOf(this.name)) {
-      for (const mentions of this.program.mentionsByFile(word, `other ${this.sought.form}`)) {
-        for (const [item, object] of this.sortIn(mentions)) {
-          others.push(item);
-          if (object.kind === 'unknown' && ++untold > this.sought.limit) return undefined;
-        }
-      }
+    for (const mention of eachMentionOf(this.program, this.name, `other ${this.sought.form}`)) {
+      const other = this.sortIn(mention);
+      if (!other) continue;
+      others.push(other.item);
+      if (other.object.kind === 'unknown' && ++untold > this.sought.limit) return undefined;
     }
     return others;
   }
@@ -69,22 +67,18 @@ export class ByReceiver<Item extends OnObject> {
     if (module.origin !== 'own' || this.searched?.has(module)) return;
     (this.searched ??= new Set()).add(module);
     for (const word of spellingsOf(this.name)) {
-      this.sortIn(findMentions(module, word, `own ${this.sought.form}`));
+      for (const mention of findMentions(module, word, `own ${this.sought.form}`)) this.sortIn(mention);
     }
   }
 
-  /** Returns the items that belong to no class, each with its object. */
-  private sortIn(mentions: readonly Node[]): [Item, Value][] {
-    const rest: [Item, Value][] = [];
-    for (const mention of mentions) {
-      const item = this.sought.itemOf(this.program, mention, this.name);
-      if (!item) continue;
-      const object = evaluate(this.program, item.object);
-      if (object.kind === 'instance' && object.isReceiver) {
-        append((this.groups ??= new Map<PyClass, Item[]>()), object.cls, item);
-      } else rest.push([item, object]);
-    }
-    return rest;
+  /** Returns the item where it belongs to no class. */
+  private sortIn(mention: Node): { item: Item; object: Value } | undefined {
+    const item = this.sought.itemOf(this.program, mention, this.name);
+    if (!item) return undefined;
+    const object = evaluate(this.program, item.object);
+    if (object.kind !== 'instance' || !object.isReceiver) return { item, object };
+    append((this.groups ??= new Map<PyClass, Item[]>()), object.cls, item);
+    return undefined;
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Call, FunctionDef, Lambda, Parameter } from '../../syntax/ast';
+import type { Call, FunctionDef, Lambda, Node, Parameter } from '../../syntax/ast';
 import { argumentOf, callOf, lastName } from '../../syntax/walk';
 import { implicitArguments } from '../classes/calls';
 import { evaluate } from '../classes/evaluate';
@@ -64,7 +64,9 @@ const passedAs = query('far', (program: Program, parameter: Parameter): Holdings
   const fn = program.functionOf(parameter.parent as FunctionDef);
   const signature = signatureOf(fn);
   let total = atBest('in-sight', NOTHING);
+  const island = program.islandOf(fn.module);
   for (const call of possibleCallsOf(fn)) {
+    if (island && !island.has(moduleOf(call).path)) continue;
     const implicit = implicitArgumentsFor(fn, call);
     if (implicit === undefined || bindArguments(signature, call.args, implicit)) continue;
     const argument = call.args.find(
@@ -91,17 +93,28 @@ const possibleCallsOf = memoized((fn: PyFunction): readonly Call[] => {
 });
 
 function namingCalls(fn: PyFunction): Call[] {
-  const { owner, program, name, scope } = fn;
+  const { owner, name, scope } = fn;
   if (owner && name === '__init__') return callsOfInitializer(fn, owner);
   const isLocal = !owner && scope.parent?.parent !== undefined;
-  const mentions = isLocal ? readsNamed(scope.parent, name) : program.fewMentionsOf(name);
+  const mentions = isLocal ? readsNamed(scope.parent, name) : rareMentionsOf(fn);
   return mentions && mentions.length <= MAX_MENTIONS
     ? mentions.flatMap((mention) => callOf(mention) ?? [])
     : [];
 }
 
+function rareMentionsOf({ program, name, module }: PyFunction): readonly Node[] | undefined {
+  if (!program.isRare(name)) return undefined;
+  // Those of another island reach no function here, but they count towards the limits.
+  const island = program.islandOf(module);
+  return program.mentionsOf(
+    name,
+    'any',
+    island && program.mostMentionsOf(name) <= MAX_CALLS ? island : undefined,
+  );
+}
+
 function callsOfInitializer(init: PyFunction, owner: PyClass): Call[] {
-  const family = init.program.fewMentionsOf(owner.name) ? [owner, ...allSubclasses(owner)] : [];
+  const family = init.program.isRare(owner.name) ? [owner, ...allSubclasses(owner)] : [];
   if (family.length > MAX_CALLS) return [];
   return family.flatMap((cls) => {
     const own = cls.find('__init__')?.fn;

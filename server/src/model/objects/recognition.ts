@@ -1,12 +1,13 @@
 // An object that cannot be followed may still be recognised: by a method that only one family of classes has.
 import type { Attribute, Call, Expression } from '../../syntax/ast';
 import { lastName } from '../../syntax/walk';
+import { writesNamed } from '../classes/by-name';
 import { memberCall, type ResolvedCall } from '../classes/calls';
 import { evaluate } from '../classes/evaluate';
 import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
 import { allSubclasses } from '../classes/subclasses';
-import { isSetOnInstance, writesNamed } from '../classes/writes';
+import { isSetOnInstance } from '../classes/writes';
 import { isPrivateName } from '../names/access';
 import { isBehindTypeTest, isTestFile } from '../names/guards';
 import { enclosingClassDef, moduleOf, scopeOf } from '../names/scope';

@@ -1,15 +1,17 @@
 import type { Node } from '../../syntax/ast';
 import { callOf } from '../../syntax/walk';
+import { eachMentionOf } from '../classes/by-name';
 import { evaluate } from '../classes/evaluate';
 import { matchesAny, type NamePattern, patternsOfWrite } from '../classes/name-patterns';
 import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
 import { isForwarded, type Write, writeMadeBy } from '../classes/writes';
 import { NAMING_METHODS } from '../library/frameworks';
-import { enclosingDef } from '../names/scope';
+import type { Island, Islands } from '../modules/islands';
+import { enclosingDef, moduleOf } from '../names/scope';
 import { kinshipOf, type Likelihood } from '../objects/infer';
-import { targetKindOf } from '../objects/uses';
-import { memoized } from '../support/collections';
+import { targetKindOf } from '../objects/outside-writes';
+import { append, cached, chained, filterMap, lazyList, memoized } from '../support/collections';
 import type { Supplier } from './doubts';
 import { computedSuppliers } from './suppliers';
 
@@ -34,16 +36,44 @@ function siteOf(program: Program, mention: Node): Site | undefined {
   return { write, patterns, telling: patterns.filter((pattern) => /[^\W_]{3}/.test(pattern)) };
 }
 
-const sitesIn = memoized((program: Program): Site[] =>
-  ['setattr', '__setattr__', '__dict__', 'vars', ...NAMING_METHODS]
-    .flatMap((word) => program.mentionsOf(word))
-    .flatMap((mention) => siteOf(program, mention) ?? []),
-);
+const WORDS = ['setattr', '__setattr__', '__dict__', 'vars', ...NAMING_METHODS];
+/** The telling patterns of each file. They outlast a Program, so that a batch need not read all sites again. */
+const tellingFiles = memoized<Islands, { byPath?: Map<string, NamePattern[]> }>(() => ({}));
+const sitesByMention = memoized<Program, Map<Node, Site | undefined>>(() => new Map());
+const sitesByIsland = memoized<Program, Map<Island | undefined, Iterable<Site>>>(() => new Map());
+
+function findSites(program: Program, isWanted?: (path: string) => boolean): Iterable<Site> {
+  const mentions = chained(...WORDS.map((word) => eachMentionOf(program, word, 'any', isWanted)));
+  return filterMap(mentions, (mention) =>
+    cached(sitesByMention(program), mention, () => siteOf(program, mention)),
+  );
+}
+
+function tellingPatterns(program: Program): Map<string, NamePattern[]> {
+  const byPath = new Map<string, NamePattern[]>();
+  for (const { write, telling } of findSites(program)) {
+    for (const pattern of telling) append(byPath, moduleOf(write.node).path, pattern);
+  }
+  return byPath;
+}
+
+/** Of other islands, only a site whose pattern tells the name can count. */
+function farSites(program: Program, island: Island | undefined, name: string): Iterable<Site> {
+  const { islands } = program.project;
+  if (!islands || !island) return [];
+  const paths = new Set<string>();
+  for (const [path, patterns] of (tellingFiles(islands).byPath ??= tellingPatterns(program))) {
+    if (matchesAny(patterns, name) && !island.has(path)) paths.add(path);
+  }
+  return paths.size > 0 ? findSites(program, (path) => paths.has(path)) : [];
+}
 
 /** The writes of computed names outside the class's methods that may give it this one. Needs the index. */
 export function* computedOutside(cls: PyClass, name: string): Generator<Supplier> {
   const { program } = cls;
-  for (const site of sitesIn(program)) {
+  const island = program.islandOf(cls.module);
+  const near = cached(sitesByIsland(program), island, () => lazyList(findSites(program, island?.has)));
+  for (const site of chained(near, () => farSites(program, island, name))) {
     const { write, patterns, telling } = site;
     if (!matchesAny(patterns, name)) continue;
     const reaches = (site.kinship ??= kinshipOf(program, write.object))(cls);

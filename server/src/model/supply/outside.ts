@@ -9,7 +9,7 @@ import { EXPECTING_CALLS } from '../library/testing';
 import { targetOf } from '../names/access';
 import { bindingMadeBy, bindingsOf, readsOf } from '../names/resolution';
 import { scopeOf } from '../names/scope';
-import { outsideWrites, targetKindOf } from '../objects/uses';
+import { outsideWrites, targetKindOf } from '../objects/outside-writes';
 import { memoized } from '../support/collections';
 import { computedOutside } from './computed-outside';
 import type { Supplier } from './doubts';
@@ -57,7 +57,7 @@ function isInExpectingCall({ parent }: Expression): boolean {
 }
 
 /** What code outside the class's own methods may give it or its instances. Needs the index. */
-export function* outsideSuppliers(cls: PyClass, name: string): Generator<Supplier> {
+export function* outsideSuppliers(cls: PyClass, name: string, wanted?: 'class'): Generator<Supplier> {
   const { program } = cls;
   for (const write of outsideWrites(cls, name)) {
     const on = targetKindOf(program, write);
@@ -65,7 +65,7 @@ export function* outsideSuppliers(cls: PyClass, name: string): Generator<Supplie
     const replaces = name !== '__init__' || on === 'class';
     yield { kind: 'outside-assignment', on: on ?? 'class', replaces, node: write.node };
   }
-  yield* suppliersAmong(effectsOnInstances(cls), name, 'instance');
+  if (wanted !== 'class') yield* suppliersAmong(effectsOnInstances(cls), name, 'instance');
   for (const ancestor of cls.knownMro) {
     if (!ancestor.table && !frameworkOf(ancestor)) {
       yield* suppliersAmong(effectsOnClass(ancestor), name, 'class');

@@ -27,8 +27,8 @@ import { chained, hasNone, memoized, only } from '../support/collections';
 import { declaredSuppliers, isDeclared } from './declared';
 import type { Doubt, Supplier } from './doubts';
 import { frameworkSuppliers } from './framework-names';
-import { effectsOnObject, suppliersAmong } from './outside';
-import { metaclassSuppliers, shapersOf, suppliersOf } from './suppliers';
+import { effectsOnObject, outsideSuppliers, suppliersAmong } from './outside';
+import { insideSuppliers, metaclassSuppliers, shapersOf, suppliersOf } from './suppliers';
 
 /** Who may give the object the name that is read here? */
 export function* whoMaySupply(use: AttributeUse): Generator<Doubt> {
@@ -38,19 +38,20 @@ export function* whoMaySupply(use: AttributeUse): Generator<Doubt> {
   const isInHook = isOnReceiver(use) && methodAround(use)?.name === '__getattr__';
   const counts = ({ on, kind }: Supplier): boolean =>
     isClass ? on === 'class' : !(isInHook && kind === 'hook');
-  const suppliersFor = (concrete: PyClass): Iterable<Supplier> =>
-    chained(isClass ? metaclassSuppliers(concrete, name) : [], only(suppliersOf(concrete, name), counts));
+  const inside = (concrete: PyClass): Iterable<Supplier> =>
+    chained(isClass ? metaclassSuppliers(concrete, name) : [], only(insideSuppliers(concrete, name), counts));
   if (isProbed(node)) yield { kind: 'probe' };
   if (MOCK_ATTRIBUTES.test(name) && isTestFile(moduleOf(node))) yield { kind: 'library' };
   if (!isOnReceiver(use) && isPatchedIn(moduleOf(node), cls)) yield { kind: 'unseen-class' };
   if (isBehindTypeTest(node)) yield { kind: 'unseen-class' };
-  yield* suppliersFor(cls);
-  if (!object.exact) {
-    if (mayBeCombined(use)) yield { kind: 'unseen-class' };
-    // A subclass that spells the name out is found without a look at all that the others do.
-    const subclasses = allSubclasses(cls);
-    for (const subclass of subclasses) yield* only(declaredSuppliers(subclass, name), counts);
-    for (const subclass of subclasses) yield* suppliersFor(subclass);
+  yield* inside(cls);
+  // A subclass that spells the name out is found without a look at all that the others do.
+  const subclasses = object.exact ? [] : allSubclasses(cls);
+  for (const subclass of subclasses) yield* only(declaredSuppliers(subclass, name), counts);
+  if (!object.exact && mayBeCombined(use)) yield { kind: 'unseen-class' };
+  for (const concrete of [cls, ...subclasses]) {
+    if (concrete !== cls) yield* inside(concrete);
+    yield* only(outsideSuppliers(concrete, name, isClass ? 'class' : undefined), counts);
   }
   if (!isOnReceiver(use)) yield* suppliersAmong(effectsOnObject(cls, node.object), name, object.kind);
 }
@@ -132,7 +133,7 @@ export const missingNames = memoized((cls: PyClass): ReadonlySet<string> => {
 
 /** Who may put the name on the class, where every instance would find it? */
 export function whoMaySupplyClass(cls: PyClass, name: string): Iterable<Doubt> {
-  return only(suppliersOf(cls, name), ({ on }) => on === 'class');
+  return suppliersOf(cls, name, 'class');
 }
 
 /** Who may give a parent the name that `super()` looks for? */
@@ -157,10 +158,7 @@ export function* whoMaySupplyParents({ node, name, call }: SuperAttribute, cls: 
 
 /** Who may have put something else in the place of what the class declares under the name? */
 export function whoMayReplace(cls: PyClass, name: string, on?: 'class'): Iterable<Doubt> {
-  return only(
-    suppliersOf(cls, name),
-    (supplier) => supplier.replaces === true && (!on || supplier.on === on),
-  );
+  return only(suppliersOf(cls, name, on), ({ replaces }) => replaces === true);
 }
 
 /** Who may take an assignment to the name, so that the value is not simply stored on the instance? */

@@ -6,7 +6,8 @@ import type { PyClass } from '../classes/py-class';
 import { enclosingMethod } from '../classes/py-function';
 import { allFields, recordOf } from '../classes/records';
 import { instantiationsOf, isIncompleteByDesign, possibleClasses } from '../classes/subclasses';
-import { type AttributeUse, outsideWrites, targetKindOf } from '../objects/uses';
+import { outsideWrites, targetKindOf } from '../objects/outside-writes';
+import type { AttributeUse } from '../objects/uses';
 import { memoized, only } from '../support/collections';
 import type { Doubt } from './doubts';
 import { whoMayReplace } from './questions';
@@ -97,7 +98,7 @@ export function* doubtsAboutRefusal(
 /** Like `whoMayReplace` on the class, but for the writes whose target is unknown: the refused one may be among them. */
 function classChanges(cls: PyClass, name: string): Iterable<Doubt> {
   const unplaced = new Set<Node | undefined>(
-    outsideWrites(cls, name).flatMap((write) => (targetKindOf(cls.program, write) ? [] : [write.node])),
+    [...outsideWrites(cls, name)].flatMap((write) => (targetKindOf(cls.program, write) ? [] : [write.node])),
   );
   return only(whoMayReplace(cls, name, 'class'), ({ node }) => !unplaced.has(node));
 }

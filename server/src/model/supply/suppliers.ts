@@ -25,6 +25,7 @@ import { computedWrites, type Write } from '../classes/writes';
 import { OPEN_CLASSES } from '../library/libraries';
 import { isSpecialName, unmangle } from '../names/access';
 import { bindingsOf } from '../names/resolution';
+import { chained, only } from '../support/collections';
 import { declaredSuppliers, isDeclared } from './declared';
 import { descriptorsSupplying } from './descriptors';
 import type { Supplier } from './doubts';
@@ -32,14 +33,19 @@ import { frameworkSuppliers } from './framework-names';
 import { outsideSuppliers } from './outside';
 
 /** Who may give the name to just this class, or to its instances. Those that need the index come last. */
-export function* suppliersOf(cls: PyClass, name: string): Generator<Supplier> {
+export function suppliersOf(cls: PyClass, name: string, on?: 'class'): Iterable<Supplier> {
+  const all = chained(insideSuppliers(cls, name), outsideSuppliers(cls, name, on));
+  return on ? only(all, (supplier) => supplier.on === on) : all;
+}
+
+/** Those of them that the class and its ancestors show. */
+export function* insideSuppliers(cls: PyClass, name: string): Generator<Supplier> {
   yield* declaredSuppliers(cls, name);
   yield* shapersOf(cls, name);
   yield* hooksOf(cls);
   yield* descriptorsSupplying(cls, name);
   yield* computedInside(cls, name);
   yield* frameworkSuppliers(cls, name);
-  yield* outsideSuppliers(cls, name);
 }
 
 /** What may have changed the class itself, beyond its readable body. */

@@ -67,6 +67,21 @@ export function* only<Item>(items: Iterable<Item>, keep: (item: Item) => boolean
   for (const item of items) if (keep(item)) yield item;
 }
 
+/** The results that are not undefined. */
+export function* filterMap<Item, Result>(
+  items: Iterable<Item>,
+  map: (item: Item) => Result | undefined,
+): Generator<Result> {
+  for (const item of items) {
+    const result = map(item);
+    if (result !== undefined) yield result;
+  }
+}
+
+export function some<Item>(items: Iterable<Item>, test: (item: Item) => boolean): boolean {
+  return !hasNone(only(items, test));
+}
+
 export function hasNone(items: Iterable<unknown>): boolean {
   return items[Symbol.iterator]().next().done === true;
 }
@@ -83,4 +98,22 @@ export function joined<Item>(lists: Iterable<readonly Item[]>): Item[] {
   const all: Item[] = [];
   for (const list of lists) for (const item of list) all.push(item);
   return all;
+}
+
+/** Takes each item from the source once, when the first reader comes to it. */
+export function lazyList<Item>(source: Iterable<Item>): Iterable<Item> {
+  const taken: Item[] = [];
+  const rest = source[Symbol.iterator]();
+  return {
+    *[Symbol.iterator](): Generator<Item> {
+      for (let index = 0; ; index++) {
+        if (index === taken.length) {
+          const next = rest.next();
+          if (next.done) return;
+          taken.push(next.value);
+        }
+        yield taken[index] as Item;
+      }
+    },
+  };
 }

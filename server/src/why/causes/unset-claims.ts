@@ -19,7 +19,7 @@ export function notYetSet(use: AttributeUse): Suspect | undefined {
   const { cls, name, node } = use;
   if (use.object.kind === 'class' || (cls.find(name)?.kind ?? 'slot') !== 'slot') return undefined;
   const own = inheritedWrites(cls, name);
-  const setters = (own.length > 0 ? own : outsideWrites(cls, name)).map((write) => write.node);
+  const setters = (own.length > 0 ? own : [...outsideWrites(cls, name)]).map((write) => write.node);
   const { surelySet, possiblySet } = constructionOf(cls);
   const deletion = usesThrough(cls, name).find(
     (other) => other.node !== node && accessOf(other.node) === 'delete',

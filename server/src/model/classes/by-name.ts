@@ -1,0 +1,69 @@
+import type { Attribute, Expression, Node } from '../../syntax/ast';
+import type { Island } from '../modules/islands';
+import { storedName, unmangle } from '../names/access';
+import type { MentionForm } from '../names/mentions';
+import { cached, chained, filterMap, lazyList, memoized, only } from '../support/collections';
+import { evaluate } from './evaluate';
+import type { Program } from './program';
+import { type Write, writeMadeBy } from './writes';
+
+/** The write of the name that a mention belongs to. */
+export function writeOfName(program: Program, mention: Node, name: string): Write | undefined {
+  const holder = mention.kind === 'String' ? mention.parent : mention;
+  const node = holder?.kind === 'Subscript' ? holder.object : holder;
+  const write = node?.kind === 'Attribute' || node?.kind === 'Call' ? writeMadeBy(program, node) : undefined;
+  return write?.name === name ? write : undefined;
+}
+
+export function spellingsOf(name: string): string[] {
+  const written = unmangle(name);
+  return written === name ? [name] : [name, written];
+}
+
+/** Each mention of the name under any of its spellings. The files are read as far as the caller goes. Needs the index. */
+export function eachMentionOf(
+  program: Program,
+  name: string,
+  form: MentionForm,
+  isWanted?: (path: string) => boolean,
+): Iterable<Node> {
+  const byFile = spellingsOf(name).map((word) => program.mentionsByFile(word, form, isWanted));
+  return (function* (): Generator<Node> {
+    for (const mentions of chained(...byFile)) yield* mentions;
+  })();
+}
+
+/** Every write of the name in the user's files, to any object. Needs the index. */
+export function writesNamed(program: Program, name: string): readonly Write[] {
+  return [
+    ...filterMap(eachMentionOf(program, name, 'write'), (mention) => writeOfName(program, mention, name)),
+  ];
+}
+
+export function isOwnInstance(program: Program, object: Expression): boolean {
+  const value = evaluate(program, object);
+  return value.kind === 'instance' && value.isReceiver;
+}
+
+const writesByName = memoized<Program, Map<string, Iterable<Write>>>(() => new Map());
+
+/** Those of them that do not go to a method's own instance. */
+export function writesToOthers(program: Program, name: string): Iterable<Write> {
+  return cached(writesByName(program), name, () => {
+    const writes = filterMap(eachMentionOf(program, name, 'other write'), (mention) =>
+      writeOfName(program, mention, name),
+    );
+    return lazyList(only(writes, ({ object }) => !isOwnInstance(program, object)));
+  });
+}
+
+/** Every `x.name` in the user's files, or in one island's. Needs the index. */
+export function attributesNamed(program: Program, name: string, island?: Island): Iterable<Attribute> {
+  return filterMap(eachMentionOf(program, name, 'attribute', island?.has), (node) =>
+    isAttributeNamed(node, name) ? node : undefined,
+  );
+}
+
+export function isAttributeNamed(node: Node, name: string): node is Attribute {
+  return node.kind === 'Attribute' && storedName(node) === name;
+}

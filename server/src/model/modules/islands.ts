@@ -1,0 +1,72 @@
+import { offsetsInRoles, Role } from '../../syntax/word-list';
+import { cached, type FactHolder } from '../support/collections';
+import { type ModuleFinder, parentOf } from './module-finder';
+import type { StoredFile } from './stored-file';
+/** Files that imports connect. No object of one island can be followed into another. */
+export interface Island {
+  readonly id: string;
+  readonly has: (path: string) => boolean;
+}
+
+const MODULE_NAME = /(?:\.[ \t]*|(?!import\b)[\p{L}\p{N}_]+(?:[ \t]*(?=\.))?)+/uy;
+
+function importedModules({ text, words }: StoredFile): string[] {
+  return [...offsetsInRoles(words, [Role.Module])].map((offset) => {
+    MODULE_NAME.lastIndex = offset;
+    return MODULE_NAME.exec(text)?.[0].replace(/\s/g, '') ?? '';
+  });
+}
+
+/**
+ * Divides the user's files into islands, a folder at a time. A question whose answer lies in one island need not read the
+ * others, so this saves work and changes no answer. Valid until a file changes.
+ */
+export class Islands implements FactHolder {
+  facts: FactHolder['facts'];
+  /** From each folder to one of its island; following these leads to the same folder from all of them. */
+  private readonly links = new Map<string, string>();
+  private readonly islands = new Map<string, Island>();
+
+  constructor(files: readonly StoredFile[], finder: ModuleFinder) {
+    const folders = new Set(files.map(({ path }) => parentOf(path)));
+    const packages = new Set<string>();
+    for (const file of files) {
+      const names = importedModules(file).flatMap((name) => [name, name.replace(/(?<=^[^.]+)\..*/, '')]);
+      for (const name of new Set(names)) {
+        const ref = finder.find(file.path, name);
+        const home = parentOf(ref?.file ?? '');
+        if (folders.has(home)) this.link(parentOf(file.path), home);
+        for (const folder of ref?.folders ?? []) {
+          if (ref?.file !== undefined && !folders.has(home)) continue;
+          this.link(parentOf(file.path), folder);
+          packages.add(folder);
+        }
+      }
+    }
+    // Whoever has a package reaches all that is inside it.
+    for (const folder of folders) {
+      for (let above = parentOf(folder); above; above = parentOf(above)) {
+        if (packages.has(above)) this.link(folder, above);
+      }
+    }
+  }
+
+  of(path: string): Island {
+    return cached(this.islands, this.rootOf(parentOf(path)), (id) => ({
+      id,
+      has: (other) => this.rootOf(parentOf(other)) === id,
+    }));
+  }
+
+  private link(a: string, b: string): void {
+    const [first, second] = [this.rootOf(a), this.rootOf(b)];
+    if (first !== second) this.links.set(first, second);
+  }
+
+  private rootOf(folder: string): string {
+    let root = folder;
+    for (let next = this.links.get(root); next !== undefined; next = this.links.get(root)) root = next;
+    if (root !== folder) this.links.set(folder, root);
+    return root;
+  }
+}

@@ -1,0 +1,78 @@
+import type { Expression, Name } from '../../syntax/ast';
+import { attributeOf, callOf } from '../../syntax/walk';
+import { isOwnInstance, writesToOthers } from '../classes/by-name';
+import { valueOfBindings } from '../classes/evaluate';
+import type { Program } from '../classes/program';
+import type { PyClass } from '../classes/py-class';
+import { isIncompleteByDesign, mayShareInstances, possibleClasses } from '../classes/subclasses';
+import { isSetOnInstance, type Write, writesWithin } from '../classes/writes';
+import { isBehindTest } from '../names/conditions';
+import { isTestFile } from '../names/guards';
+import { bindingsOf, finalBindings, readsOf } from '../names/resolution';
+import { enclosingClassDef, moduleOf } from '../names/scope';
+import { hasNone, only } from '../support/collections';
+import { withoutNone } from './holdings';
+import { holdingsOf, mayBeOf } from './infer';
+
+/** The writes of the name that may reach the class or its instances from outside their methods. Needs the index. */
+export function outsideWrites(cls: PyClass, name: string): Iterable<Write> {
+  return only(writesToOthers(cls.program, name), (write) => mayReach(write, cls));
+}
+
+/** Those of them that stand in the body of the class or of an ancestor. */
+export function outsideWritesInFamily(cls: PyClass, name: string): Write[] {
+  const { program } = cls;
+  return cls.knownMro
+    .filter(({ module }) => module.origin === 'own')
+    .flatMap(({ scope, node }) =>
+      writesWithin(program, scope).filter(
+        (write) => write.name === name && enclosingClassDef(write.node) === node,
+      ),
+    )
+    .filter((write) => !isOwnInstance(program, write.object) && mayReach(write, cls));
+}
+
+function mayReach({ object, node }: Write, cls: PyClass): boolean {
+  const reaches = mayBeOf(cls.program, object, cls);
+  if (reaches !== 'perhaps') return reaches === 'yes';
+  // What a test sets on an object of its own, the code under test cannot count on.
+  return (
+    (!isTestFile(moduleOf(node)) || isTestFile(cls.module) || cls.module.origin !== 'own') &&
+    mayActLike(object, cls)
+  );
+}
+
+/** False where the variable's methods that the code calls show that it holds something else. */
+function mayActLike(object: Expression, cls: PyClass): boolean {
+  if (isNamedAfterAnother(object, cls)) return false;
+  const [binding, ...others] = object.kind === 'Name' ? bindingsOf(object) : [];
+  if (!binding || others.length > 0 || cls.hasUnknownBase) return true;
+  const isMissing = (read: Name): boolean => {
+    const method = attributeOf(read);
+    if (!method || !callOf(method) || isBehindTest(method)) return false;
+    const mayHave = (one: PyClass): boolean =>
+      one.lookup(method.name).state !== 'absent' ||
+      isSetOnInstance(one, method.name) ||
+      one.find('__getattr__') !== undefined;
+    return (
+      !possibleClasses({ cls, exact: false }).some(mayHave) &&
+      hasNone(writesToOthers(cls.program, method.name))
+    );
+  };
+  return !readsOf(binding).some(isMissing) || isIncompleteByDesign(cls);
+}
+
+/** `task_record` holds a `TaskRecord`, where its file has such a class. */
+function isNamedAfterAnother(object: Expression, cls: PyClass): boolean {
+  if (object.kind !== 'Name' || !object.id.includes('_')) return false;
+  const title = object.id.replace(/(?:^|_)([a-z])/g, (_, letter: string) => letter.toUpperCase());
+  const named = valueOfBindings(cls.program, finalBindings(moduleOf(object).scope, title));
+  return named.kind === 'class' && !mayShareInstances(cls, named.cls) && !isIncompleteByDesign(cls);
+}
+
+/** Whether the write goes to a class or to an instance, as far as that is known. */
+export function targetKindOf(program: Program, { object }: Write): 'class' | 'instance' | undefined {
+  const kinds = new Set(withoutNone(holdingsOf(program, object)).held.map(({ thing }) => thing.kind));
+  const [only] = kinds;
+  return kinds.size === 1 && (only === 'class' || only === 'instance') ? only : undefined;
+}
