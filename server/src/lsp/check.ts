@@ -1,8 +1,9 @@
 import type { Diagnostic } from 'vscode-languageserver';
 import type { Module } from '../model/door/code';
-import { type Dependencies, Program } from '../model/door/project';
-import { checkModule } from '../rules/check';
+import { type Dependencies, Program, type Project } from '../model/door/project';
+import { checkLines, checkModule } from '../rules/check';
 import type { Finding } from '../rules/finding';
+import type { Span } from '../syntax/span';
 import { FileError } from '../workspace/files/file-error';
 import { readSourceFile } from '../workspace/files/source-file';
 import { nameOf } from '../workspace/paths';
@@ -54,14 +55,9 @@ export function checkFile(
   const program = buffers.sourceOf(path) ? new Program(model) : shared.forNextFileOf(model);
   const result = checkModule(program, module, workspace.ruleSettings(path));
   failures.ofRules(path, result.failures);
-  const findings = causes.among(result.findings, path, model, program.dependencies.paths).map((finding) => {
-    const { uri, range } = source.locate(finding.span) ?? buffers.locate(model, { path, span: finding.span });
-    return {
-      finding,
-      uri,
-      diagnostic: diagnosticOf(finding, range, (place) => buffers.locate(model, place)),
-    };
-  });
+  const findings = causes
+    .among(result.findings, path, model, program.dependencies.paths)
+    .map((finding) => shown(finding, source, model, buffers));
   const { dependencies } = program;
   return {
     source,
@@ -73,9 +69,31 @@ export function checkFile(
   };
 }
 
+/** Of an open file. A rule that fails here is reported by the whole check. */
+export function diagnosticsOnLines(
+  source: Source,
+  lines: Span,
+  workspace: Workspace,
+  buffers: Buffers,
+): Diagnostic[] {
+  const { path } = source;
+  const { model } = workspace.projectOf(path);
+  const module = buffers.sizeProblemOf(path) ? undefined : model.module(path);
+  const program = new Program(model);
+  program.isInterim = true;
+  const findings = module ? checkLines(program, module, workspace.ruleSettings(path), lines) : [];
+  return findings.map((finding) => shown(finding, source, model, buffers).diagnostic);
+}
+
+function shown(finding: Finding, source: Source, model: Project, buffers: Buffers): ShownFinding {
+  const { uri, range } =
+    source.locate(finding.span) ?? buffers.locate(model, { path: source.path, span: finding.span });
+  return { finding, uri, diagnostic: diagnosticOf(finding, range, (place) => buffers.locate(model, place)) };
+}
+
 export function reportsOf({ source, findings, problem }: Check): Report[] {
   return source.parts.map(({ uri, version }, index) => {
-    const diagnostics = findings.filter((shown) => shown.uri === uri).map((shown) => shown.diagnostic);
+    const diagnostics = findings.filter((one) => one.uri === uri).map((one) => one.diagnostic);
     return {
       uri,
       version,

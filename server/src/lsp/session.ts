@@ -8,18 +8,19 @@ import { type DiskEvent, Workspace, type WorkspaceOptions } from '../workspace/w
 import { Buffers } from './buffers';
 import { Causes } from './causes';
 import type { ClientAbilities } from './capabilities';
-import { type Check, checkFile, reportsOf } from './check';
+import { type Check, checkFile, diagnosticsOnLines, reportsOf } from './check';
 import { Checks } from './checks';
 import { Documents } from './documents';
 import { EditorFiles } from './editor-files';
 import type { EditorSettings } from './editor-settings';
 import { Failures } from './failures';
+import { InterimReports } from './interim';
 import { Progress } from './progress';
-import { Publisher } from './publisher';
+import { Publisher, type Report } from './publisher';
 import type { Traffic } from './traffic';
 
-/** Closed files wait for so long after an edit, as the next one would undo the work. */
-const TYPING_PAUSE_MS = 500;
+/** Closed and large files wait for so long after an edit, as the next one would undo the work. */
+const TYPING_PAUSE_MS = 300;
 
 /**
  * Keeps the diagnostics current. Events only note what is due; one loop then does the work in small steps,
@@ -40,6 +41,9 @@ export class Session {
   private readonly checks: Checks;
   private readonly causes = new Causes();
   private readonly publisher: Publisher;
+  private readonly interim = new InterimReports((source, lines) =>
+    diagnosticsOnLines(source, lines, this.workspace, this.buffers),
+  );
   /** In whole-workspace mode, the files that are reported on even while they are closed. */
   private listed = new Set<string>();
   private lastEdited = '';
@@ -180,12 +184,16 @@ export class Session {
   private edited(path: string): void {
     this.buffers.markEdited(path);
     this.lastEdited = path;
+    this.restartPause();
+    this.wake();
+  }
+
+  private restartPause(): void {
     clearTimeout(this.typing);
     this.typing = setTimeout(() => {
       this.typing = undefined;
       if (!this.working) void this.work();
     }, TYPING_PAUSE_MS);
-    this.wake();
   }
 
   private isReported(path: string): boolean {
@@ -216,9 +224,11 @@ export class Session {
   private async step(): Promise<boolean> {
     await this.upToDate();
     const { due } = this.checks;
-    const urgent = [this.lastEdited, ...this.buffers.paths].find((path) => due.has(path));
+    const urgent = [this.lastEdited, ...this.buffers.paths].find(
+      (path) => due.has(path) && !this.awaitsPause(path),
+    );
     if (urgent !== undefined) {
-      await this.report(urgent);
+      if (!this.reportChangedLines(urgent)) await this.report(urgent);
     } else if (this.filesChanged) {
       this.filesChanged = false;
       // Until the survey has ended, the old list is better than an empty one.
@@ -230,16 +240,41 @@ export class Session {
       this.onSettled();
     } else {
       const mustWait = this.isIndexing || this.typing !== undefined;
-      const [next] = mustWait ? [...due].filter((path) => !this.listed.has(path)) : due;
+      const [next] = mustWait
+        ? [...due].filter((path) => !this.listed.has(path) && !this.awaitsPause(path))
+        : due;
       if (next === undefined) {
         // The results of the open files keep the modules that they need.
         this.checks.releaseShared();
-        this.workspace.releaseModules();
+        if (this.typing === undefined) this.workspace.releaseModules();
         return false;
       }
       await this.report(next);
     }
     return true;
+  }
+
+  private awaitsPause(path: string): boolean {
+    return this.typing !== undefined && this.interim.isCurrent(this.buffers.sourceOf(path));
+  }
+
+  /** The file stays due. False where only the whole check will do. */
+  private reportChangedLines(path: string): boolean {
+    const source = this.typing !== undefined && !this.isIndexing ? this.buffers.sourceOf(path) : undefined;
+    const reports = this.failures.contain('The check', path, () => {
+      const report = source && this.isReported(path) ? this.interim.reportOn(source) : undefined;
+      return report ? [report] : [];
+    });
+    if (reports.length === 0 || this.virtualFolders.lacksFiles) return false;
+    this.publish(path, reports);
+    // The pause begins when the user sees the result.
+    this.restartPause();
+    return true;
+  }
+
+  private publish(path: string, reports: readonly Report[]): void {
+    this.interim.note(path, this.buffers.sourceOf(path), reports);
+    this.publisher.publish(path, reports);
   }
 
   private async report(path: string): Promise<void> {
@@ -257,7 +292,7 @@ export class Session {
     else if (!check) this.checks.passOver(path);
     // While a changed file is indexed again, what is shown is better than a result with claims withheld.
     if (check?.waitsForIndex && this.showsBetterThan(check)) return;
-    this.publisher.publish(path, check ? reportsOf(check) : []);
+    this.publish(path, check ? reportsOf(check) : []);
   }
 
   private showsBetterThan({ source }: Check): boolean {

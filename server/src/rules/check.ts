@@ -1,6 +1,7 @@
 import { linearize, MAX_ANCESTORS } from '../model/door/classes';
 import { isDefined, type Module } from '../model/door/code';
 import { INDEX_PENDING, type Program } from '../model/door/project';
+import type { Span } from '../syntax/span';
 import { CLASS_RULES } from './catalogue';
 import type { Finding, RuleSettings } from './finding';
 import type { Checks, Rule } from './rule';
@@ -24,6 +25,22 @@ export function checkModule(
   module: Module,
   settings: RuleSettings,
   rules: readonly Rule[] = CLASS_RULES,
+): CheckResult {
+  return runRules(program, module, settings, rules);
+}
+
+/** The findings that start on these lines, as far as the code on them leads to one. */
+export function checkLines(program: Program, module: Module, settings: RuleSettings, lines: Span): Finding[] {
+  const { findings } = runRules(program, module, settings, CLASS_RULES, lines);
+  return findings.filter(({ span }) => lines.start <= span.start && span.start <= lines.end);
+}
+
+function runRules(
+  program: Program,
+  module: Module,
+  settings: RuleSettings,
+  rules: readonly Rule[],
+  lines?: Span,
 ): CheckResult {
   program.dependencies.paths.add(module.path);
   const runs = rules.flatMap((rule) => {
@@ -54,9 +71,9 @@ export function checkModule(
   let { limitExceeded } = module;
   try {
     program.hurryFor(module);
-    const isWhole = module.isStub || forEachSubject(program, module, visitorFor);
+    const isWhole = module.isStub || forEachSubject(program, module, visitorFor, lines);
     waitsForIndex ||= !isWhole || program.hasSkippedFiles;
-    limitExceeded ??= depthNote(program, module);
+    if (!lines) limitExceeded ??= depthNote(program, module);
   } catch (error) {
     failures.push({ rule: 'analysis', error });
   }
@@ -65,7 +82,8 @@ export function checkModule(
   const findings = runs
     .flatMap((run) => run.findings)
     .sort((a, b) => a.span.start - b.span.start || (a.rule < b.rule ? -1 : 1));
-  const complete = failures.length === 0 && !waitsForIndex && !module.hasSyntaxErrors && !limitExceeded;
+  const complete =
+    !lines && failures.length === 0 && !waitsForIndex && !module.hasSyntaxErrors && !limitExceeded;
   return {
     findings: applySuppressions(module, findings, { settings, complete }),
     failures,

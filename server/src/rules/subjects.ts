@@ -5,7 +5,8 @@ import { type Demand, demandOn, demandsOfCall, objectsUnder } from '../model/doo
 import { BUILTIN_NAMES } from '../model/door/library';
 import { type Holdings, isWithin, recognisedCalls, recognisedUses, usesAt } from '../model/door/objects';
 import { INDEX_PENDING, type Program } from '../model/door/project';
-import type { Attribute, Call, Name } from '../syntax/ast';
+import type { Attribute, Call, Name, Node } from '../syntax/ast';
+import type { Span } from '../syntax/span';
 import { callOf } from '../syntax/walk';
 import type { Subjects } from './rule';
 
@@ -14,8 +15,13 @@ export type VisitorFor = <Kind extends keyof Subjects>(
   kind: Kind,
 ) => (subjects: readonly Subjects[Kind][], holdings?: Holdings) => void;
 
-/** Goes through the module once, for all rules together. False where some object must wait for the index. */
-export function forEachSubject(program: Program, module: Module, visitorFor: VisitorFor): boolean {
+/** Goes through the module, or through what stands on some of its lines, once for all rules. False where some object must wait for the index. */
+export function forEachSubject(
+  program: Program,
+  module: Module,
+  visitorFor: VisitorFor,
+  lines?: Span,
+): boolean {
   const visitClass = visitorFor('class');
   const visitFunction = visitorFor('function');
   const visitRead = visitorFor('read');
@@ -74,20 +80,34 @@ export function forEachSubject(program: Program, module: Module, visitorFor: Vis
       visitUnboundName([{ program, node }]);
     }
   };
+  const wanted = <Item extends Node>(nodes: readonly Item[]): readonly Item[] =>
+    lines ? nodes.filter(({ start, end }) => start <= lines.end && lines.start <= end) : nodes;
+
   const enter = (scope: Scope, inClass: boolean): void => {
     const { node } = scope;
-    if (node.kind === 'ClassDef') visitClass([program.classOf(node)]);
+    const [names, attributes, calls, inner] = [
+      wanted(scope.names),
+      wanted(scope.attributes),
+      wanted(scope.calls),
+      wanted(scope.inner),
+    ];
+    // A class costs as much as all its methods, and an edit inside one seldom concerns it.
+    const isInMethod =
+      lines && inner.some((method) => method.kind === 'FunctionDef' && method.header.end < lines.start);
+    if (node.kind === 'ClassDef' && !isInMethod) visitClass([program.classOf(node)]);
     if (node.kind === 'FunctionDef') visitFunction([program.functionOf(node)]);
-    scope.attributes.forEach(enterAttribute);
-    scope.calls.forEach(enterCall);
-    for (const nodes of [scope.names, scope.attributes, scope.calls]) {
+    attributes.forEach(enterAttribute);
+    calls.forEach(enterCall);
+    for (const nodes of [names, attributes, calls]) {
       for (const operand of nodes) enterDemand(demandOn(operand));
     }
-    for (const name of scope.names) if (inClass || name.id === 'self') enterName(name);
+    for (const name of names) if (inClass || name.id === 'self') enterName(name);
     for (const [binding] of scope.bindings.values()) {
-      if (binding?.node.kind === 'ImportedName') visitImport([{ program, node: binding.node }]);
+      if (binding?.node.kind === 'ImportedName' && wanted([binding.node]).length > 0) {
+        visitImport([{ program, node: binding.node }]);
+      }
     }
-    for (const inner of scope.inner) enter(scopeInside(inner), inClass || inner.kind === 'ClassDef');
+    for (const one of inner) enter(scopeInside(one), inClass || one.kind === 'ClassDef');
   };
   enter(module.scope, false);
   return isWhole;

@@ -85,7 +85,7 @@ class Assembly {
       else {
         const [{ start }, { end }] = [this.line(first), this.line(stop - 1)];
         this.broken.push(start, end);
-        this.writer.add(PLACEHOLDER, start, end);
+        this.farReaching.push(this.writer.add(PLACEHOLDER, start, end));
       }
       first = stop;
     }

@@ -11,7 +11,7 @@ export interface Shape {
   readonly nodes: Int32Array;
   /** It ends in a colon, and its last node is an empty block. */
   readonly opensBlock: boolean;
-  /** It binds a name further out, shows the file to be Python 2, or may be too deep to lower. */
+  /** It binds a name further out, shows the file to be Python 2, is only begun, or may be too deep to lower. */
   readonly reachesFar: boolean;
 }
 
@@ -26,6 +26,8 @@ const MAX_KEPT_LENGTH = 1_500_000;
 const FAR_REACHING = new Set(
   (['global_statement', 'nonlocal_statement', 'print_statement', 'exec_statement'] as const).map(codeOf),
 );
+const BARE = new Set([codeOf('identifier'), codeOf('parenthesized_expression')]);
+const EXPRESSION = codeOf('expression_statement');
 const BLOCK = codeOf('block');
 
 /** What must stand before and after the line to make a program of it. */
@@ -149,6 +151,11 @@ function cutOutLine(
 }
 
 function reachesFar(nodes: Int32Array): boolean {
-  for (let at = 0; at < nodes.length; at += NODE_SIZE) if (FAR_REACHING.has(nodes[at] as number)) return true;
+  for (let at = 0; at < nodes.length; at += NODE_SIZE) {
+    const code = nodes[at] as number;
+    if (FAR_REACHING.has(code) || (code === EXPRESSION && BARE.has(nodes[at + NODE_SIZE] as number))) {
+      return true;
+    }
+  }
   return nodes.length >= MAX_EXPRESSION_DEPTH * NODE_SIZE;
 }

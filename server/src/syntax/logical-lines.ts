@@ -93,7 +93,7 @@ class LineScanner {
       digest.put(10, end);
     }
     const { lines, magicStarts } = this;
-    return { lines, comments: Int32Array.from(this.comments), digest: digest.finish(), magicStarts };
+    return { lines, comments: new Int32Array(this.comments), digest: digest.finish(), magicStarts };
   }
 
   /** The first triple quote that looks as if its closing one had not been typed yet. */

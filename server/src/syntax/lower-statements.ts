@@ -313,8 +313,7 @@ export class StatementLowering implements Bodies {
   }
 
   private canWait(block: number): boolean {
-    if (!this.lowered || this.placeholders.size > 0) return false;
-    return !hasBetween(this.farReaching, block, this.tree.after(block));
+    return this.lowered !== undefined && !hasBetween(this.farReaching, block, this.tree.after(block));
   }
 }
 

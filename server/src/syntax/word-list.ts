@@ -69,13 +69,17 @@ function keyAt(list: WordList, index: number): WordKey {
   return ((list[index] as number) / OFFSETS) | 0;
 }
 
-/** Each once, in rising order. */
-export function keysOf(list: WordList): WordKey[] {
+/** The keys of the first list that the second lacks, each once. */
+export function keysOnlyIn(list: WordList, other: WordList): WordKey[] {
   const keys: WordKey[] = [];
   let last = -1;
-  for (let index = 0; index < list.length; index++) {
+  for (let index = 0, at = 0; index < list.length; index++) {
     const key = keyAt(list, index);
-    if (key !== last) keys.push((last = key));
+    if (key === last) continue;
+    last = key;
+    const least = key * OFFSETS;
+    while (at < other.length && (other[at] as number) < least) at++;
+    if (at === other.length || (other[at] as number) >= least + OFFSETS) keys.push(key);
   }
   return keys;
 }
@@ -87,5 +91,5 @@ export function offsetsInRoles(list: WordList, roles: readonly Role[]): Int32Arr
     const key = keyAt(list, index);
     if (roles.includes(roleOf(key))) offsets.push((list[index] as number) - key * OFFSETS);
   }
-  return Int32Array.from(offsets).sort();
+  return new Int32Array(offsets).sort();
 }

@@ -23,7 +23,7 @@ interface Bracket {
 export function listWords(text: string, scanned = scanLines(text)): WordList {
   const entries: number[] = [];
   new Survey(text, 0, entries).visit(scanned);
-  return Float64Array.from(entries).sort();
+  return new Float64Array(entries).sort();
 }
 
 class Survey {

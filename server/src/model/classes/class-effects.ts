@@ -5,7 +5,7 @@ import { HARMLESS_METACLASSES } from '../library/libraries';
 import { METACLASS_HELPERS } from '../library/packages';
 import { accessOf } from '../names/access';
 import { bindingsOf } from '../names/resolution';
-import { enclosingClassDef, scopeOf } from '../names/scope';
+import { enclosingClassDef, isWaiting, scopeOf } from '../names/scope';
 import { findMap, memoized } from '../support/collections';
 import { appliedFunction, decoratorNames, returnsItsArgument } from './decorators';
 import { addEffects, effectsOnParameter, noEffects } from './effects';
@@ -165,7 +165,8 @@ export const isReshaped = memoized(
 /** Whether some method has a line that is broken or only begun. */
 export const isBeingWritten = memoized((cls: PyClass): boolean =>
   cls.scope
-    .withDescendants()
+    // A body with such a line never waits.
+    .withDescendants((node) => !isWaiting(node))
     .some(
       ({ broken, names }) =>
         broken ?? names.some(({ parent }) => parent?.kind === 'ExpressionStatement' && isDraft(parent)),

@@ -4,9 +4,9 @@ import { FUNCTION_DECORATORS } from '../library/known-decorators';
 import { CLASS_FIXTURES } from '../library/testing';
 import { mangle } from '../names/access';
 import type { Module } from '../names/module';
-import { bindingsOf } from '../names/resolution';
+import { bindingsOf, readsInClassBody } from '../names/resolution';
 import { enclosingMethodDef, type Scope, scopeInside, scopeOf } from '../names/scope';
-import { append, type FactHolder, memoized } from '../support/collections';
+import type { FactHolder } from '../support/collections';
 import { type Decoration, decorationOf } from './decorators';
 import { knownName } from './known-names';
 import type { Program } from './program';
@@ -26,12 +26,6 @@ const CLASS_NAMES = /^_*(?:cls|klass|class_|mcs|mcls|metacls|meta)_*$/;
 export function isReceiverName(name: string): boolean {
   return INSTANCE_NAMES.test(name) || CLASS_NAMES.test(name);
 }
-
-const readsInBody = memoized((cls: PyClass) => {
-  const reads = new Map<string, Name[]>();
-  for (const name of cls.scope.names) append(reads, name.id, name);
-  return reads;
-});
 
 interface Role {
   readonly kind: FunctionKind;
@@ -181,7 +175,7 @@ export class PyFunction implements FactHolder {
 
   /** The class body may wrap the function by hand, or use it as a plain helper. */
   private kindFromUse(owner: PyClass, firstName: string): FunctionKind {
-    const uses = (readsInBody(owner).get(this.name) ?? []).filter((name) =>
+    const uses = readsInClassBody(owner.scope, this.name).filter((name) =>
       bindingsOf(name).some(({ node }) => node === this.node),
     );
     const wrappers = uses.map(({ parent }: Expression) =>

@@ -1,6 +1,6 @@
 import type { Call, Expression, Node } from '../../syntax/ast';
 import { callOf, lastName, stringValue } from '../../syntax/walk';
-import { scopeOf } from '../names/scope';
+import { mayHaveText, scopeOf } from '../names/scope';
 import { cached, memoized } from '../support/collections';
 import { evaluate } from './evaluate';
 import { linearize } from './hierarchy';
@@ -150,6 +150,7 @@ export function isInstantiated(cls: PyClass): boolean {
 }
 
 function raisesNotImplemented({ node }: PyFunction): boolean {
+  if (!mayHaveText(node, 'NotImplementedError')) return false;
   const last = node.body.statements.at(-1);
   return last?.kind === 'Raise' && last.values.some((value) => lastName(value) === 'NotImplementedError');
 }

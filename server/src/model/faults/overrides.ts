@@ -26,7 +26,7 @@ import {
   isOnReceiver,
   methodAround,
   unplacedUses,
-  usesIn,
+  usesInBody,
   usesThrough,
 } from '../objects/uses';
 import { findMap } from '../support/collections';
@@ -208,7 +208,7 @@ function refusedKeywordCall(cls: PyClass, override: Override): RefusedUse | unde
 
 function refusedInAncestors(cls: PyClass, override: Override): RefusedUse | undefined {
   return findMap(cls.knownMro.slice(1), (ancestor) => {
-    const uses = usesIn(ancestor.module, ancestor, override.member.name).filter(
+    const uses = usesInBody(ancestor, override.member.name).filter(
       (use) => use.cls === ancestor && !use.object.exact,
     );
     return findMap(uses, (use) => {

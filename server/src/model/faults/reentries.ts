@@ -9,7 +9,7 @@ import { allSubclasses } from '../classes/subclasses';
 import { isSetOnInstance } from '../classes/writes';
 import { type Access, accessOf, storedName } from '../names/access';
 import { alwaysReaches, isInHandler } from '../names/flow';
-import { bindingsOf, readsNamed } from '../names/resolution';
+import { bindingsOf, readsInClassBody } from '../names/resolution';
 import { suppliersOf } from '../supply/suppliers';
 import { hasNone, only } from '../support/collections';
 import { OPERATOR_METHODS, specialMethodFor } from './special-methods';
@@ -99,7 +99,7 @@ function throughCall(fn: PyFunction): Expression[] {
 
 /** For a function that `property(getter, setter)` is given. */
 function throughGivenProperty(fn: PyFunction): Expression[] {
-  const uses = fn.owner ? readsNamed(fn.owner.scope, fn.name) : [];
+  const uses = fn.owner ? readsInClassBody(fn.owner.scope, fn.name) : [];
   const member = uses.length > 0 ? propertyMadeWith(fn) : undefined;
   const kind = (['getter', 'setter', 'deleter'] as const).find((one) => member?.accessor(one) === fn);
   return kind

@@ -14,7 +14,7 @@ import { type AttributeUse, isOnReceiver, usesThrough } from '../objects/uses';
 import type { Doubt } from '../supply/doubts';
 import { missingNames, whoMaySupply } from '../supply/questions';
 import { isSketched } from '../supply/suppliers';
-import { hasNone, only, some } from '../support/collections';
+import { countUpTo, hasNone, only, some } from '../support/collections';
 import { isDistinctive, isReworded, isSlip, spellingDistance } from '../support/spelling';
 
 /** `nearest` is the name that it may be a misspelling of. Needs the index. */
@@ -42,9 +42,12 @@ function isSlipFor(cls: PyClass, name: string, known: string): boolean {
   if (!isOnlyRead && countOf(name) > MAX_REPEATS_OF_A_SLIP) return false;
   if (isSlip(name, known)) return true;
   // The class sets the one and nothing reads it, while it reads the other and nothing sets it.
-  const sets = instanceWrites(cls).get(known)?.length;
+  const sets = instanceWrites(cls).get(known)?.length ?? 0;
   const isNeverRead =
-    isOnlyRead && sets === countOf(known) && sets === [...attributesNamed(program, known)].length;
+    isOnlyRead &&
+    sets > 0 &&
+    countUpTo(sets + 1, attributesNamed(program, known)) === sets &&
+    sets === countOf(known);
   if (isOnlyRead && (isNeverRead || (stem === knownStem && isFullyRead(cls)))) return true;
   // A lost `s` or underscore is a slip in a long name. But an unread base may have the `send` behind a class's `_send`.
   const isOwn = cls.knownMro.some(({ members, module }) => module.origin === 'own' && members.has(known));

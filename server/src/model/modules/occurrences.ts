@@ -1,44 +1,55 @@
-import { cached } from '../support/collections';
+import { filterTestFor, type WordFilter } from '../../syntax/word-filter';
 
 /** More than the claims of a few open files ask for. */
 const MAX_WORDS = 500;
 
+/** Past this many changes, it is as quick to count anew. */
+const MAX_CHANGES = 1000;
+
+interface Counts {
+  readonly byPath: ReadonlyMap<string, number>;
+  /** How many of the changes they take in. */
+  readonly changes: number;
+}
+
 /** How often each text has a word, in strings and comments too. An edit is followed by a search of that one text. */
 export class Occurrences {
-  private readonly byWord = new Map<string, Map<string, number>>();
-  /** The paths whose counts are out of date. */
-  private readonly changed = new Set<string>();
+  private readonly byWord = new Map<string, Counts>();
+  /** The paths that got a new text since the first word was counted. */
+  private readonly changed: string[] = [];
 
   constructor(
     private readonly paths: () => Iterable<string>,
     private readonly textOf: (path: string) => string | undefined,
+    private readonly filterOf: (path: string) => WordFilter | undefined,
   ) {}
 
   of(word: string): ReadonlyMap<string, number> {
-    if (this.changed.size > 0) {
-      for (const [known, counts] of this.byWord) {
-        this.byWord.set(known, this.count(known, this.changed, counts));
-      }
-      this.changed.clear();
-    }
-    if (this.byWord.size >= MAX_WORDS && !this.byWord.has(word)) this.clear();
-    return cached(this.byWord, word, () => this.count(word, this.paths()));
+    const known = this.byWord.get(word);
+    if (known?.changes === this.changed.length) return known.byPath;
+    if (!known && this.byWord.size >= MAX_WORDS) this.clear();
+    const paths = known ? new Set(this.changed.slice(known.changes)) : this.paths();
+    const byPath = this.count(word, paths, known?.byPath);
+    this.byWord.set(word, { byPath, changes: this.changed.length });
+    return byPath;
   }
 
   textChanged(path: string): void {
-    if (this.byWord.size > 0) this.changed.add(path);
+    if (this.byWord.size > 0 && this.changed.push(path) > MAX_CHANGES) this.clear();
   }
 
   clear(): void {
     this.byWord.clear();
-    this.changed.clear();
+    this.changed.length = 0;
   }
 
-  private count(word: string, paths: Iterable<string>, before?: Map<string, number>): Map<string, number> {
+  private count(word: string, paths: Iterable<string>, before?: Counts['byPath']): Map<string, number> {
     const counts = new Map(before);
+    const passes = filterTestFor(word);
     const pattern = new RegExp(`(?<!\\w)${word.replace(/[^\p{L}\p{N}_]/gu, '.')}(?!\\w)`, 'g');
     for (const path of paths) {
-      const text = this.textOf(path);
+      const filter = this.filterOf(path);
+      const text = !filter || passes(filter) ? this.textOf(path) : undefined;
       const count = text?.includes(word) ? text.match(pattern)?.length : undefined;
       if (count) counts.set(path, count);
       else counts.delete(path);

@@ -1,5 +1,6 @@
 import type { ParsedText } from '../../syntax/flat-tree';
 import type { PythonParser } from '../../syntax/parser';
+import type { WordFilter } from '../../syntax/word-filter';
 import type { WordList } from '../../syntax/word-list';
 import { Module, type Origin } from '../names/module';
 
@@ -20,6 +21,10 @@ export class StoredFile {
 
   get module(): Module {
     return this.hold(false);
+  }
+
+  get filter(): WordFilter | undefined {
+    return 'parse' in this.parsed ? undefined : this.parsed.filter;
   }
 
   get isLowered(): boolean {

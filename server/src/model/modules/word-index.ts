@@ -1,5 +1,7 @@
-import { keysOf, type WordKey, type WordList } from '../../syntax/word-list';
+import { keysOnlyIn, type WordKey, type WordList } from '../../syntax/word-list';
 import { append } from '../support/collections';
+
+const NO_WORDS: WordList = new Float64Array();
 
 /** From each word to the user's files that may mention it. */
 export class WordIndex {
@@ -13,24 +15,14 @@ export class WordIndex {
   }
 
   /** Returns the words that are new in the file. */
-  update(path: string, before: WordList | undefined, after: WordList | undefined): WordKey[] {
-    const [old, current] = [before ? keysOf(before) : [], after ? keysOf(after) : []];
-    for (const key of lackingIn(current, old)) {
+  update(path: string, before = NO_WORDS, after = NO_WORDS): WordKey[] {
+    for (const key of keysOnlyIn(before, after)) {
       const others = this.paths.get(key)?.filter((other) => other !== path) ?? [];
       if (others.length > 0) this.paths.set(key, others);
       else this.paths.delete(key);
     }
-    const added = lackingIn(old, current);
+    const added = keysOnlyIn(after, before);
     for (const key of added) append(this.paths, key, path);
     return added;
   }
-}
-
-/** Both lists are in rising order. */
-function lackingIn(known: readonly WordKey[], keys: readonly WordKey[]): WordKey[] {
-  let at = 0;
-  return keys.filter((key) => {
-    while (at < known.length && (known[at] as WordKey) < key) at++;
-    return known[at] !== key;
-  });
 }

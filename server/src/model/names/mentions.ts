@@ -1,4 +1,5 @@
 import type { Expression, Node } from '../../syntax/ast';
+import type { Span } from '../../syntax/span';
 import { nodeAt } from '../../syntax/walk';
 import { keysOfWord, offsetsOf, Role, type WordKey, type WordList } from '../../syntax/word-list';
 import { accessOf } from './access';
@@ -52,10 +53,16 @@ export function keysThatImport(word: string, form: 'any' | 'kept'): WordKey[][] 
 }
 
 /** In the order of the text. Only the bodies that have the word are lowered for it. */
-export function findMentions({ text, tree, words }: Module, word: string, form: MentionForm): Node[] {
+export function findMentions(
+  { text, tree, words }: Module,
+  word: string,
+  form: MentionForm,
+  within: Span = tree,
+): Node[] {
   const mentions: Node[] = [];
   for (const offset of offsetsOf(words, keysFor(word, form))) {
-    const node = text.startsWith(word, offset) ? nodeAt(tree, offset) : undefined;
+    const isThere = within.start <= offset && offset < within.end && text.startsWith(word, offset);
+    const node = isThere ? nodeAt(tree, offset) : undefined;
     if (
       node &&
       (form === 'def' ? node.kind === 'FunctionDef' && node.name === word : isMention(node, word))

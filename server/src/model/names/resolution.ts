@@ -92,9 +92,22 @@ export function readsNamed(scope: Scope, id: string): readonly Name[] {
   return isSmall ? scope.names.filter((name) => name.id === id) : (readsByName(scope).get(id) ?? []);
 }
 
+const directReads = memoized(({ names }: Scope) => {
+  const reads = new Map<string, Name[]>();
+  for (const name of names) append(reads, name.id, name);
+  return reads;
+});
+
+/** The scopes inside a class do not see its names, so they stay unread. */
+export function readsInClassBody(scope: Scope, id: string): readonly Name[] {
+  return directReads(scope).get(id) ?? [];
+}
+
 /** The reads that may see this binding's value. */
 export function readsOf(binding: Binding): Name[] {
-  return readsNamed(binding.scope, binding.name).filter((name) => bindingsOf(name).includes(binding));
+  const { scope, name: id } = binding;
+  const reads = scope.node.kind === 'ClassDef' ? readsInClassBody(scope, id) : readsNamed(scope, id);
+  return reads.filter((name) => bindingsOf(name).includes(binding));
 }
 
 /** The binding that a written name or a parameter makes. */

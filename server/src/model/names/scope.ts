@@ -152,3 +152,12 @@ export function enclosingMethodDef(node: Node): FunctionDef | undefined {
   }
   return undefined;
 }
+
+/** False for a body that has not been lowered and lacks the text, so that it can stay as it is. */
+export function mayHaveText(node: ScopeNode, text: string): boolean {
+  return !isWaiting(node) || moduleOf(node).source(node).includes(text);
+}
+
+export function isWaiting(node: ScopeNode): boolean {
+  return (node.kind === 'FunctionDef' || node.kind === 'ClassDef') && node.isBodyWaiting;
+}

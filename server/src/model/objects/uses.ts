@@ -7,6 +7,7 @@ import { enclosingMethod, type PyFunction } from '../classes/py-function';
 import type { ClassValue, InstanceValue } from '../classes/values';
 import type { Island } from '../modules/islands';
 import { type Access, accessOf, storedName } from '../names/access';
+import { findMentions } from '../names/mentions';
 import type { Module } from '../names/module';
 import { append, cached, memoized } from '../support/collections';
 import { NO_READINGS, type Readings, readingsOf } from './call-targets';
@@ -107,4 +108,16 @@ export function usesIn(module: Module, cls: PyClass, name: string): readonly Att
     ),
   );
   return uses.get(cls) ?? [];
+}
+
+const usesInBodies = memoized<PyClass, Map<string, readonly AttributeUse[]>>(() => new Map());
+
+/** Like `usesThrough`, but in the class's own body. */
+export function usesInBody(cls: PyClass, name: string): readonly AttributeUse[] {
+  return cached(usesInBodies(cls), name, () => {
+    const mentions = spellingsOf(name).flatMap((word) =>
+      findMentions(cls.module, word, 'attribute', cls.node),
+    );
+    return sortUses(cls.program, name, mentions).get(cls) ?? [];
+  });
 }

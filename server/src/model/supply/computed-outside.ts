@@ -9,7 +9,7 @@ import { isForwarded, type Write, writeMadeBy } from '../classes/writes';
 import { NAMING_METHODS } from '../library/frameworks';
 import type { Island, Islands } from '../modules/islands';
 import { enclosingDef, moduleOf } from '../names/scope';
-import { kinshipOf, type Likelihood } from '../objects/infer';
+import { holdingsOf, isOfClass, kinshipOf, type Likelihood } from '../objects/infer';
 import { targetKindOf } from '../objects/outside-writes';
 import { append, cached, chained, filterMap, lazyList, memoized } from '../support/collections';
 import type { Supplier } from './doubts';
@@ -17,6 +17,7 @@ import { computedSuppliers } from './suppliers';
 
 /** A write of a computed name to anything but a method's own instance. */
 interface Site {
+  readonly mention: Node;
   readonly write: Write;
   readonly patterns: readonly NamePattern[];
   /** Those that say much of the name. Only they count where the object is unknown. */
@@ -33,19 +34,29 @@ function siteOf(program: Program, mention: Node): Site | undefined {
   // What a descriptor stores is tied to the members that use it, in descriptors.ts.
   if (isOwn || /^__[gs]et__$/.test(enclosingDef(node)?.name ?? '')) return undefined;
   const patterns = patternsOfWrite(program, write);
-  return { write, patterns, telling: patterns.filter((pattern) => /[^\W_]{3}/.test(pattern)) };
+  return { mention, write, patterns, telling: patterns.filter((pattern) => /[^\W_]{3}/.test(pattern)) };
 }
 
 const WORDS = ['setattr', '__setattr__', '__dict__', 'vars', ...NAMING_METHODS];
 /** The telling patterns of each file. They outlast a Program, so that a batch need not read all sites again. */
 const tellingFiles = memoized<Islands, { byPath?: Map<string, NamePattern[]> }>(() => ({}));
+/** The mentions that last gave no class a name: they start no site, or a vague one whose object is of no known class. */
+const idleMentions = new WeakSet<Node>();
 const sitesByMention = memoized<Program, Map<Node, Site | undefined>>(() => new Map());
 const sitesByIsland = memoized<Program, Map<Island | undefined, Iterable<Site>>>(() => new Map());
+
+function noted(mention: Node, site: Site | undefined): Site | undefined {
+  if (site) idleMentions.delete(mention);
+  else idleMentions.add(mention);
+  return site;
+}
 
 function findSites(program: Program, isWanted?: (path: string) => boolean): Iterable<Site> {
   const mentions = chained(...WORDS.map((word) => eachMentionOf(program, word, 'any', isWanted)));
   return filterMap(mentions, (mention) =>
-    cached(sitesByMention(program), mention, () => siteOf(program, mention)),
+    program.isInterim && idleMentions.has(mention)
+      ? undefined
+      : cached(sitesByMention(program), mention, () => noted(mention, siteOf(program, mention))),
   );
 }
 
@@ -68,6 +79,12 @@ function farSites(program: Program, island: Island | undefined, name: string): I
   return paths.size > 0 ? findSites(program, (path) => paths.has(path)) : [];
 }
 
+function kinshipAt(program: Program, { mention, write, telling }: Site): (cls: PyClass) => Likelihood {
+  const hasClass = holdingsOf(program, write.object).held.some(({ thing }) => isOfClass(thing));
+  if (!hasClass && telling.length === 0) idleMentions.add(mention);
+  return kinshipOf(program, write.object);
+}
+
 /** The writes of computed names outside the class's methods that may give it this one. Needs the index. */
 export function* computedOutside(cls: PyClass, name: string): Generator<Supplier> {
   const { program } = cls;
@@ -76,7 +93,7 @@ export function* computedOutside(cls: PyClass, name: string): Generator<Supplier
   for (const site of chained(near, () => farSites(program, island, name))) {
     const { write, patterns, telling } = site;
     if (!matchesAny(patterns, name)) continue;
-    const reaches = (site.kinship ??= kinshipOf(program, write.object))(cls);
+    const reaches = (site.kinship ??= kinshipAt(program, site))(cls);
     const counting = reaches === 'yes' ? patterns : telling;
     if (reaches === 'no' || !matchesAny(counting, name)) continue;
     yield* computedSuppliers(counting, name, {

@@ -1,5 +1,6 @@
 import type { Expression } from '../../syntax/ast';
 import { descendants } from '../../syntax/walk';
+import { isOwnInstance } from '../classes/by-name';
 import { evaluate } from '../classes/evaluate';
 import { settle } from '../classes/library-reading';
 import type { Member } from '../classes/members';
@@ -8,7 +9,7 @@ import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
 import type { Value } from '../classes/values';
-import { type Write, writesWithin } from '../classes/writes';
+import { writesWithin } from '../classes/writes';
 import { STANDARD_PACKAGES } from '../library/packages';
 import { unmangle } from '../names/access';
 import type { Scope } from '../names/scope';
@@ -56,13 +57,9 @@ function patternsStoredBy(program: Program, maker: Expression): NamePattern[] | 
   const isAccessor = callee.kind === 'Attribute' && /^(?:setter|getter|deleter)$/.test(callee.name);
   if (isAccessor || (named.kind === 'library' && STANDARD_PACKAGES.has(named.module))) return [];
   const scopes = codeOf(program, settle(program, named), new Set());
-  const isForOthers = ({ object }: Write): boolean => {
-    const target = evaluate(program, object);
-    return target.kind !== 'instance' || !target.isReceiver;
-  };
   return scopes?.flatMap((scope) =>
     writesWithin(program, scope)
-      .filter(isForOthers)
+      .filter(({ object }) => !isOwnInstance(program, object))
       .flatMap((write) => patternsOfWrite(program, write)),
   );
 }

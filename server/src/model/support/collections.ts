@@ -78,6 +78,13 @@ export function* filterMap<Item, Result>(
   }
 }
 
+/** How many items there are, or `limit` where there are more. */
+export function countUpTo(limit: number, items: Iterable<unknown>): number {
+  let count = 0;
+  some(items, () => ++count >= limit);
+  return count;
+}
+
 export function some<Item>(items: Iterable<Item>, test: (item: Item) => boolean): boolean {
   return !hasNone(only(items, test));
 }
