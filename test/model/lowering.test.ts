@@ -83,6 +83,23 @@ describe('a module whose bodies wait', () => {
     }
   });
 
+  it('takes an attribute for its own only where `self` surely is the instance', () => {
+    const isOwn = (body: string) =>
+      moduleOf(`class A:\n    ${body}\n`, false).mentionsOf('size', 'own write').length > 0;
+    assert.ok(isOwn('def f(self, other):\n        def inner(): self.size = 1'));
+    for (const body of [
+      'def f(self, other): other.self.size = 1',
+      '@staticmethod\n    def f(self):\n        self.size = 1',
+      'def f(self: Other):\n        self.size = 1',
+      'def f(self):\n        self = other\n        self.size = 1',
+      'def f(self):\n        for self in others: self.size = 1',
+      'def f(self):\n        def inner(self):\n            self.size = 1',
+      'def f(self): pass\ndef g(self):\n    self.size = 1',
+    ]) {
+      assert.ok(!isOwn(body), body);
+    }
+  });
+
   it('lowers only the bodies that have the word', () => {
     const module = moduleOf('def a(x): x.size = 1\ndef b(x): return x.size\ndef c(x): x.other = 1\n', false);
     const waiting = () =>
@@ -100,6 +117,8 @@ describe('a module whose bodies wait', () => {
     assert.ok(inBody('global made; made = 1').scope.bindings.has('made'));
     assert.ok(inBody('print "text"').isPython2);
     assert.ok(inBody('self.').hasSyntaxErrors);
+    assert.ok(inBody('if x:').hasSyntaxErrors);
+    assert.ok(inBody('try: pass').hasSyntaxErrors);
   });
 });
 
@@ -140,6 +159,17 @@ describe('a project', () => {
         text,
       );
     }
+  });
+
+  it('parses no file whose only mention is a comment, a string or a read, for the writes of a name', () => {
+    const { model } = new MemoryProject({
+      'a.py': '# box.size = 1\n"box.size = 1"\nprint(box.size, end="")\n',
+      'b.py': 'box.size, a = 1, 2\n',
+    });
+    assert.deepEqual(
+      model.filesThatMayMention('size', 'write').map(({ path }) => path),
+      ['/project/b.py'],
+    );
   });
 
   it('counts a word anew in a file that has changed', () => {

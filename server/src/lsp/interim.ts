@@ -70,7 +70,9 @@ export class InterimReports {
   reportOn(source: Source): Report | undefined {
     const before = this.shown.get(source.path);
     const [part, ...others] = source.parts;
-    if (!before || part?.uri !== before.part.uri || others.length > 0) return undefined;
+    if (!before || part?.uri !== before.part.uri || part.text === before.part.text || others.length > 0) {
+      return undefined;
+    }
     const change = changedLines(before.part, part);
     const { first, last, shift } = change;
     if (last - first + Math.max(shift, 0) > MAX_LINES) return undefined;

@@ -260,7 +260,7 @@ export class Session {
 
   /** The file stays due. False where only the whole check will do. */
   private reportChangedLines(path: string): boolean {
-    const source = this.typing !== undefined && !this.isIndexing ? this.buffers.sourceOf(path) : undefined;
+    const source = this.isIndexing ? undefined : this.buffers.sourceOf(path);
     const reports = this.failures.contain('The check', path, () => {
       const report = source && this.isReported(path) ? this.interim.reportOn(source) : undefined;
       return report ? [report] : [];
