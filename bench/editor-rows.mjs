@@ -9,6 +9,7 @@ import { copiesOf } from './python-files.mjs';
 
 const LARGE_FILE_LINES = 5000;
 const EDITS = 40;
+const WHOLE_CHECKS = 9;
 const REQUESTS = 100;
 const KEYSTROKE_GAP_MS = 100;
 const REQUEST_GAP_MS = 20;
@@ -20,7 +21,7 @@ export async function* editorRows({ folder, files, runs }) {
   // The end of the buffer gets a finding, so that there is always a quick fix to ask for.
   const text = code + generatedFile(1);
   const lines = text.split('\n');
-  const samples = { empty: [], first: [], indexing: [], indexed: [], edit: [], parse: [] };
+  const samples = { empty: [], first: [], indexing: [], indexed: [], edit: [], parse: [], whole: [] };
   const parse = await loadBareParser();
 
   for (let run = 0; run < runs; run++) {
@@ -39,6 +40,11 @@ export async function* editorRows({ folder, files, runs }) {
         samples.parse.push(await timed(() => parse(text)));
         samples.edit.push(await timed(() => session.insert(position, 'x')));
       }
+      // A hover needs the findings of the whole file, which otherwise wait for a pause.
+      for (const position of attributePositions(lines, WHOLE_CHECKS)) {
+        await session.insert(position, 'y');
+        samples.whole.push(await timed(() => session.request('hover', { position })));
+      }
     } finally {
       session.close();
     }
@@ -49,6 +55,11 @@ export async function* editorRows({ folder, files, runs }) {
     what: `edit to diagnostics in ${relative(folder, file)}, ${lines.length} lines`,
     measured: duration(edit),
     ...atMost(1, edit / bare, `its bare parse (${duration(bare)})`),
+  };
+  yield {
+    what: 'checking that whole file again, at the next pause',
+    measured: duration(median(samples.whole)),
+    ratio: `${(median(samples.whole) / bare).toFixed(2)}× its bare parse`,
   };
   yield latencyRow('while indexing', samples.indexing);
   yield latencyRow('after indexing', samples.indexed);

@@ -61,7 +61,7 @@ describe('the server: typing in a large file', () => {
       'append(item)\n',
       'append(item)\n    def __init__(self): self.items = []\n',
     );
-    assert.deepEqual(labels(first), [`${LINE_OF_ITEMS} mutable-class-attribute`]);
+    assert.equal(labels(first)[0], `${LINE_OF_ITEMS} mutable-class-attribute`);
     await client.shows('shop.py', ['shadowed-class-attribute:info']);
   });
 

@@ -18,9 +18,7 @@ import { InterimReports } from './interim';
 import { Progress } from './progress';
 import { Publisher, type Report } from './publisher';
 import type { Traffic } from './traffic';
-
-/** Closed and large files wait for so long after an edit, as the next one would undo the work. */
-const TYPING_PAUSE_MS = 300;
+import { Typing } from './typing';
 
 /**
  * Keeps the diagnostics current. Events only note what is due; one loop then does the work in small steps,
@@ -47,7 +45,9 @@ export class Session {
   /** In whole-workspace mode, the files that are reported on even while they are closed. */
   private listed = new Set<string>();
   private lastEdited = '';
-  private typing: ReturnType<typeof setTimeout> | undefined;
+  private readonly typing = new Typing(() => {
+    if (!this.working) void this.work();
+  });
   private nextSettings: Promise<void> | undefined;
   private indexing: Promise<void> | undefined;
   private surveying: Promise<void> | undefined;
@@ -147,7 +147,7 @@ export class Session {
 
   dispose(): void {
     this.disposed = true;
-    clearTimeout(this.typing);
+    this.typing.dispose();
     this.workspace.dispose();
     this.virtualFolders.configure({ targets: [] });
   }
@@ -184,16 +184,8 @@ export class Session {
   private edited(path: string): void {
     this.buffers.markEdited(path);
     this.lastEdited = path;
-    this.restartPause();
+    this.typing.touch();
     this.wake();
-  }
-
-  private restartPause(): void {
-    clearTimeout(this.typing);
-    this.typing = setTimeout(() => {
-      this.typing = undefined;
-      if (!this.working) void this.work();
-    }, TYPING_PAUSE_MS);
   }
 
   private isReported(path: string): boolean {
@@ -239,14 +231,14 @@ export class Session {
       this.publisher.publishSettingsProblems(this.workspace.problems());
       this.onSettled();
     } else {
-      const mustWait = this.isIndexing || this.typing !== undefined;
+      const mustWait = this.isIndexing || this.typing.goesOn;
       const [next] = mustWait
         ? [...due].filter((path) => !this.listed.has(path) && !this.awaitsPause(path))
         : due;
       if (next === undefined) {
         // The results of the open files keep the modules that they need.
         this.checks.releaseShared();
-        if (this.typing === undefined) this.workspace.releaseModules();
+        if (!this.typing.goesOn) this.workspace.releaseModules();
         return false;
       }
       await this.report(next);
@@ -255,7 +247,7 @@ export class Session {
   }
 
   private awaitsPause(path: string): boolean {
-    return this.typing !== undefined && this.interim.isCurrent(this.buffers.sourceOf(path));
+    return this.typing.goesOn && this.interim.isCurrent(this.buffers.sourceOf(path));
   }
 
   /** The file stays due. False where only the whole check will do. */
@@ -268,7 +260,7 @@ export class Session {
     if (reports.length === 0 || this.virtualFolders.lacksFiles) return false;
     this.publish(path, reports);
     // The pause begins when the user sees the result.
-    this.restartPause();
+    this.typing.touch();
     return true;
   }
 

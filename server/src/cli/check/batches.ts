@@ -16,7 +16,11 @@ export function earlyLowering(workspace: Workspace): (path: string) => void {
   return (path) => {
     const file = room > 0 && hasRoomToSpare() ? fileOf(workspace, path) : undefined;
     room -= file?.text.length ?? 0;
-    file?.lowerWhole();
+    try {
+      file?.lowerWhole();
+    } catch {
+      // The check of that file meets the fault again, and reports it.
+    }
   };
 }
 

@@ -1,19 +1,16 @@
 import type { ClassDef, FunctionDef, Node } from '../../syntax/ast';
-import { offsetsOf } from '../../syntax/word-list';
 import { Dependencies } from '../modules/dependencies';
 import type { Island } from '../modules/islands';
 import type { ModuleRef } from '../modules/module-finder';
 import type { Project } from '../modules/project';
 import type { StoredFile } from '../modules/stored-file';
-import { findMentions, keysFor, keysThatImport, type MentionForm, surelyMentions } from '../names/mentions';
+import { findMentions, keysFor, type MentionForm } from '../names/mentions';
 import type { Module } from '../names/module';
-import { cached, chained, type FactHolder, hasNone, joined, only } from '../support/collections';
+import { cached, type FactHolder, hasNone, joined } from '../support/collections';
 import { linearize } from './hierarchy';
 import { PyClass } from './py-class';
 import { PyFunction } from './py-function';
 import type { ClassValue, InstanceValue } from './values';
-
-const FEW_FILES = 8;
 
 /** One view of the project, with all that was derived from it. Make a new one after any change. */
 export class Program implements FactHolder {
@@ -29,7 +26,6 @@ export class Program implements FactHolder {
   private readonly classes = new Map<ClassDef, PyClass>();
   private readonly functions = new Map<FunctionDef, PyFunction>();
   private readonly mentioned = new Map<string, readonly Node[]>();
-  private readonly rarities = new Map<string, boolean>();
   private readonly occurrences = new Map<string, ReadonlyMap<string, number>>();
 
   constructor(readonly project: Project) {}
@@ -94,51 +90,8 @@ export class Program implements FactHolder {
     );
   }
 
-  /** The mentions in the files where the word may mean a class of the user's: those that import it, and its `homes`. */
-  referencesNamed(
-    word: string,
-    form: 'any' | 'kept',
-    homes: ReadonlySet<string>,
-    island: Island | undefined,
-  ): Node[] {
-    const signs = keysThatImport(word, form);
-    for (const keys of signs) this.dependencies.addWords(keys);
-    const isWanted = ({ path, words }: StoredFile): boolean =>
-      homes.has(path) ||
-      (island?.has(path) !== false && signs.some((keys) => offsetsOf(words, keys).length > 0));
-    return joined(this.mentionsIn(this.filesThatMayMention(word, form).filter(isWanted), word, form));
-  }
-
   isMentioned(word: string, form: MentionForm = 'any'): boolean {
     return !hasNone(this.mentionsByFile(word, form));
-  }
-
-  /** Whether no more than a few files mention the word. Mostly, their word lists alone tell. */
-  isRare(word: string): boolean {
-    return cached(this.rarities, word, () => {
-      const files = this.filesThatMayMention(word, 'any');
-      if (files.length <= FEW_FILES) return true;
-      const isSure = ({ text, words }: StoredFile): boolean => surelyMentions(text, words, word);
-      const mentioning = chained(
-        only(files, isSure),
-        only(files, (file) => !isSure(file) && !hasNone(this.mentionsIn([file], word, 'any'))),
-      );
-      let count = 0;
-      for (const { path } of mentioning) {
-        this.dependencies.paths.add(path);
-        if (++count > FEW_FILES) return false;
-      }
-      return true;
-    });
-  }
-
-  /** No fewer than `mentionsOf` gives, and no file is lowered for it. */
-  mostMentionsOf(word: string): number {
-    const keys = keysFor(word, 'any');
-    return this.filesThatMayMention(word, 'any').reduce(
-      (sum, { words }) => sum + offsetsOf(words, keys).length,
-      0,
-    );
   }
 
   /** The user's files that have the word anywhere, in a string or a comment too, and how often each has it. */
@@ -155,16 +108,13 @@ export class Program implements FactHolder {
     return major < 3 || target < minor;
   }
 
-  private filesThatMayMention(word: string, form: MentionForm): StoredFile[] {
+  /** By their word lists. A question that rests on one of them reads it through `mentionsIn`, or notes it itself. */
+  filesThatMayMention(word: string, form: MentionForm): StoredFile[] {
     this.dependencies.addWords(keysFor(word, form));
     return this.project.filesThatMayMention(word, form);
   }
 
-  private *mentionsIn(
-    files: readonly StoredFile[],
-    word: string,
-    form: MentionForm,
-  ): Generator<readonly Node[]> {
+  *mentionsIn(files: readonly StoredFile[], word: string, form: MentionForm): Generator<readonly Node[]> {
     for (const { path, module } of files) {
       this.dependencies.paths.add(path);
       const mentions = findMentions(module, word, form);

@@ -9,6 +9,7 @@ import type { PyClass } from './py-class';
 import type { PyFunction } from './py-function';
 import { superCallsMadeBy } from './super-calls';
 import type { Value } from './values';
+import { referencesNamed } from './word-questions';
 
 /** The places in the user's files that may name the class, under its own name or an alias. */
 export const referencesTo = memoized((cls: PyClass): Expression[] => findReferences(cls, 'any'));
@@ -50,7 +51,7 @@ function findReferences(cls: PyClass, form: 'any' | 'kept'): Expression[] {
     // A library's class may be built in, and then needs no import.
     const mentions =
       cls.module.origin === 'own'
-        ? program.referencesNamed(word, form, paths, program.islandOf(cls.module))
+        ? referencesNamed(program, word, form, paths, program.islandOf(cls.module))
         : program.mentionsOf(word, form);
     mentions.forEach(consider);
   }

@@ -10,16 +10,19 @@ export interface Island {
 
 const MODULE_NAME = /(?:\.[ \t]*|(?!import\b)[\p{L}\p{N}_]+(?:[ \t]*(?=\.))?)+/uy;
 
-function importedModules({ text, words }: StoredFile): string[] {
-  return [...offsetsInRoles(words, [Role.Module])].map((offset) => {
+/** `import a.b` gives `a` too. */
+function importedModules({ text, words }: StoredFile): Set<string> {
+  const names = [...offsetsInRoles(words, [Role.Module])].flatMap((offset) => {
     MODULE_NAME.lastIndex = offset;
-    return MODULE_NAME.exec(text)?.[0].replace(/\s/g, '') ?? '';
+    const name = MODULE_NAME.exec(text)?.[0].replace(/\s/g, '') ?? '';
+    return name.startsWith('.') ? [name] : [name, name.replace(/\..*/, '')];
   });
+  return new Set(names);
 }
 
 /**
  * Divides the user's files into islands, a folder at a time. A question whose answer lies in one island need not read the
- * others, so this saves work and changes no answer. Valid until a file changes.
+ * others. Valid until a file changes.
  */
 export class Islands implements FactHolder {
   facts: FactHolder['facts'];
@@ -31,16 +34,13 @@ export class Islands implements FactHolder {
     const folders = new Set(files.map(({ path }) => parentOf(path)));
     const packages = new Set<string>();
     for (const file of files) {
-      const names = importedModules(file).flatMap((name) => [name, name.replace(/(?<=^[^.]+)\..*/, '')]);
-      for (const name of new Set(names)) {
+      for (const name of importedModules(file)) {
         const ref = finder.find(file.path, name);
-        const home = parentOf(ref?.file ?? '');
-        if (folders.has(home)) this.link(parentOf(file.path), home);
-        for (const folder of ref?.folders ?? []) {
-          if (ref?.file !== undefined && !folders.has(home)) continue;
-          this.link(parentOf(file.path), folder);
-          packages.add(folder);
-        }
+        const homes = ref?.file === undefined ? (ref?.folders ?? []) : [parentOf(ref.file)];
+        const isLibrary = ref?.file !== undefined && !folders.has(parentOf(ref.file));
+        if (!ref || isLibrary) continue;
+        for (const home of homes) this.link(parentOf(file.path), home);
+        for (const folder of ref.folders) packages.add(folder);
       }
     }
     // Whoever has a package reaches all that is inside it.

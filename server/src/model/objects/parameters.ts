@@ -9,6 +9,7 @@ import type { PyFunction } from '../classes/py-function';
 import { valueOfReceiver } from '../classes/receiver';
 import { bindArguments, parameterFor, signatureOf } from '../classes/signature';
 import { allSubclasses, instantiationsOf } from '../classes/subclasses';
+import { isRare, mostMentionsOf } from '../classes/word-questions';
 import { isSpecialName } from '../names/access';
 import { isInExpectingBlock, isTestFile } from '../names/guards';
 import { readsNamed } from '../names/resolution';
@@ -103,18 +104,18 @@ function namingCalls(fn: PyFunction): Call[] {
 }
 
 function rareMentionsOf({ program, name, module }: PyFunction): readonly Node[] | undefined {
-  if (!program.isRare(name)) return undefined;
+  if (!isRare(program, name)) return undefined;
   // Those of another island reach no function here, but they count towards the limits.
   const island = program.islandOf(module);
   return program.mentionsOf(
     name,
     'any',
-    island && program.mostMentionsOf(name) <= MAX_CALLS ? island : undefined,
+    island && mostMentionsOf(program, name) <= MAX_CALLS ? island : undefined,
   );
 }
 
 function callsOfInitializer(init: PyFunction, owner: PyClass): Call[] {
-  const family = init.program.isRare(owner.name) ? [owner, ...allSubclasses(owner)] : [];
+  const family = isRare(init.program, owner.name) ? [owner, ...allSubclasses(owner)] : [];
   if (family.length > MAX_CALLS) return [];
   return family.flatMap((cls) => {
     const own = cls.find('__init__')?.fn;

@@ -1,0 +1,54 @@
+// Questions that the files' word lists answer, or narrow, before anything is lowered. All need the index.
+import type { Node } from '../../syntax/ast';
+import { offsetsOf } from '../../syntax/word-list';
+import type { Island } from '../modules/islands';
+import type { StoredFile } from '../modules/stored-file';
+import { keysFor, keysThatImport, surelyMentions } from '../names/mentions';
+import { cached, chained, hasNone, joined, memoized, only } from '../support/collections';
+import type { Program } from './program';
+
+const FEW_FILES = 8;
+const rarities = memoized<Program, Map<string, boolean>>(() => new Map());
+
+/** Whether no more than a few files mention the word. */
+export function isRare(program: Program, word: string): boolean {
+  return cached(rarities(program), word, () => {
+    const files = program.filesThatMayMention(word, 'any');
+    if (files.length <= FEW_FILES) return true;
+    const isSure = ({ text, words }: StoredFile): boolean => surelyMentions(text, words, word);
+    const mentioning = chained(
+      only(files, isSure),
+      only(files, (file) => !isSure(file) && !hasNone(program.mentionsIn([file], word, 'any'))),
+    );
+    let count = 0;
+    for (const { path } of mentioning) {
+      program.dependencies.paths.add(path);
+      if (++count > FEW_FILES) return false;
+    }
+    return true;
+  });
+}
+
+/** No fewer than `mentionsOf` gives. */
+export function mostMentionsOf(program: Program, word: string): number {
+  const keys = keysFor(word, 'any');
+  return program
+    .filesThatMayMention(word, 'any')
+    .reduce((sum, { words }) => sum + offsetsOf(words, keys).length, 0);
+}
+
+/** The mentions in the files where the word may mean a class of the user's: those that import it, and its `homes`. */
+export function referencesNamed(
+  program: Program,
+  word: string,
+  form: 'any' | 'kept',
+  homes: ReadonlySet<string>,
+  island: Island | undefined,
+): Node[] {
+  const signs = keysThatImport(word, form);
+  for (const keys of signs) program.dependencies.addWords(keys);
+  const isWanted = ({ path, words }: StoredFile): boolean =>
+    homes.has(path) ||
+    (island?.has(path) !== false && signs.some((keys) => offsetsOf(words, keys).length > 0));
+  return joined(program.mentionsIn(program.filesThatMayMention(word, form).filter(isWanted), word, form));
+}
