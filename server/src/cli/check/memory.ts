@@ -28,9 +28,4 @@ export async function freeModules(workspace: Workspace): Promise<void> {
   // Left to itself, V8 would first let the heap grow to several times its size. With so little alive, this is quick.
   setFlagsFromString('--expose-gc');
   (runInNewContext('gc') as () => void)();
-  console.error(
-    '@ free',
-    performance.now() | 0,
-    JSON.stringify(Object.values(process.memoryUsage()).map((x) => x >> 20)),
-  );
 }
