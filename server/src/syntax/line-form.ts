@@ -3,8 +3,8 @@ import type { Span } from './span';
 /** A line of the digest as the grammar gets it. */
 export interface LineForm {
   readonly text: string;
-  /** For each character, its offset in the line. Undefined where the line is as it was. */
-  readonly offsets?: readonly number[];
+  /** For each character, its offset in the line. */
+  readonly offsets: readonly number[];
 }
 
 /** Rewrites a line. What it adds takes the place of the character that it is added to. */

@@ -8,8 +8,8 @@ import type { Module } from './module';
 /**
  * Which mentions of a word a question is about.
  * - `any`: attributes, called or inherited names, renaming imports and string keys.
- * - `write`: the attributes and keys among them that may be assigned to.
- * - `own …` and `other …`: the two halves of those two forms. An own attribute stands on the `self` of a method without
+ * - `attribute`: the attributes among them. `write`: the attributes and keys that may be assigned to.
+ * - `own …` and `other …`: each of those two, split. An own attribute stands on the `self` of a method without
  *   decorators, so it concerns only the relatives of that class.
  * - `kept`: at least those that list a class as a base, give it another name or put it in a dict.
  * - `def`: the functions of that name.
