@@ -132,7 +132,7 @@ function cutOutLine(
   nodes: Int32Array,
   first: number,
   line: Span,
-  offsets: LineForm['offsets'],
+  offsets?: LineForm['offsets'],
 ): Int32Array | undefined {
   const field = (at: number): number => nodes[at] as number;
   const inLine = (offset: number): number => {
