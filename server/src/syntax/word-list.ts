@@ -30,66 +30,79 @@ const ROLES = 16;
 /** With the hash and the role, this fills the 53 bits that a number holds exactly. */
 const OFFSETS = 2 ** (53 - HASH_BITS) / ROLES;
 
-/** Stands for a word in a role. Now and then, two words have the same. */
-export type WordKey = number;
+/** A bit for each role. */
+export type Roles = number;
 
-/** A file's words, sorted: each number is a key and an offset. It can be searched without parsing the file. */
+/** A word in some roles. Now and then, two words have the same hash. */
+export interface WordKey {
+  readonly hash: number;
+  readonly roles: Roles;
+}
+
+/** A file's words, sorted: each number is a hash, a role and an offset. It can be searched without parsing the file. */
 export type WordList = Float64Array;
 
-export function keysOfWord(word: string, roles: readonly Role[]): WordKey[] {
-  const hash = hashOfWord(word);
-  return roles.map((role) => hash * ROLES + role);
+export function anyOf(...roles: Role[]): Roles {
+  return roles.reduce((all, role) => all | (1 << role), 0);
+}
+
+export function keyOf(word: string, roles: Roles): WordKey {
+  return { hash: hashOfWord(word), roles };
 }
 
 export function entryFor(text: string, start: number, end: number, role: Role): number {
   return (hashOfWord(text, start, end) * ROLES + role) * OFFSETS + start;
 }
 
-/** Where the words with these keys start, in rising order. The keys are those of one word. */
-export function offsetsOf(list: WordList, keys: readonly WordKey[]): number[] {
-  const firstKey = (keys[0] as WordKey) - roleOf(keys[0] as WordKey);
+function hashOf(entry: number): number {
+  return (entry / (OFFSETS * ROLES)) | 0;
+}
+
+function rolesOf(entry: number): Roles {
+  return 1 << ((entry / OFFSETS) & (ROLES - 1));
+}
+
+function offsetOf(entry: number): number {
+  return entry & (OFFSETS - 1);
+}
+
+/** Where the word starts in those roles, in rising order. */
+export function offsetsOf(list: WordList, { hash, roles }: WordKey): number[] {
+  const least = hash * ROLES * OFFSETS;
   const offsets: number[] = [];
   let isSorted = true;
-  for (let at = countWhile(list.length, (index) => keyAt(list, index) < firstKey); at < list.length; at++) {
-    const key = keyAt(list, at);
-    if (key >= firstKey + ROLES) break;
-    if (!keys.includes(key)) continue;
-    const offset = ((list[at] as number) - key * OFFSETS) | 0;
-    isSorted &&= offset > (offsets.at(-1) ?? -1);
-    offsets.push(offset);
+  for (let at = countWhile(list.length, (index) => (list[index] as number) < least); at < list.length; at++) {
+    const entry = list[at] as number;
+    if (hashOf(entry) !== hash) break;
+    if ((rolesOf(entry) & roles) === 0) continue;
+    isSorted &&= offsetOf(entry) > (offsets.at(-1) ?? -1);
+    offsets.push(offsetOf(entry));
   }
   return isSorted ? offsets : offsets.sort((a, b) => a - b);
 }
 
-function roleOf(key: WordKey): Role {
-  return key % ROLES;
-}
-
-function keyAt(list: WordList, index: number): WordKey {
-  return ((list[index] as number) / OFFSETS) | 0;
-}
-
-/** The keys of the first list that the second lacks, each once. */
-export function keysOnlyIn(list: WordList, other: WordList): WordKey[] {
-  const keys: WordKey[] = [];
-  let last = -1;
-  for (let index = 0, at = 0; index < list.length; index++) {
-    const key = keyAt(list, index);
-    if (key === last) continue;
-    last = key;
-    const least = key * OFFSETS;
-    while (at < other.length && (other[at] as number) < least) at++;
-    if (at === other.length || (other[at] as number) >= least + OFFSETS) keys.push(key);
-  }
-  return keys;
-}
-
-/** Where the words in these roles start, in rising order. */
-export function offsetsInRoles(list: WordList, roles: readonly Role[]): Int32Array {
+/** Where any word in these roles starts, in rising order. */
+export function offsetsInRoles(list: WordList, roles: Roles): Int32Array {
   const offsets: number[] = [];
-  for (let index = 0; index < list.length; index++) {
-    const key = keyAt(list, index);
-    if (roles.includes(roleOf(key))) offsets.push((list[index] as number) - key * OFFSETS);
-  }
+  for (const entry of list) if ((rolesOf(entry) & roles) !== 0) offsets.push(offsetOf(entry));
   return new Int32Array(offsets).sort();
+}
+
+/** Visits each word whose roles differ between the lists. */
+export function forEachDifference(
+  before: WordList,
+  after: WordList,
+  visit: (hash: number, rolesBefore: Roles, rolesAfter: Roles) => void,
+): void {
+  const hashAt = (list: WordList, at: number): number =>
+    at < list.length ? hashOf(list[at] as number) : 2 ** HASH_BITS;
+  for (let old = 0, now = 0; old < before.length || now < after.length;) {
+    const hash = Math.min(hashAt(before, old), hashAt(after, now));
+    const limit = (hash + 1) * ROLES * OFFSETS;
+    let had = 0;
+    let has = 0;
+    while (old < before.length && (before[old] as number) < limit) had |= rolesOf(before[old++] as number);
+    while (now < after.length && (after[now] as number) < limit) has |= rolesOf(after[now++] as number);
+    if (had !== has) visit(hash, had, has);
+  }
 }

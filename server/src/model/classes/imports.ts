@@ -63,7 +63,8 @@ export function attributeOfModule(program: Program, source: Value, name: string)
       source.module === 'collections' &&
       source.path.length === 0 &&
       TYPING_ALIASES.get(`typing.${name}`) === `collections.abc.${name}`;
-    return { ...source, module: hasMoved ? 'collections.abc' : source.module, path: [...source.path, name] };
+    const module = hasMoved ? 'collections.abc' : source.module;
+    return { kind: 'library', importer: source.importer, module, path: [...source.path, name] };
   }
   if (source.kind !== 'module') return UNKNOWN;
   const module = program.load(source.ref);
@@ -119,13 +120,14 @@ export function starImportedValue(
   module: Module,
   name: string,
   since?: Binding,
-  seen = new Set([module]),
+  seen?: Set<Module>,
 ): Value | undefined {
+  const { starImports } = module.scope;
+  if (!starImports) return undefined;
+  seen ??= new Set([module]);
   let result: Value | undefined;
   // The last import wins; but one in an `except` clause runs only where the one before it failed.
-  const stars =
-    module.scope.starImports?.toReversed().sort((a, b) => Number(isInHandler(a)) - Number(isInHandler(b))) ??
-    [];
+  const stars = starImports.toReversed().sort((a, b) => Number(isInHandler(a)) - Number(isInHandler(b)));
   for (const star of stars) {
     if (since && star.start < since.from) continue;
     const from = star.from ?? '';

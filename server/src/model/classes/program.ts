@@ -4,7 +4,7 @@ import type { Island } from '../modules/islands';
 import type { ModuleRef } from '../modules/module-finder';
 import type { Project } from '../modules/project';
 import type { StoredFile } from '../modules/stored-file';
-import { findMentions, keysFor, type MentionForm } from '../names/mentions';
+import { findMentions, keyFor, type MentionForm } from '../names/mentions';
 import type { Module } from '../names/module';
 import { cached, type FactHolder, hasNone, joined } from '../support/collections';
 import { linearize } from './hierarchy';
@@ -96,7 +96,7 @@ export class Program implements FactHolder {
 
   /** The user's files that have the word anywhere, in a string or a comment too, and how often each has it. */
   occurrencesOf(word: string): ReadonlyMap<string, number> {
-    this.dependencies.addWords(keysFor(word, 'any'));
+    this.dependencies.addWord(keyFor(word, 'any'));
     const counts = cached(this.occurrences, word, () => this.project.occurrencesOf(word));
     for (const path of counts.keys()) this.dependencies.paths.add(path);
     return counts;
@@ -110,7 +110,7 @@ export class Program implements FactHolder {
 
   /** By their word lists. A question that rests on one of them reads it through `mentionsIn`, or notes it itself. */
   filesThatMayMention(word: string, form: MentionForm): StoredFile[] {
-    this.dependencies.addWords(keysFor(word, form));
+    this.dependencies.addWord(keyFor(word, form));
     return this.project.filesThatMayMention(word, form);
   }
 

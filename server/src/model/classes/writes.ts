@@ -9,7 +9,7 @@ import {
   statementOf,
   stringValue,
 } from '../../syntax/walk';
-import { offsetsInRoles, Role } from '../../syntax/word-list';
+import { anyOf, offsetsInRoles, Role } from '../../syntax/word-list';
 import { NAMING_METHODS } from '../library/frameworks';
 import { accessOf, assignedValue, storedName } from '../names/access';
 import type { Module } from '../names/module';
@@ -121,7 +121,9 @@ function writeToNamespace(namespace: Attribute | Call, object: Expression): Writ
 
 const SIGNS_OF_A_WRITE = new RegExp(['__dict__', 'setattr', 'vars\\b', ...NAMING_METHODS].join('|'));
 
-const targetOffsets = memoized(({ words }: Module) => offsetsInRoles(words, [Role.Target, Role.OwnTarget]));
+const targetOffsets = memoized(({ words }: Module) =>
+  offsetsInRoles(words, anyOf(Role.Target, Role.OwnTarget)),
+);
 
 /** Most methods set nothing, and need not be lowered to tell that. */
 function mayHoldWrite(module: Module, node: ScopeNode): boolean {

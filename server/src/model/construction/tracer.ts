@@ -82,14 +82,17 @@ export class Tracer {
   }
 
   private initialize(frame: Frame): boolean {
-    const { member } = frame;
+    const { member, caller, step, access } = frame;
     const { owner, fn } = member;
     if (owner.isObject) return true;
     if (this.runs.length >= MAX_RUNS) return this.lose();
     const outer = this.run;
     const depth = outer ? outer.depth + 1 : 0;
     const run = {
-      ...frame,
+      member,
+      caller,
+      step,
+      access,
       owner,
       depth,
       isCertain: this.isCertain,

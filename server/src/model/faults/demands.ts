@@ -45,7 +45,7 @@ export interface ObjectDemand extends Demand {
 
 /** The demand on each object that may be there. Only those on a class, its instances or a module are of interest. */
 export function objectsUnder(program: Program, demand: Demand): Readings<ObjectDemand> {
-  const { node, kind, ofItems } = demand;
+  const { node, kind, ofItems, partner, operator } = demand;
   // Under another name than `self`, a first parameter may have been meant for an argument.
   if (node.kind === 'Name' && !isReceiverName(node.id) && enclosingMethod(program, node)?.isReceiver(node)) {
     return NO_READINGS;
@@ -54,7 +54,7 @@ export function objectsUnder(program: Program, demand: Demand): Readings<ObjectD
   const isMember = kind === 'call' && node.kind === 'Attribute';
   return readingsOf(ofItems ? iterated(program, whole) : whole, (thing) =>
     isOfClass(thing) || (kind === 'call' && (isMember || thing.kind === 'module' || thing.kind === 'library'))
-      ? { ...demand, program, thing }
+      ? { node, kind, ofItems, partner, operator, program, thing }
       : undefined,
   );
 }

@@ -1,4 +1,4 @@
-import type { WordKey } from '../../syntax/word-list';
+import type { Roles, WordKey } from '../../syntax/word-list';
 
 /** What changed when a file got a new text. */
 export interface Change {
@@ -10,15 +10,16 @@ export interface Change {
 /** What the answers of one Program rest on: the files that it read and the words that it looked up. */
 export class Dependencies {
   readonly paths = new Set<string>();
-  private readonly words = new Set<WordKey>();
+  /** By hash. */
+  private readonly words = new Map<number, Roles>();
 
-  addWords(keys: readonly WordKey[]): void {
-    for (const key of keys) this.words.add(key);
+  addWord({ hash, roles }: WordKey): void {
+    this.words.set(hash, (this.words.get(hash) ?? 0) | roles);
   }
 
   areAffectedBy({ path, newWords }: Change): boolean {
     if (this.paths.has(path)) return true;
     if (!newWords) return this.words.size > 0;
-    return newWords.some((word) => this.words.has(word));
+    return newWords.some(({ hash, roles }) => ((this.words.get(hash) ?? 0) & roles) !== 0);
   }
 }

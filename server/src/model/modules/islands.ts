@@ -1,4 +1,4 @@
-import { offsetsInRoles, Role } from '../../syntax/word-list';
+import { anyOf, offsetsInRoles, Role } from '../../syntax/word-list';
 import { cached, type FactHolder } from '../support/collections';
 import { type ModuleFinder, parentOf } from './module-finder';
 import type { StoredFile } from './stored-file';
@@ -12,7 +12,7 @@ const MODULE_NAME = /(?:\.[ \t]*|(?!import\b)[\p{L}\p{N}_]+(?:[ \t]*(?=\.))?)+/u
 
 /** `import a.b` gives `a` too. */
 function importedModules({ text, words }: StoredFile): Set<string> {
-  const names = [...offsetsInRoles(words, [Role.Module])].flatMap((offset) => {
+  const names = [...offsetsInRoles(words, anyOf(Role.Module))].flatMap((offset) => {
     MODULE_NAME.lastIndex = offset;
     const name = MODULE_NAME.exec(text)?.[0].replace(/\s/g, '') ?? '';
     return name.startsWith('.') ? [name] : [name, name.replace(/\..*/, '')];

@@ -3,7 +3,7 @@ import type { PythonParser } from '../../syntax/parser';
 import type { WordKey, WordList } from '../../syntax/word-list';
 import { listWords } from '../../syntax/word-roles';
 import { tablePath, tableSource } from '../library/standard-table';
-import { keysFor, type MentionForm } from '../names/mentions';
+import { keyFor, type MentionForm } from '../names/mentions';
 import type { Module, Origin } from '../names/module';
 import { cached } from '../support/collections';
 import type { Change } from './dependencies';
@@ -135,7 +135,7 @@ export class Project {
       const text = this.ownText(path);
       if (text?.includes(word)) this.store(path, this.build(path, text));
     }
-    return this.index.pathsWith(keysFor(word, form)).map((path) => this.files.get(path) as StoredFile);
+    return this.index.pathsWith(keyFor(word, form)).map((path) => this.files.get(path) as StoredFile);
   }
 
   /** Searches the text of every file, so it is for rare questions. */

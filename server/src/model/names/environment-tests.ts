@@ -19,7 +19,9 @@ function outcomeOnPython3(test: Expression): boolean | undefined {
     const inner = outcomeOnPython3(first);
     return inner === undefined ? undefined : !inner;
   }
-  const text = moduleOf(test).source(test).replace(/\s/g, '');
+  const written = moduleOf(test).source(test);
+  if (!written.startsWith('sys')) return undefined;
+  const text = written.replace(/\s/g, '');
   const comparison =
     /^sys\.version_info(?:\[0\]|\.major|\[:\d\])?([<>=!]+)\(?([23])(?:,[0-5]?(?:,0)?)?\)?$/.exec(text);
   const verdicts: Record<string, boolean | undefined> = {

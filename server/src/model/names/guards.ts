@@ -34,8 +34,12 @@ function namesException(node: Node, names: readonly string[]): boolean {
   );
 }
 
+function isExpecting(call: Expression): boolean {
+  return EXPECTING_CALLS.test(lastName(call) ?? '');
+}
+
 function expects(call: Expression, names: readonly string[]): call is Call {
-  if (call.kind !== 'Call' || !EXPECTING_CALLS.test(lastName(call) ?? '')) return false;
+  if (call.kind !== 'Call' || !isExpecting(call)) return false;
   const [first] = call.args;
   // A variable may hold any exception.
   return (
@@ -71,9 +75,7 @@ function catches({ test, body }: Branch, names: readonly string[], broadly: bool
   return broadly && !passesItOn && !onlyLogs(body) && (!test || namesException(test, CATCH_ALL));
 }
 
-const expectingCallsIn = memoized((scope: Scope): Call[] =>
-  scope.calls.filter((call) => EXPECTING_CALLS.test(lastName(call) ?? '')),
-);
+const expectingCallsIn = memoized((scope: Scope): Call[] => scope.calls.filter(isExpecting));
 
 /**
  * Whether the code around the node counts on this exception: `try`, `assertRaises`, `pytest.raises`.
@@ -165,17 +167,22 @@ export function testsBefore(node: Node): Expression[] {
 }
 
 /** Whether the file holds tests, by its path. What they pass around is often a stand-in. */
-export function isTestFile({ path }: Module): boolean {
-  return /(?:^|\/)(?:(?:tests?|testing)\/(?:[^/]+\/){0,3}[^/]+|test_[^/]*|[^/]*_tests?\.py|tests?\.py|conftest\.py)$/.test(
+export const isTestFile = memoized(({ path }: Module): boolean =>
+  /(?:^|\/)(?:(?:tests?|testing)\/(?:[^/]+\/){0,3}[^/]+|test_[^/]*|[^/]*_tests?\.py|tests?\.py|conftest\.py)$/.test(
     path,
-  );
-}
+  ),
+);
 
 /** Whether the node stands in a block that waits for some exception. */
 export function isInExpectingBlock(node: Node): boolean {
   for (let around = node.parent; around; around = around.parent) {
-    const managers = around.kind === 'With' ? around.managers : around.kind === 'Call' ? [around] : [];
-    if (managers.some((manager) => EXPECTING_CALLS.test(lastName(manager) ?? ''))) return true;
+    if (
+      around.kind === 'With'
+        ? around.managers.some(isExpecting)
+        : around.kind === 'Call' && isExpecting(around)
+    ) {
+      return true;
+    }
   }
   return false;
 }

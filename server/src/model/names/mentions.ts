@@ -1,7 +1,15 @@
 import type { Expression, Node } from '../../syntax/ast';
 import type { Span } from '../../syntax/span';
 import { nodeAt } from '../../syntax/walk';
-import { keysOfWord, offsetsOf, Role, type WordKey, type WordList } from '../../syntax/word-list';
+import {
+  anyOf,
+  keyOf,
+  offsetsOf,
+  Role,
+  type Roles,
+  type WordKey,
+  type WordList,
+} from '../../syntax/word-list';
 import { accessOf } from './access';
 import type { Module } from './module';
 
@@ -17,39 +25,39 @@ import type { Module } from './module';
 export type MentionForm = 'any' | 'kept' | 'def' | SplitForm | `${'own' | 'other'} ${SplitForm}`;
 export type SplitForm = 'attribute' | 'write';
 
-const ATTRIBUTES = [Role.Attribute, Role.Target, Role.OwnAttribute, Role.OwnTarget];
-const ROLES: Readonly<Record<MentionForm, readonly Role[]>> = {
-  any: [...ATTRIBUTES, Role.Key, Role.Name, Role.Callee],
+const ATTRIBUTES = anyOf(Role.Attribute, Role.Target, Role.OwnAttribute, Role.OwnTarget);
+const ROLES: Readonly<Record<MentionForm, Roles>> = {
+  any: ATTRIBUTES | anyOf(Role.Key, Role.Name, Role.Callee),
   attribute: ATTRIBUTES,
-  'own attribute': [Role.OwnAttribute, Role.OwnTarget],
-  'other attribute': [Role.Attribute, Role.Target],
-  write: [Role.Target, Role.OwnTarget, Role.Key],
-  'own write': [Role.OwnTarget],
-  'other write': [Role.Target, Role.Key],
-  kept: [Role.KeptName, Role.KeptAttribute],
-  def: [Role.Function],
+  'own attribute': anyOf(Role.OwnAttribute, Role.OwnTarget),
+  'other attribute': anyOf(Role.Attribute, Role.Target),
+  write: anyOf(Role.Target, Role.OwnTarget, Role.Key),
+  'own write': anyOf(Role.OwnTarget),
+  'other write': anyOf(Role.Target, Role.Key),
+  kept: anyOf(Role.KeptName, Role.KeptAttribute),
+  def: anyOf(Role.Function),
 };
-/** In the other roles, a word may be listed in vain. */
-const SURE_ROLES = [...ATTRIBUTES, Role.Callee];
 
-export function keysFor(word: string, form: MentionForm): WordKey[] {
-  return keysOfWord(word, ROLES[form]);
+/** In the other roles, a word may be listed in vain. */
+const SURE_ROLES = ATTRIBUTES | anyOf(Role.Callee);
+const IMPORTING_ROLES = {
+  any: anyOf(Role.Imported, Role.Attribute, Role.Target),
+  kept: anyOf(Role.Imported, Role.KeptAttribute),
+};
+const STAR_IMPORT = keyOf('*', anyOf(Role.Imported));
+
+export function keyFor(word: string, form: MentionForm): WordKey {
+  return keyOf(word, ROLES[form]);
 }
 
 /** Whether the word list alone shows a mention. */
 export function surelyMentions(text: string, words: WordList, word: string): boolean {
-  return offsetsOf(words, keysOfWord(word, SURE_ROLES)).some((offset) => text.startsWith(word, offset));
+  return offsetsOf(words, keyOf(word, SURE_ROLES)).some((offset) => text.startsWith(word, offset));
 }
 
 /** The keys that show that a file may mean another file's class by the word. */
-export function keysThatImport(word: string, form: 'any' | 'kept'): WordKey[][] {
-  return [
-    keysOfWord(word, [
-      Role.Imported,
-      ...(form === 'any' ? [Role.Attribute, Role.Target] : [Role.KeptAttribute]),
-    ]),
-    keysOfWord('*', [Role.Imported]),
-  ];
+export function keysThatImport(word: string, form: 'any' | 'kept'): WordKey[] {
+  return [keyOf(word, IMPORTING_ROLES[form]), STAR_IMPORT];
 }
 
 /** In the order of the text. Only the bodies that have the word are lowered for it. */
@@ -60,7 +68,7 @@ export function findMentions(
   within: Span = tree,
 ): Node[] {
   const mentions: Node[] = [];
-  for (const offset of offsetsOf(words, keysFor(word, form))) {
+  for (const offset of offsetsOf(words, keyFor(word, form))) {
     const isThere = within.start <= offset && offset < within.end && text.startsWith(word, offset);
     const node = isThere ? nodeAt(tree, offset) : undefined;
     if (

@@ -62,6 +62,8 @@ export type Thing =
   | { readonly kind: 'foreign'; readonly made: LibraryValue }
   | { readonly kind: 'none' };
 
+// Moves and held objects are copied field by field here: V8 gives each spread object a hidden class of its own.
+
 /** One move of an object on its way; `before` leads back to where it came from. */
 export interface Move {
   /** `kept`: it lay in a container that `place` held, or else the module's variable `name`. */
@@ -165,10 +167,11 @@ export function follow(holdings: Holdings, next: (held: Held) => Holdings): Hold
 }
 
 /** Notes a move on each object. Past it, no object is the current method's own. */
-export function moved(holdings: Holdings, move: Move): Holdings {
+export function moved(holdings: Holdings, { how, node, name, place }: Move): Holdings {
   const held = holdings.held.map(({ thing, trail }) => ({
     thing: thing.kind === 'instance' && thing.isReceiver ? instanceOf(thing.cls, thing.exact) : thing,
-    trail: { ...move, before: trail },
+    trail: { how, node, name, place, before: trail },
+    ofReceiver: false,
   }));
   return held.length > 0 ? { held, extent: holdings.extent } : holdings;
 }
@@ -179,17 +182,19 @@ export function filledAt(holdings: Holdings, source: Source): Holdings {
     thing.kind === 'container' && /^(?:list|set|dict)$/.test(thing.type) && !thing.sources.includes(source);
   if (!holdings.held.some(({ thing }) => isFillable(thing))) return holdings;
   const held = holdings.held.map((one) =>
-    isFillable(one.thing)
-      ? { ...one, thing: { ...one.thing, sources: [...one.thing.sources, source] } }
-      : one,
+    isFillable(one.thing) ? withSources(one, one.thing, [...one.thing.sources, source]) : one,
   );
   return { held, extent: holdings.extent };
+}
+
+function withSources({ trail, ofReceiver }: Held, { type }: Container, sources: readonly Source[]): Held {
+  return { thing: { kind: 'container', type, sources }, trail, ofReceiver };
 }
 
 function merged(first: Held, second: Held): Held {
   const [a, b] = [first.thing, second.thing];
   if (a.kind === 'container' && b.kind === 'container') {
-    return { ...first, thing: { ...a, sources: [...new Set([...a.sources, ...b.sources])] } };
+    return withSources(first, a, [...new Set([...a.sources, ...b.sources])]);
   }
   return first.ofReceiver && !second.ofReceiver ? second : first;
 }

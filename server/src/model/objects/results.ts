@@ -148,9 +148,10 @@ const returnedBy = query('far', (program: Program, fn: PyFunction): Holdings => 
   if (fn.isPlaceholder || fn.isAbstract || scope.broken) return UNTOLD;
   const returned = union(scope.returns, (statement) => {
     const given = statement.value ? holdingsOf(program, statement.value) : NONE;
-    const held = given.held.map((one): Held => ({
-      ...one,
-      trail: { how: 'returned', node: statement, name, before: one.trail },
+    const held = given.held.map(({ thing, trail, ofReceiver }): Held => ({
+      thing,
+      trail: { how: 'returned', node: statement, name, before: trail },
+      ofReceiver,
     }));
     return { held, extent: given.extent };
   });

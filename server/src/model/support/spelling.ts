@@ -16,7 +16,8 @@ export function spellingDistance(a: string, b: string): number {
   const edits = distance(a, b);
   if (edits === 2 && isTransposition(a, b)) return 1;
   const startsAlike = a[0] === '_' || b[0] === '_' || a[0]?.toLowerCase() === b[0]?.toLowerCase();
-  return startsAlike && withoutStyle(a) === withoutStyle(b) ? 0.5 : edits;
+  const endsAlike = a.endsWith('_') || b.endsWith('_') || a.at(-1)?.toUpperCase() === b.at(-1)?.toUpperCase();
+  return startsAlike && endsAlike && withoutStyle(a) === withoutStyle(b) ? 0.5 : edits;
 }
 
 function withoutStyle(name: string): string {
@@ -68,11 +69,16 @@ export function isDistinctive(name: string): boolean {
 
 /** The same words in another order or tense, as in `start_finish` and `finish_start`, or `mark_dismiss` and `mark_dismissed`. */
 export function isReworded(name: string, known: string): boolean {
-  if (Math.abs(name.length - known.length) > 2 || name === known || !/[^_]_[^_]/.test(name)) return false;
-  const wordsOf = (text: string): string => text.split('_').sort().join();
+  const isReordered =
+    name.length === known.length && name !== known && sortedWords(name) === sortedWords(known);
   // `a_to_b` and `b_to_a` are opposites.
   return (
-    !/_(?:to|from|of|by|per|in|is|has|as)_/.test(name) &&
-    (wordsOf(name) === wordsOf(known) || name === `${known}ed`)
+    (isReordered || name === `${known}ed`) &&
+    /[^_]_[^_]/.test(name) &&
+    !/_(?:to|from|of|by|per|in|is|has|as)_/.test(name)
   );
+}
+
+function sortedWords(name: string): string {
+  return name.split('_').sort().join();
 }
