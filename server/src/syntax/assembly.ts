@@ -32,7 +32,7 @@ export function assemble(
   scanned: ScannedText,
   shapes: LineShapes,
   writer: NodeWriter,
-): Pick<ParsedText, 'nodes' | 'broken' | 'farReaching'> {
+): Record<'nodes' | 'broken' | 'farReaching', Int32Array> {
   writer.size = 0;
   const assembly = new Assembly(scanned, shapes, writer);
   const module = writer.add(MODULE, 0, scanned.lines.at(-1)?.end ?? 0);

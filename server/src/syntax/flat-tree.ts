@@ -54,10 +54,17 @@ export function isLeaf(code: number): boolean {
 /** A node is its index in NODE_TYPES, its start, its end, and the position of the next node outside it. */
 export const NODE_SIZE = 4;
 
+export type NodeArray = Int32Array | Uint16Array;
+
+/** Most files are short enough for half the bytes. */
+export function compacted(nodes: Int32Array, text: string): NodeArray {
+  return Math.max(nodes.length, text.length) < 2 ** 16 ? new Uint16Array(nodes) : nodes;
+}
+
 /** One parsed file, in a form that passes between threads without copying. */
 export interface ParsedText {
   /** In document order, parents first. */
-  readonly nodes: Int32Array;
+  readonly nodes: NodeArray;
   /** Start and end offsets, in turn. */
   readonly comments: Int32Array;
   /** Start and end offsets of the statements that are not valid Python. */
@@ -73,7 +80,7 @@ export interface ParsedText {
 export class FlatTree {
   constructor(
     readonly text: string,
-    private readonly nodes: Int32Array,
+    private readonly nodes: NodeArray,
   ) {}
 
   type(node: number): NodeType {

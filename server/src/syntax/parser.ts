@@ -1,6 +1,6 @@
 import { Language, Parser } from 'web-tree-sitter';
 import { assemble } from './assembly';
-import type { ParsedText } from './flat-tree';
+import { type ParsedText, compacted } from './flat-tree';
 import { type CursorExports, Flattener } from './flatten';
 import { LineShapes } from './line-shapes';
 import { scanLines } from './logical-lines';
@@ -37,9 +37,15 @@ export class PythonParser {
   /** Never fails: what is not Python becomes a broken statement. `words`: its list, where that is known. */
   parse(text: string, words?: WordList): ParsedText {
     const scanned = scanLines(text);
-    const assembled = assemble(scanned, this.shapes, this.writer);
-    includeMagics(assembled.nodes, scanned.magicStarts);
-    return { ...assembled, comments: scanned.comments, words: words ?? listWords(text, scanned) };
+    const { nodes, broken, farReaching } = assemble(scanned, this.shapes, this.writer);
+    includeMagics(nodes, scanned.magicStarts);
+    return {
+      nodes: compacted(nodes, text),
+      broken,
+      farReaching,
+      comments: scanned.comments,
+      words: words ?? listWords(text, scanned),
+    };
   }
 
   /** Gives up at the first error: recovering from one can take the grammar very long. */

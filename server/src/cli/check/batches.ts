@@ -1,10 +1,13 @@
 import { append } from '../../model/door/code';
 import type { StoredFile } from '../../model/door/project';
+import { childOf, foldersUpFrom, parentOf } from '../../workspace/paths';
 import type { Workspace } from '../../workspace/workspace';
 import { hasRoomToSpare } from './memory';
 
-/** Characters of source. What is derived from so many takes about 200 MB. */
-const BATCH_SIZE = 7_000_000;
+/** Characters of source. What is derived from so many takes about 130 MB. */
+const BATCH_SIZE = 5_000_000;
+/** Each part of an island works out anew what it needs of the others, so they are few. */
+const MAX_PARTS = 3;
 
 function fileOf(workspace: Workspace, path: string): StoredFile | undefined {
   return workspace.projectOf(path).model.file(path);
@@ -24,29 +27,56 @@ export function earlyLowering(workspace: Workspace): (path: string) => void {
   };
 }
 
-/** Files that are checked before memory is freed. Those that imports connect stay together. */
+interface Group {
+  readonly paths: readonly string[];
+  readonly size: number;
+}
+
+/** Files that are checked before memory is freed. Those that imports connect stay together, unless they are too many. */
 export function batchesOf(workspace: Workspace, files: readonly string[]): (readonly string[])[] {
   const sizeOf = (paths: readonly string[]): number =>
     paths.reduce((sum, path) => sum + (fileOf(workspace, path)?.text.length ?? 0), 0);
   if (sizeOf(files) <= BATCH_SIZE) return [files];
-  const groups = new Map<unknown, string[]>();
-  for (const path of files) {
+  const groupsOf = (paths: readonly string[], keyOf: (path: string) => unknown): Group[] => {
+    const groups = new Map<unknown, string[]>();
+    for (const path of paths) append(groups, keyOf(path), path);
+    return [...groups.values()].map((group) => ({ paths: group, size: sizeOf(group) }));
+  };
+  const islands = groupsOf(files, (path) => {
     const { model } = workspace.projectOf(path);
     model.divide();
-    append(groups, model.islands?.of(path) ?? model, path);
-  }
-  const batches: { paths: string[]; size: number }[] = [];
-  for (const paths of groups.values()) {
-    const size = sizeOf(paths);
-    const batch = batches.find((one) => one.size + size <= BATCH_SIZE);
-    if (batch) [batch.paths, batch.size] = [[...batch.paths, ...paths], batch.size + size];
-    else batches.push({ paths, size });
-  }
+    return model.islands?.of(path) ?? model;
+  });
+  const known = new Set(files);
+  const parts = islands.flatMap(({ paths, size }) =>
+    packed(
+      groupsOf(paths, (path) => topPackageOf(path, known)),
+      Math.max(BATCH_SIZE, size / MAX_PARTS),
+    ),
+  );
   // What was lowered while parsing is used before it is freed.
   const loweredIn = (paths: readonly string[]): number =>
     sizeOf(paths.filter((path) => fileOf(workspace, path)?.isLowered));
-  return batches
+  return packed(parts, BATCH_SIZE)
     .map(({ paths }) => ({ paths, lowered: loweredIn(paths) }))
     .sort((a, b) => b.lowered - a.lowered)
     .map(({ paths }) => paths);
+}
+
+/** The outermost package around the file, or else its folder. Splitting one would save little: each half needs most of the other. */
+function topPackageOf(path: string, files: ReadonlySet<string>): string {
+  const folder = parentOf(path);
+  return foldersUpFrom(folder).findLast((above) => files.has(childOf(above, '__init__.py'))) ?? folder;
+}
+
+/** Puts each group with the first that has room for it. */
+function packed(groups: readonly Group[], limit: number): Group[] {
+  const packs: { groups: Group[]; size: number }[] = [];
+  for (const group of groups) {
+    let pack = packs.find(({ size }) => size + group.size <= limit);
+    if (!pack) packs.push((pack = { groups: [], size: 0 }));
+    pack.groups.push(group);
+    pack.size += group.size;
+  }
+  return packs.map(({ groups, size }) => ({ paths: groups.flatMap(({ paths }) => paths), size }));
 }

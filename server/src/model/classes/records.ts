@@ -141,9 +141,11 @@ export function isFieldCall(program: Program, value: Expression | undefined): va
 }
 
 function hasBareFields({ program, scope }: PyClass): boolean {
-  return [...scope.bindings].some(
-    ([id, bindings]) => !scope.annotated?.has(id) && isFieldCall(program, bindings.at(-1)?.value),
-  );
+  return scope.bindings
+    .values()
+    .some(
+      (bindings) => !scope.annotated?.has(bindings[0].name) && isFieldCall(program, bindings.at(-1)?.value),
+    );
 }
 
 function fieldsOf(
@@ -153,7 +155,8 @@ function fieldsOf(
   flavour: RecordClass['flavour'],
 ): Field[] {
   const { program, scope } = cls;
-  const assigned = [...scope.bindings.values()]
+  const assigned = scope.bindings
+    .values()
     .flat()
     .flatMap(({ node, value }) => (node.kind === 'Name' && isFieldCall(program, value) ? [node] : []));
   const fields: Field[] = [];

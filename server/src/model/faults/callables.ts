@@ -69,10 +69,10 @@ export function classMeantByModule(program: Program, node: Expression): PyClass 
     return undefined;
   }
   const stem = (word: string): string => word.toLowerCase().replaceAll('_', '');
-  const classes = [...module.scope.bindings]
-    .filter(([, [binding]]) => binding?.node.kind === 'ClassDef')
-    .map(([name]) => name);
-  const name = [...module.scope.bindings.keys()].find((other) => stem(other) === stem(lastName(node) ?? ''));
+  const classes = module.scope.bindings
+    .values()
+    .flatMap(([{ node, name }]) => (node.kind === 'ClassDef' ? [name] : []));
+  const name = module.scope.bindings.keys().find((other) => stem(other) === stem(lastName(node) ?? ''));
   const meant = attributeOfModule(
     program,
     source,

@@ -25,8 +25,9 @@ function isPlainAssignment({ node, name, value }: Binding): boolean {
 export function unreadAssignments(method: PyFunction): Binding[] {
   const { scope, receiver } = method;
   const unread: Binding[] = [];
-  for (const [id, bindings] of scope.bindings) {
-    const isParameter = bindings[0]?.node.kind === 'Parameter';
+  for (const bindings of scope.bindings.values()) {
+    const { name: id, node: first } = bindings[0];
+    const isParameter = first.kind === 'Parameter';
     // Nearly every local is plainly read, and a parameter is seldom assigned to.
     if (
       id === receiver?.name ||

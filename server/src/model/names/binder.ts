@@ -11,7 +11,6 @@ import type {
 } from '../../syntax/ast';
 import type { Span } from '../../syntax/span';
 import { blockOf, forEachChild, forEachInHeading, statementOf } from '../../syntax/walk';
-import { append } from '../support/collections';
 import { accessOf, assignedValue } from './access';
 import { type Binding, Scope, type ScopeNode } from './scope';
 
@@ -195,7 +194,7 @@ export class Binder {
   ): void {
     const binding = { name, node, scope, from, reach, value, isOpaque: isOpaque(node, value, scope) };
     if (scope.redirected?.has(name)) this.redirectedWrites.push(binding);
-    else append(scope.bindings, name, binding);
+    else scope.bindings.add(binding);
   }
 
   /** A write through `global` or `nonlocal` may happen at any time, as its target's scope sees it. */
@@ -205,7 +204,7 @@ export class Binder {
       target = target.parent;
     }
     if (target) {
-      append(target.bindings, binding.name, { ...binding, scope: target, from: Infinity, reach: NOWHERE });
+      target.bindings.add({ ...binding, scope: target, from: Infinity, reach: NOWHERE });
     }
   }
 }

@@ -80,7 +80,8 @@ function statementWith(
   };
   body.parent = node;
   const scope = new Scope(node, scopeOf(call), moduleOf(call));
-  for (const [id, key, value] of entries) {
+  // Of two entries with one key, the last stands.
+  for (const [id, key, value] of new Map(entries.map((entry) => [entry[0], entry])).values()) {
     const target: Name = {
       kind: 'Name',
       start: key.start,
@@ -90,9 +91,7 @@ function statementWith(
       scope,
       bindings: undefined,
     };
-    scope.bindings.set(id, [
-      { name: id, node: target, scope, from: end, reach: body, value, isOpaque: false },
-    ]);
+    scope.bindings.add({ name: id, node: target, scope, from: end, reach: body, value, isOpaque: false });
   }
   return node;
 }

@@ -59,6 +59,7 @@ function reachingBindings(all: readonly Binding[], place: Node, runsLater: boole
   const horizon = runsLater ? Infinity : (outermostLoop(place, surelyFrom)?.end ?? -1);
   let last = passed;
   while (last < all.length && (all[last] as Binding).from <= horizon) last++;
+  if (first <= 0 && last === all.length) return all;
   const reaching = all.slice(Math.max(first, 0), last);
   for (let index = all.length - 1; index >= last && all[index]?.from === Infinity; index--) {
     reaching.push(all[index] as Binding);

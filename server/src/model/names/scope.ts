@@ -20,6 +20,7 @@ import type {
 import { NONE } from '../../syntax/flat-tree';
 import type { Span } from '../../syntax/span';
 import type { FactHolder } from '../support/collections';
+import { BindingTable } from './binding-table';
 import type { Module } from './module';
 
 export type ScopeNode = ModuleNode | ClassDef | FunctionDef | Lambda | Comprehension;
@@ -45,7 +46,7 @@ export class Scope implements FactHolder {
   /** The nodes that open a scope directly inside this one. */
   inner: ScopeNode[] = [];
   /** Each list is ordered by `from`. */
-  readonly bindings = new Map<string, Binding[]>();
+  readonly bindings = new BindingTable<Binding>();
   /** The names that are read. */
   names: Name[] = [];
   attributes: Attribute[] = [];
@@ -69,6 +70,7 @@ export class Scope implements FactHolder {
 
   /** Call it when the scope is bound. A list that has grown holds room for 16 more. */
   trim(): void {
+    this.bindings.trim();
     this.inner = trimmed(this.inner);
     this.names = trimmed(this.names);
     this.attributes = trimmed(this.attributes);

@@ -16,9 +16,10 @@ export function cached<Key, Result>(
   return result;
 }
 
-/** Something that `memoized` can remember results on; a field is much faster than a WeakMap. */
+/** Something that `memoized` can remember results on. */
 export interface FactHolder {
-  facts: Map<unknown, unknown> | undefined;
+  /** Questions and their answers, in turn. Most holders have a few, for which a `Map` is too large and a `WeakMap` too slow. */
+  facts: unknown[] | undefined;
 }
 
 /**
@@ -29,23 +30,26 @@ export function memoized<Key extends FactHolder, Result>(
   compute: (key: Key) => Result,
   circular?: Result,
 ): (key: Key) => Result {
+  const note = (key: Key, result: Result): Result => {
+    const facts = key.facts ?? [];
+    const at = facts.indexOf(compute);
+    if (at < 0) key.facts = facts.concat([compute, result]);
+    else facts[at + 1] = result;
+    return result;
+  };
   return (key) => {
-    const facts = (key.facts ??= new Map<unknown, unknown>());
-    const known = facts.get(compute);
-    if (known !== undefined) return (known === NO_RESULT ? undefined : known) as Result;
-    if (circular !== undefined) facts.set(compute, circular);
+    const at = key.facts?.indexOf(compute) ?? -1;
+    if (at >= 0) return key.facts?.[at + 1] as Result;
+    if (circular === undefined) return note(key, compute(key));
+    note(key, circular);
     try {
-      const result = compute(key);
-      facts.set(compute, result ?? NO_RESULT);
-      return result;
+      return note(key, compute(key));
     } catch (error) {
-      facts.delete(compute);
+      key.facts?.splice(key.facts.indexOf(compute), 2);
       throw error;
     }
   };
 }
-
-const NO_RESULT = Symbol('no result');
 
 export function isDefined<Item>(item: Item | undefined): item is Item {
   return item !== undefined;

@@ -1,7 +1,7 @@
 import { classReference } from '../../edits/class-names';
 import { manualFix, replace, unsafeFix } from '../../edits/fix';
 import { instanceWrites, isReceiverName, Member, type PyFunction } from '../../model/door/classes';
-import { accessOf, enclosingMethodDef, mangle, readsNamed } from '../../model/door/code';
+import { accessOf, type Binding, enclosingMethodDef, mangle, readsNamed } from '../../model/door/code';
 import {
   doubtsAboutBareName,
   isForgottenReceiver,
@@ -90,17 +90,11 @@ function checkImport({ program, node }: Subjects['importedName'], report: Report
 /** `count += 1` makes `count` a local variable, which it then reads before it has a value. */
 function checkUpdates(method: PyFunction, report: Report): void {
   const { owner, scope } = method;
-  for (const [id, bindings] of owner && method.kind !== 'function' ? scope.bindings : []) {
-    const needsItself = ({ node, value }: (typeof bindings)[number]): boolean =>
-      node.kind === 'Name' &&
-      (accessOf(node) === 'update' ||
-        (value?.kind === 'Operation' &&
-          value.operands.some((operand) => operand.kind === 'Name' && operand.id === id)));
-    const source =
-      owner && bindings.every(needsItself) && !scope.broken
-        ? definitionOf(owner, mangle(id, owner.name))
-        : undefined;
-    if (!source || !owner) continue;
+  if (!owner || method.kind === 'function' || scope.broken) return;
+  for (const bindings of scope.bindings.values()) {
+    const id = bindings[0].name;
+    const source = bindings.every(needsItself) ? definitionOf(owner, mangle(id, owner.name)) : undefined;
+    if (!source) continue;
     const uses = [...new Set([...bindings.map(({ node }) => node as Name), ...readsNamed(scope, id)])].sort(
       (a, b) => a.start - b.start,
     );
@@ -108,6 +102,15 @@ function checkUpdates(method: PyFunction, report: Report): void {
     const raises = `UnboundLocalError: cannot access local variable '${id}' where it is not associated with a value`;
     report(claimOf(uses, { cls: owner, source, spelling: id, prefix }, method, raises));
   }
+}
+
+function needsItself({ name, node, value }: Binding): boolean {
+  return (
+    node.kind === 'Name' &&
+    (accessOf(node) === 'update' ||
+      (value?.kind === 'Operation' &&
+        value.operands.some((operand) => operand.kind === 'Name' && operand.id === name)))
+  );
 }
 
 function prefixFor(

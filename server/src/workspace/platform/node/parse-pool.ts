@@ -79,7 +79,7 @@ class Workers implements ParsingThreads {
     const script = createRequire(__filename).resolve('./parse-worker');
     // Run from the sources, as in tests, a worker needs the TypeScript loader.
     const execArgv = script.endsWith('.ts') ? ['--require', 'tsx/cjs'] : [];
-    return new Worker(script, { workerData: job, execArgv })
+    return new Worker(script, { workerData: job, execArgv, resourceLimits: { maxYoungGenerationSizeMb: 12 } })
       .on('message', (result: ParseResult) => {
         this.results.push(result);
         this.wake?.();
