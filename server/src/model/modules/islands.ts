@@ -2,6 +2,7 @@ import { anyOf, offsetsInRoles, Role } from '../../syntax/word-list';
 import { cached, type FactHolder } from '../support/collections';
 import { type ModuleFinder, parentOf } from './module-finder';
 import type { StoredFile } from './stored-file';
+
 /** Files that imports connect. No object of one island can be followed into another. */
 export interface Island {
   readonly id: string;

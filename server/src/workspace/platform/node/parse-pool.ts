@@ -10,6 +10,8 @@ const BYTES_PER_WORKER = 400_000;
 const MAX_WORKERS = 6;
 /** In the background, parsing any more on this thread might hold up an answer to the editor. */
 const MAX_BYTES_WITHOUT_WORKER = 20_000;
+/** A worker keeps nothing of a file, so a small young generation costs it no time. */
+const WORKER_LIMITS = { maxYoungGenerationSizeMb: 12 };
 
 /** Files that several threads work through together. */
 export interface ParseJob {
@@ -79,7 +81,7 @@ class Workers implements ParsingThreads {
     const script = createRequire(__filename).resolve('./parse-worker');
     // Run from the sources, as in tests, a worker needs the TypeScript loader.
     const execArgv = script.endsWith('.ts') ? ['--require', 'tsx/cjs'] : [];
-    return new Worker(script, { workerData: job, execArgv, resourceLimits: { maxYoungGenerationSizeMb: 12 } })
+    return new Worker(script, { workerData: job, execArgv, resourceLimits: WORKER_LIMITS })
       .on('message', (result: ParseResult) => {
         this.results.push(result);
         this.wake?.();

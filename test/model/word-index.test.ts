@@ -1,0 +1,68 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { WordIndex } from '../../server/src/model/modules/word-index';
+import { anyOf, entryFor, keyOf, Role } from '../../server/src/syntax/word-list';
+import { hashOfWord } from '../../server/src/syntax/words';
+import { forAll } from '../support/seeded';
+
+type Use = readonly [word: string, role: Role];
+
+const ROLES = [Role.Attribute, Role.Target, Role.Module];
+const PATHS = ['a.py', 'b.py', 'c.py'];
+
+const listOf = (uses: readonly Use[]) =>
+  Float64Array.from(uses, ([word, role]) => entryFor(word, 0, word.length, role)).sort();
+
+const manyWords = (count: number) => Array.from({ length: count }, (_, n) => `word${n}`);
+
+/** Words with different hashes that meet in one chain of the table. */
+function neighbours() {
+  const inFirstBucket = manyWords(500_000).filter((word) => hashOfWord(word) % 2 ** 16 === 0);
+  return [...new Map(inFirstBucket.map((word) => [hashOfWord(word), word])).values()].slice(0, 3);
+}
+
+describe('the word index', () => {
+  it('knows which files have a word in a role, after any changes', () => {
+    const words = [...neighbours(), 'items'];
+    assert.equal(words.length, 4);
+    const uses = fc.array(fc.tuple(fc.constantFrom(...words), fc.constantFrom(...ROLES)), { maxLength: 6 });
+    return forAll(200, fc.array(fc.tuple(fc.constantFrom(...PATHS), uses)), (changes) => {
+      const index = new WordIndex();
+      const files = new Map<string, Use[]>();
+      for (const [path, now] of changes) {
+        index.update(path, listOf(files.get(path) ?? []), listOf(now));
+        files.set(path, now);
+      }
+      for (const word of words) {
+        for (const role of ROLES) {
+          const expected = PATHS.filter((path) =>
+            files.get(path)?.some(([w, r]) => w === word && r === role),
+          );
+          assert.deepEqual(index.pathsWith(keyOf(word, anyOf(role))), expected);
+        }
+      }
+    });
+  });
+
+  it('tells which words are new in a file, or have a new role', () => {
+    const index = new WordIndex();
+    const before = listOf([
+      ['items', Role.Attribute],
+      ['gone', Role.Attribute],
+    ]);
+    index.update('a.py', undefined, before);
+    const after = listOf([
+      ['items', Role.Attribute],
+      ['items', Role.Target],
+    ]);
+    assert.deepEqual(index.update('a.py', before, after), [keyOf('items', anyOf(Role.Target))]);
+  });
+
+  it('loses nothing when it grows', () => {
+    const index = new WordIndex();
+    const words = manyWords(60_000);
+    index.update('a.py', undefined, listOf(words.map((word) => [word, Role.Name])));
+    const lost = words.filter((word) => index.pathsWith(keyOf(word, anyOf(Role.Name))).length !== 1);
+    assert.deepEqual(lost, []);
+  });
+});
