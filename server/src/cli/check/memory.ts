@@ -1,10 +1,11 @@
-import { setImmediate } from 'node:timers/promises';
-import { getHeapStatistics, setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import { getHeapStatistics } from 'node:v8';
+import { measureMemory } from 'node:vm';
 import type { Workspace } from '../../workspace/workspace';
 
 /** A run within a batch works out anew what the others knew, so their number is bounded. */
 const MAX_RUNS = 20;
+const MAX_COLLECTION_MS = 2000;
 
 function usedShareOfHeap(): number {
   const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
@@ -25,7 +26,19 @@ export async function freeModules(workspace: Workspace): Promise<void> {
   workspace.releaseModules();
   // What a weak reference points to stays until the event loop has had a turn.
   await setImmediate();
-  // Left to itself, V8 would first let the heap grow to several times its size. With so little alive, this is quick.
-  setFlagsFromString('--expose-gc');
-  (runInNewContext('gc') as () => void)();
+  // Left to itself, V8 would first let the heap grow to several times its size.
+  await collectGarbage();
+}
+
+/** Measuring memory starts an ordinary collection. One forced with `gc()` would also discard most of the compiled code. */
+async function collectGarbage(): Promise<void> {
+  // Node would tell the user that the function is experimental.
+  process.removeAllListeners('warning');
+  // The measuring alone does not keep Node from exiting.
+  const timer = new AbortController();
+  await Promise.race([
+    measureMemory({ execution: 'eager' }),
+    setTimeout(MAX_COLLECTION_MS, undefined, { signal: timer.signal }),
+  ]);
+  timer.abort();
 }
