@@ -1,5 +1,5 @@
 import { linearize, MAX_ANCESTORS } from '../model/door/classes';
-import { isDefined, type Module } from '../model/door/code';
+import { joined, mapDefined, type Module } from '../model/door/code';
 import { INDEX_PENDING, type Program } from '../model/door/project';
 import type { Span } from '../syntax/span';
 import { CLASS_RULES } from './catalogue';
@@ -43,17 +43,18 @@ function runRules(
   lines?: Span,
 ): CheckResult {
   program.dependencies.paths.add(module.path);
-  const runs = rules.flatMap((rule) => {
+  const runs = mapDefined(rules, (rule) => {
     const setting = settings.get(rule.name) ?? (rule.offByDefault ? 'off' : 'on');
     return setting === 'off'
-      ? []
-      : [new RuleRun(rule, program, module, setting === 'on' ? undefined : setting)];
+      ? undefined
+      : new RuleRun(rule, program, module, setting === 'on' ? undefined : setting);
   });
   let waitsForIndex = false;
   const visitorFor: VisitorFor = (kind) => {
-    const checks = runs
-      .filter(({ rule }) => kind in rule.checks)
-      .map((run) => ({ run, check: run.rule.checks[kind] as NonNullable<Checks[typeof kind]> }));
+    const checks = mapDefined(runs, (run) => {
+      const check: Checks[typeof kind] = run.rule.checks[kind];
+      return check && { run, check };
+    });
     return (subjects, holdings) => {
       for (const { run, check } of checks) {
         if (run.failure) continue;
@@ -78,10 +79,10 @@ function runRules(
     failures.push({ rule: 'analysis', error });
   }
 
-  failures.push(...runs.map(({ failure }) => failure).filter(isDefined));
-  const findings = runs
-    .flatMap((run) => run.findings)
-    .sort((a, b) => a.span.start - b.span.start || (a.rule < b.rule ? -1 : 1));
+  failures.push(...mapDefined(runs, ({ failure }) => failure));
+  const findings = joined(runs.map((run) => run.findings)).sort(
+    (a, b) => a.span.start - b.span.start || (a.rule < b.rule ? -1 : 1),
+  );
   const complete =
     !lines && failures.length === 0 && !waitsForIndex && !module.hasSyntaxErrors && !limitExceeded;
   return {

@@ -114,11 +114,10 @@ export class StatementLowering implements Bodies {
       case 'return_statement':
         return { kind: 'Return', start, end, parent, value: values.expressions(node)[0] };
       case 'if_statement': {
-        const [test, body, ...rest] = tree.children(node) as [number, number, ...number[]];
-        const branches = [
-          this.branch(node, values.expression(test), NONE, body),
-          ...rest.map((arm) => this.arm(arm)),
-        ];
+        const [test, ...parts] = tree.children(node) as [number, ...number[]];
+        const branches = parts.map((part, index) =>
+          index === 0 ? this.branch(node, values.expression(test), NONE, part) : this.arm(part),
+        );
         return { kind: 'If', start, end: (branches.at(-1) as Branch).end, parent, branches };
       }
       case 'function_definition':

@@ -2,7 +2,7 @@ import type { Attribute, Expression, Node } from '../../syntax/ast';
 import type { Island } from '../modules/islands';
 import { storedName, unmangle } from '../names/access';
 import type { MentionForm } from '../names/mentions';
-import { cached, chained, filterMap, lazyList, memoized, only } from '../support/collections';
+import { cached, chained, filterMap, flattened, lazyList, memoized, only } from '../support/collections';
 import { evaluate } from './evaluate';
 import type { Program } from './program';
 import { type Write, writeMadeBy } from './writes';
@@ -28,9 +28,7 @@ export function eachMentionOf(
   isWanted?: (path: string) => boolean,
 ): Iterable<Node> {
   const byFile = spellingsOf(name).map((word) => program.mentionsByFile(word, form, isWanted));
-  return (function* (): Generator<Node> {
-    for (const mentions of chained(...byFile)) yield* mentions;
-  })();
+  return flattened(chained(...byFile));
 }
 
 /** Every write of the name in the user's files, to any object. Needs the index. */

@@ -7,7 +7,7 @@ import { mangle } from '../names/access';
 import { isForTypeCheckers } from '../names/guards';
 import { constantTupleOf, finalBindings } from '../names/resolution';
 import type { Binding } from '../names/scope';
-import { type FactHolder, memoized } from '../support/collections';
+import { type FactHolder, filtered, mapDefined, memoized } from '../support/collections';
 import { evaluate, resolve } from './evaluate';
 import { knownName } from './known-names';
 import { isPlainData } from './natures';
@@ -81,9 +81,9 @@ export class Member implements FactHolder {
     if (value?.kind === 'Call') {
       return this.kind === 'property' ? givenAccessor(owner, value, kind) : undefined;
     }
-    return (owner.scope.bindings.get(this.binding?.name ?? '') ?? [])
-      .flatMap(({ node }) => (node.kind === 'FunctionDef' ? [owner.program.functionOf(node)] : []))
-      .findLast((fn) => fn.kind === kind);
+    return mapDefined(owner.scope.bindings.get(this.binding?.name ?? '') ?? [], ({ node }) =>
+      node.kind === 'FunctionDef' ? owner.program.functionOf(node) : undefined,
+    ).findLast((fn) => fn.kind === kind);
   }
 
   /** Worked out on demand, because it may take reading a library. */
@@ -192,7 +192,8 @@ export const membersOf = memoized((cls: PyClass): ReadonlyMap<string, Member> =>
     members.set(name, new Member(name, cls, [], kind, node));
   };
   for (const id of cls.scope.bindings.keys()) {
-    const bindings = finalBindings(cls.scope, id).filter(
+    const bindings = filtered(
+      finalBindings(cls.scope, id),
       ({ node, reach }) => reach === cls.node.body || !isForTypeCheckers(node),
     );
     const name = mangle(id, cls.name);

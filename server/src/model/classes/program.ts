@@ -6,7 +6,7 @@ import type { Project } from '../modules/project';
 import type { StoredFile } from '../modules/stored-file';
 import { findMentions, keyFor, type MentionForm } from '../names/mentions';
 import type { Module } from '../names/module';
-import { cached, type FactHolder, hasNone, joined } from '../support/collections';
+import { cached, type FactHolder, hasNone, joined, mapDefined } from '../support/collections';
 import { linearize } from './hierarchy';
 import { PyClass } from './py-class';
 import { PyFunction } from './py-function';
@@ -40,10 +40,9 @@ export class Program implements FactHolder {
 
   /** Every class of the module, nested ones too, in the order of the text. */
   classesIn(module: Module): PyClass[] {
-    return module.scope
-      .withDescendants()
-      .flatMap(({ node }) => (node.kind === 'ClassDef' ? [this.classOf(node)] : []))
-      .sort((a, b) => a.node.start - b.node.start);
+    return mapDefined(module.scope.withDescendants(), ({ node }) =>
+      node.kind === 'ClassDef' ? this.classOf(node) : undefined,
+    ).sort((a, b) => a.node.start - b.node.start);
   }
 
   /** While the project is being indexed: reads the ancestors of the module's classes now, and leaves other files for later. */

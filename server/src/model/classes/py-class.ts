@@ -3,7 +3,7 @@ import { COPYING_BASES, DECLARATIVE_BASES, HARMLESS_METACLASSES, INTERFACES } fr
 import { tableClass, type TableClass } from '../library/standard-table';
 import type { Module } from '../names/module';
 import { moduleOf, type Scope, scopeInside } from '../names/scope';
-import { type FactHolder, memoized } from '../support/collections';
+import { type FactHolder, filtered, joined, mapDefined, memoized } from '../support/collections';
 import { classEffects, type ClassEffects } from './class-effects';
 import { type Ancestor, type Base, basesOf, linearize, ownMetaclassOf } from './hierarchy';
 import { isConfigured, nameInPackage } from './known-names';
@@ -80,7 +80,7 @@ export class PyClass implements FactHolder {
 
   /** The bases that could be found. */
   get knownBases(): PyClass[] {
-    return this.bases.flatMap(({ ancestor }) => (ancestor.isKnown ? [ancestor] : []));
+    return mapDefined(this.bases, ({ ancestor }) => (ancestor.isKnown ? ancestor : undefined));
   }
 
   /** An unknown class stands for itself and its own ancestors. */
@@ -89,7 +89,7 @@ export class PyClass implements FactHolder {
   }
 
   get knownMro(): readonly PyClass[] {
-    return (this.derived.knownMro ??= this.mro.filter((ancestor) => ancestor.isKnown));
+    return (this.derived.knownMro ??= filtered(this.mro, (ancestor) => ancestor.isKnown));
   }
 
   get hasUnknownBase(): boolean {
@@ -117,8 +117,8 @@ export class PyClass implements FactHolder {
 
   /** Every `def` directly in the body, replaced ones and property setters too. */
   get methods(): readonly PyFunction[] {
-    return (this.derived.methods ??= this.scope.inner.flatMap((node) =>
-      node.kind === 'FunctionDef' ? [this.program.functionOf(node)] : [],
+    return (this.derived.methods ??= mapDefined(this.scope.inner, (node) =>
+      node.kind === 'FunctionDef' ? this.program.functionOf(node) : undefined,
     ));
   }
 
@@ -173,15 +173,15 @@ export class PyClass implements FactHolder {
 
   private get inheritedNames(): ReadonlySet<string> {
     return (this.derived.inherited ??= new Set(
-      this.mro.flatMap((ancestor) => (ancestor.isKnown ? ancestor.knownName : ancestor.knownNames)),
+      joined(this.mro.map((ancestor) => (ancestor.isKnown ? [ancestor.knownName] : ancestor.knownNames))),
     ));
   }
 
   /** Those named in this class and its ancestors, but for `type` and `ABCMeta`, which change nothing. */
   get metaclasses(): readonly Ancestor[] {
-    return (this.derived.metaclasses ??= this.knownMro
-      .flatMap((ancestor) => ancestor.ownMetaclass ?? [])
-      .filter((metaclass) => !(metaclass.isKnown && HARMLESS_METACLASSES.has(metaclass.knownName))));
+    return (this.derived.metaclasses ??= mapDefined(this.knownMro, ownMetaclassOf).filter(
+      (metaclass) => !(metaclass.isKnown && HARMLESS_METACLASSES.has(metaclass.knownName)),
+    ));
   }
 
   get ownMetaclass(): Ancestor | undefined {

@@ -3,7 +3,7 @@ import { isNone, lastName } from '../../syntax/walk';
 import { PROCEDURES } from '../library/libraries';
 import { isConditional, mayBeSkipped } from '../names/flow';
 import { bindingsOf, readsNamed } from '../names/resolution';
-import { isDefined, memoized } from '../support/collections';
+import { isDefined, mapDefined, memoized } from '../support/collections';
 import { calledFunction } from './calls';
 import { evaluate } from './evaluate';
 import { knownName } from './known-names';
@@ -29,7 +29,7 @@ function rebindsReceiver({ scope, receiver }: PyFunction): boolean {
 
 /** What the function's `return` statements give, but for None. */
 export function returnedValues(fn: PyFunction): Expression[] {
-  return fn.scope.returns.flatMap(({ value }) => (value && !isNone(value) ? [value] : []));
+  return mapDefined(fn.scope.returns, ({ value }) => (isNone(value) ? undefined : value));
 }
 
 /** `unknown-call`: it is whatever a function that we cannot read returns. */

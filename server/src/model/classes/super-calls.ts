@@ -2,8 +2,8 @@ import type { Attribute, Call } from '../../syntax/ast';
 import { attributeOf, callOf } from '../../syntax/walk';
 import { storedName, targetOf } from '../names/access';
 import { bindingMadeBy, readsOf } from '../names/resolution';
-import { enclosingClassDef, scopeOf } from '../names/scope';
-import { memoized } from '../support/collections';
+import { attributesWithin, enclosingClassDef, scopeOf } from '../names/scope';
+import { mapDefined, memoized } from '../support/collections';
 import { bareFailure } from './bare-super';
 import { evaluate, isUndefinedName, resolve } from './evaluate';
 import { mayInheritUnseen } from './hierarchy';
@@ -111,11 +111,9 @@ export function superTarget({ name, call }: SuperAttribute, concrete = call.cls)
 
 /** Every `super().name` in the function, nested functions too. */
 export function superAttributesIn(fn: PyFunction): SuperAttribute[] {
-  return fn.scope
-    .withDescendants()
-    .flatMap(({ attributes }) => attributes)
-    .flatMap((node) => (node.object.kind === 'Attribute' ? [] : (superAttribute(fn.program, node) ?? [])))
-    .filter(({ call }) => call.cls === fn.owner);
+  return mapDefined(attributesWithin(fn.scope), (node) =>
+    node.object.kind === 'Attribute' ? undefined : superAttribute(fn.program, node),
+  ).filter(({ call }) => call.cls === fn.owner);
 }
 
 /** Whether an instance of `concrete` can get to the method: no override stands before it without handing on. */

@@ -14,7 +14,7 @@ import { NAMING_METHODS } from '../library/frameworks';
 import { accessOf, assignedValue, storedName } from '../names/access';
 import type { Module } from '../names/module';
 import { enclosingDef, type Scope, type ScopeNode } from '../names/scope';
-import { append, memoized } from '../support/collections';
+import { append, mapDefined, memoized } from '../support/collections';
 import { evaluate } from './evaluate';
 import { isBuiltin } from './known-names';
 import type { Program } from './program';
@@ -146,7 +146,7 @@ const possibleWrites = memoized((root: Scope): readonly (Attribute | Call)[] => 
 });
 
 export function writesWithin(program: Program, scope: Scope): Write[] {
-  return possibleWrites(scope).flatMap((node) => writeMadeBy(program, node) ?? []);
+  return mapDefined(possibleWrites(scope), (node) => writeMadeBy(program, node));
 }
 
 interface OwnWrites {
@@ -167,7 +167,7 @@ const ownWrites = memoized((cls: PyClass): OwnWrites => {
     if (write.name !== undefined) append(isInstance ? found.onInstance : found.onClass, write.name, write);
     else if (!isForwarded(write)) found.computed.push(write);
   }
-  return found;
+  return found.onInstance.size + found.onClass.size + found.computed.length > 0 ? found : NO_WRITES;
 }, NO_WRITES);
 
 /** `__setattr__` stores what it was asked to store, which makes no new names. */

@@ -29,8 +29,9 @@ type Outcome = readonly Fact[] | undefined;
 
 function commonFacts(outcomes: readonly Outcome[]): Outcome {
   const [first, ...others] = outcomes.filter((outcome) => outcome !== undefined);
+  if (!first?.length) return first;
   const sets = others.map((outcome) => new Set(outcome));
-  return first?.filter((fact) => sets.every((set) => set.has(fact)));
+  return first.filter((fact) => sets.every((set) => set.has(fact)));
 }
 
 interface Exits {

@@ -34,5 +34,16 @@ export {
   scopeInside,
   scopeOf,
 } from '../names/scope';
-export { append, cached, chained, findMap, hasNone, isDefined, memoized, only } from '../support/collections';
+export {
+  append,
+  cached,
+  chained,
+  findMap,
+  hasNone,
+  isDefined,
+  joined,
+  mapDefined,
+  memoized,
+  only,
+} from '../support/collections';
 export { nearestName, spellingDistance } from '../support/spelling';

@@ -5,7 +5,7 @@ import type { StoredFile } from './stored-file';
 
 /** Files that imports connect. No object of one island can be followed into another. */
 export interface Island {
-  readonly id: string;
+  readonly id: number;
   readonly has: (path: string) => boolean;
 }
 
@@ -29,7 +29,8 @@ export class Islands implements FactHolder {
   facts: FactHolder['facts'];
   /** From each folder to one of its island; following these leads to the same folder from all of them. */
   private readonly links = new Map<string, string>();
-  private readonly islands = new Map<string, Island>();
+  private readonly byRoot = new Map<string, Island>();
+  private readonly byFile = new Map<string, Island>();
 
   constructor(files: readonly StoredFile[], finder: ModuleFinder) {
     const folders = new Set(files.map(({ path }) => parentOf(path)));
@@ -53,10 +54,14 @@ export class Islands implements FactHolder {
   }
 
   of(path: string): Island {
-    return cached(this.islands, this.rootOf(parentOf(path)), (id) => ({
-      id,
-      has: (other) => this.rootOf(parentOf(other)) === id,
-    }));
+    return this.byFile.get(path) ?? cached(this.byFile, path, () => this.around(parentOf(path)));
+  }
+
+  private around(folder: string): Island {
+    return cached(this.byRoot, this.rootOf(folder), () => {
+      const island: Island = { id: this.byRoot.size, has: (path) => this.of(path) === island };
+      return island;
+    });
   }
 
   private link(a: string, b: string): void {

@@ -19,7 +19,7 @@ import type {
 } from '../../syntax/ast';
 import { NONE } from '../../syntax/flat-tree';
 import type { Span } from '../../syntax/span';
-import type { FactHolder } from '../support/collections';
+import { type FactHolder, joined } from '../support/collections';
 import { BindingTable } from './binding-table';
 import type { Module } from './module';
 
@@ -90,6 +90,11 @@ export class Scope implements FactHolder {
 
 function trimmed<Item>(items: Item[]): Item[] {
   return items.length > 0 ? items.slice() : (NONE as never[]);
+}
+
+/** Those of the scope, and of all scopes inside it. */
+export function attributesWithin(scope: Scope): Attribute[] {
+  return joined(scope.withDescendants().map(({ attributes }) => attributes));
 }
 
 /** The scope that the node opens. */

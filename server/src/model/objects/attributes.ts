@@ -9,7 +9,7 @@ import { allSubclasses, relativesOf } from '../classes/subclasses';
 import { classWrites, inheritedWrites, isSetOnInstance, type Write } from '../classes/writes';
 import { storedName, unmangle } from '../names/access';
 import { enclosingClassDef, enclosingDef, moduleOf } from '../names/scope';
-import { cached, findMap, memoized } from '../support/collections';
+import { cached, findMap, joined, mapDefined, memoized } from '../support/collections';
 import { declaredBy, isBareQualifier } from './annotations';
 import { byReceiver } from './by-receiver';
 import {
@@ -173,7 +173,7 @@ function heldByClasses(program: Program, place: Place, classes: readonly PyClass
 }
 
 function writesInside({ object: { cls, kind }, name }: Place): readonly Write[] {
-  const onClass = cls.knownMro.flatMap((ancestor) => classWrites(ancestor).get(name) ?? []);
+  const onClass = joined(mapDefined(cls.knownMro, (ancestor) => classWrites(ancestor).get(name)));
   return kind === 'instance' ? [...inheritedWrites(cls, name), ...onClass] : onClass;
 }
 

@@ -9,7 +9,7 @@ import { accessOf } from '../names/access';
 import { type Condition, conditionsAt } from '../names/conditions';
 import { bindingsAt } from '../names/resolution';
 import { type Binding, moduleOf, type Scope, type ScopeNode, scopeOf } from '../names/scope';
-import { memoized } from '../support/collections';
+import { mapDefined, memoized } from '../support/collections';
 import { isNominal } from './annotations';
 import {
   atBest,
@@ -43,7 +43,7 @@ const testedIn = memoized((scope: Scope): ReadonlySet<string> => {
   }
   return subjects.length === 0
     ? NO_TEXTS
-    : new Set(subjects.flatMap((subject) => (subject ? [scope.module.source(subject)] : [])));
+    : new Set(mapDefined(subjects, (subject) => subject && scope.module.source(subject)));
 });
 
 function isExpression({ kind }: ScopeNode): boolean {

@@ -14,7 +14,7 @@ import { isSpecialName } from '../names/access';
 import { isInExpectingBlock, isTestFile } from '../names/guards';
 import { readsNamed } from '../names/resolution';
 import { moduleOf } from '../names/scope';
-import { memoized } from '../support/collections';
+import { mapDefined, memoized } from '../support/collections';
 import { declaredBy } from './annotations';
 import { callsAt } from './call-targets';
 import { iterated } from './containers';
@@ -98,9 +98,7 @@ function namingCalls(fn: PyFunction): Call[] {
   if (owner && name === '__init__') return callsOfInitializer(fn, owner);
   const isLocal = !owner && scope.parent?.parent !== undefined;
   const mentions = isLocal ? readsNamed(scope.parent, name) : rareMentionsOf(fn);
-  return mentions && mentions.length <= MAX_MENTIONS
-    ? mentions.flatMap((mention) => callOf(mention) ?? [])
-    : [];
+  return mentions && mentions.length <= MAX_MENTIONS ? mapDefined(mentions, callOf) : [];
 }
 
 function rareMentionsOf({ program, name, module }: PyFunction): readonly Node[] | undefined {

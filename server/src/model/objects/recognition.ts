@@ -10,7 +10,7 @@ import { allSubclasses } from '../classes/subclasses';
 import { isSetOnInstance } from '../classes/writes';
 import { isPrivateName } from '../names/access';
 import { isBehindTypeTest, isTestFile } from '../names/guards';
-import { enclosingClassDef, moduleOf, scopeOf } from '../names/scope';
+import { attributesWithin, enclosingClassDef, moduleOf, scopeOf } from '../names/scope';
 import { cached, memoized } from '../support/collections';
 import { isDistinctive } from '../support/spelling';
 import { NO_READINGS, type Readings, readingsOf } from './call-targets';
@@ -128,13 +128,8 @@ function otherAttributes(program: Program, node: Attribute): Attribute[] {
   const written = module.source(node.object);
   const around = node.object.kind === 'Attribute' ? enclosingClassDef(node) : undefined;
   const region = around ? program.classOf(around).scope : scopeOf(node);
-  return region
-    .withDescendants()
-    .flatMap(({ attributes }) => attributes)
-    .filter(
-      ({ name, object }) =>
-        name !== node.name &&
-        object.end - object.start === written.length &&
-        module.source(object) === written,
-    );
+  return attributesWithin(region).filter(
+    ({ name, object }) =>
+      name !== node.name && object.end - object.start === written.length && module.source(object) === written,
+  );
 }

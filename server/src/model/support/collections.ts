@@ -33,7 +33,7 @@ export function memoized<Key extends FactHolder, Result>(
   const note = (key: Key, result: Result): Result => {
     const facts = key.facts ?? [];
     const at = facts.indexOf(compute);
-    if (at < 0) key.facts = facts.concat([compute, result]);
+    if (at < 0) key.facts = withPair(facts, compute, result);
     else facts[at + 1] = result;
     return result;
   };
@@ -49,6 +49,16 @@ export function memoized<Key extends FactHolder, Result>(
       throw error;
     }
   };
+}
+
+/** Sized exactly, and several times quicker than `concat`. */
+function withPair(items: readonly unknown[], first: unknown, second: unknown): unknown[] {
+  const { length } = items;
+  const longer = new Array<unknown>(length + 2);
+  for (let at = 0; at < length; at++) longer[at] = items[at];
+  longer[length] = first;
+  longer[length + 1] = second;
+  return longer;
 }
 
 export function isDefined<Item>(item: Item | undefined): item is Item {
@@ -111,20 +121,48 @@ export function joined<Item>(lists: Iterable<readonly Item[]>): Item[] {
   return all;
 }
 
+/** Like `filter`, for a result that is kept: the list itself where all pass. */
+export function filtered<Item, Kept extends Item>(
+  items: readonly Item[],
+  keep: (item: Item) => item is Kept,
+): readonly Kept[];
+export function filtered<Item>(items: readonly Item[], keep: (item: Item) => boolean): readonly Item[];
+export function filtered<Item>(items: readonly Item[], keep: (item: Item) => boolean): readonly Item[] {
+  return items.every(keep) ? items : items.filter(keep);
+}
+
+/** The results that are not undefined, for code that runs too often for `flatMap`. */
+export function mapDefined<Item, Result>(
+  items: readonly Item[],
+  map: (item: Item) => Result | undefined,
+): Result[] {
+  const results: Result[] = [];
+  for (const item of items) {
+    const result = map(item);
+    if (result !== undefined) results.push(result);
+  }
+  return results;
+}
+
 /** Takes each item from the source once, when the first reader comes to it. */
 export function lazyList<Item>(source: Iterable<Item>): Iterable<Item> {
   const taken: Item[] = [];
   const rest = source[Symbol.iterator]();
-  return {
-    *[Symbol.iterator](): Generator<Item> {
-      for (let index = 0; ; index++) {
-        if (index === taken.length) {
-          const next = rest.next();
-          if (next.done) return;
-          taken.push(next.value);
-        }
-        yield taken[index] as Item;
-      }
-    },
-  };
+  return { [Symbol.iterator]: () => takenAndRest(taken, rest) };
+}
+
+function* takenAndRest<Item>(taken: Item[], rest: Iterator<Item>): Generator<Item> {
+  for (let index = 0; ; index++) {
+    if (index === taken.length) {
+      const next = rest.next();
+      if (next.done) return;
+      taken.push(next.value);
+    }
+    yield taken[index] as Item;
+  }
+}
+
+/** The items of each list, which is taken from the source only when a reader comes to it. */
+export function* flattened<Item>(lists: Iterable<readonly Item[]>): Generator<Item> {
+  for (const list of lists) yield* list;
 }

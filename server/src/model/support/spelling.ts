@@ -21,7 +21,7 @@ export function spellingDistance(a: string, b: string): number {
 }
 
 function withoutStyle(name: string): string {
-  return name.toLowerCase().replaceAll('_', '');
+  return name.toLowerCase().replace(/_/g, '');
 }
 
 /** The candidate that the name is most likely a misspelling of. */
