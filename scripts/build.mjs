@@ -15,13 +15,18 @@ const WASM_FILES = [
   'node_modules/tree-sitter-python/tree-sitter-python.wasm',
 ];
 
-/** V8 reads a large table several times faster as JSON than as an object literal. */
+/** A run needs few modules of the table, so each stays JSON text until it is read. */
 const tableAsJson = {
   name: 'table-as-json',
   setup(builder) {
-    builder.onLoad({ filter: /standard-classes\.json$/ }, ({ path }) => ({
-      contents: `export default JSON.parse(${JSON.stringify(readFileSync(path, 'utf8'))});`,
-    }));
+    builder.onLoad({ filter: /standard-classes\.json$/ }, ({ path }) => {
+      const { modules, ...rest } = JSON.parse(readFileSync(path, 'utf8'));
+      const quoted = JSON.stringify;
+      const getters = Object.entries(modules).map(
+        ([name, module]) => `get ${quoted(name)}() { return JSON.parse(${quoted(quoted(module))}); }`,
+      );
+      return { contents: `export default { ...${quoted(rest)}, modules: { ${getters.join()} } };` };
+    });
   },
 };
 

@@ -1,3 +1,4 @@
+import { cached } from '../support/collections';
 import table from './standard-classes.json';
 
 /** What scripts/generate_standard_classes.py read off one class. Lists of names are joined by spaces. */
@@ -34,10 +35,14 @@ interface TableModule {
   readonly imports?: Readonly<Record<string, string>>;
 }
 
-const MODULES: ReadonlyMap<string, TableModule> = new Map(
-  Object.entries(table.modules as Record<string, TableModule>),
-);
 const PATH_PREFIX = 'standard-table:';
+const modules = new Map<string, TableModule>();
+
+/** In the bundle, each read of a module parses its part of the table. */
+function tableModule(name: string): TableModule {
+  if (!tableHasModule(name)) return {};
+  return cached(modules, name, () => (table.modules as Record<string, TableModule>)[name] as TableModule);
+}
 
 export function wordsOf(list: string | undefined): string[] {
   return list ? list.split(' ') : [];
@@ -46,12 +51,12 @@ export function wordsOf(list: string | undefined): string[] {
 export const BUILTIN_NAMES: ReadonlySet<string> = new Set(wordsOf(table.builtinNames));
 
 export function tableHasModule(name: string): boolean {
-  return MODULES.has(name);
+  return Object.hasOwn(table.modules, name);
 }
 
 /** Where the table says that a class of the module is defined, as `module.Name`. */
 export function tableHomeOf(module: string, name: string): string | undefined {
-  const { classes = {}, imports = {} } = MODULES.get(module) ?? {};
+  const { classes = {}, imports = {} } = tableModule(module);
   if (Object.hasOwn(imports, name)) return imports[name];
   return Object.hasOwn(classes, name) ? `${module}.${name}` : undefined;
 }
@@ -66,12 +71,12 @@ export function tableModuleName(path: string): string | undefined {
 
 export function tableClass(path: string, name: string): TableClass | undefined {
   const module = tableModuleName(path);
-  return module === undefined ? undefined : MODULES.get(module)?.classes?.[name];
+  return module === undefined ? undefined : tableModule(module).classes?.[name];
 }
 
 /** The module as Python text: its classes with their bases and what `__init__` does, so that one model serves all. */
 export function tableSource(name: string): string {
-  const { classes = {}, imports = {} } = MODULES.get(name) ?? {};
+  const { classes = {}, imports = {} } = tableModule(name);
   const header = new Set<string>();
   const importAs = (qualified: string, alias: string): string => {
     const dot = qualified.lastIndexOf('.');
