@@ -79,25 +79,22 @@ function outermostLoop(place: Node, after: number): Span | undefined {
 /** Up to here, a search costs less than a table. */
 const MAX_NAMES_SEARCHED = 100;
 
-const readsByName = memoized((scope: Scope) => {
+function readsByName(scopes: readonly Scope[]): ReadonlyMap<string, readonly Name[]> {
   const reads = new Map<string, Name[]>();
-  for (const inner of scope.withDescendants()) for (const name of inner.names) append(reads, name.id, name);
+  for (const { names } of scopes) for (const name of names) append(reads, name.id, name);
   // A list that has grown holds room for 16 more.
   for (const [id, names] of reads) if (names.length > 1) reads.set(id, names.slice());
   return reads;
-});
+}
+
+const readsWithin = memoized((scope: Scope) => readsByName(scope.withDescendants()));
+const directReads = memoized((scope: Scope) => readsByName([scope]));
 
 /** Every read of the name in the scope and in those inside it, whichever variable it means. */
 export function readsNamed(scope: Scope, id: string): readonly Name[] {
   const isSmall = scope.inner.length === 0 && scope.names.length <= MAX_NAMES_SEARCHED;
-  return isSmall ? scope.names.filter((name) => name.id === id) : (readsByName(scope).get(id) ?? []);
+  return isSmall ? scope.names.filter((name) => name.id === id) : (readsWithin(scope).get(id) ?? []);
 }
-
-const directReads = memoized(({ names }: Scope) => {
-  const reads = new Map<string, Name[]>();
-  for (const name of names) append(reads, name.id, name);
-  return reads;
-});
 
 /** The scopes inside a class do not see its names, so they stay unread. */
 export function readsInClassBody(scope: Scope, id: string): readonly Name[] {

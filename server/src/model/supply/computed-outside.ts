@@ -1,6 +1,6 @@
 import type { Node } from '../../syntax/ast';
 import { callOf } from '../../syntax/walk';
-import { eachMentionOf } from '../classes/by-name';
+import { eachMentionOf, isOwnInstance } from '../classes/by-name';
 import { evaluate } from '../classes/evaluate';
 import { matchesAny, type NamePattern, patternsOfWrite } from '../classes/name-patterns';
 import type { Program } from '../classes/program';
@@ -29,8 +29,7 @@ function siteOf(program: Program, mention: Node): Site | undefined {
   const node = callOf(mention) ?? mention;
   const write = node.kind === 'Call' || node.kind === 'Attribute' ? writeMadeBy(program, node) : undefined;
   if (!write || write.name !== undefined || isForwarded(write)) return undefined;
-  const object = evaluate(program, write.object);
-  const isOwn = object.kind === 'super' || (object.kind === 'instance' && object.isReceiver);
+  const isOwn = isOwnInstance(program, write.object) || evaluate(program, write.object).kind === 'super';
   // What a descriptor stores is tied to the members that use it, in descriptors.ts.
   if (isOwn || /^__[gs]et__$/.test(enclosingDef(node)?.name ?? '')) return undefined;
   const patterns = patternsOfWrite(program, write);
