@@ -32,6 +32,11 @@ describe('the batches of a large check', () => {
     assert.deepEqual(await batched(files), ['ab', 'c']);
   });
 
+  it('make none for a small rest', async () => {
+    const files = { ...packageOf('a', ''), ...packageOf('b', ''), 'c/one.py': millions(1) };
+    assert.deepEqual(await batched(files), ['abc']);
+  });
+
   it('never part a package that is imported', async () => {
     const inner = ['one', 'two', 'three', 'four'].map((name) => [`a/${name}/__init__.py`, millions(1)]);
     assert.deepEqual(await batched({ ...packageOf('a', 'import a'), ...Object.fromEntries(inner) }), ['a']);

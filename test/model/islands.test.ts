@@ -55,6 +55,23 @@ describe('islands', () => {
     assert.equal(model.islands, undefined);
   });
 
+  it('outlast the reading of a stub, unless it connects two of them', () => {
+    const outlast = (stub: string) => {
+      const project = new MemoryProject({
+        'shop/till.py': 'import fast\nimport shop\n',
+        'fast/__init__.pyi': stub,
+        'bank/account.py': '',
+      });
+      for (const name of ['shop/till.py', 'bank/account.py']) project.module(name);
+      project.model.divide();
+      assert.ok(project.model.islands!.of('/project/fast/__init__.pyi').has('/project/shop/till.py'));
+      project.module('fast/__init__.pyi');
+      return project.model.islands !== undefined;
+    };
+    assert.equal(outlast('import os\nfrom shop.till import Till\n'), true);
+    assert.equal(outlast('from bank.account import Account\n'), false);
+  });
+
   it('still let another island supply a name to an object that it cannot tell', () => {
     const reader = 'class Report:\n    def show(self):\n        print(self.on_title)\n';
     const labelsWith = (other: string) =>

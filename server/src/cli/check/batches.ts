@@ -8,6 +8,8 @@ import { hasRoomToSpare } from './memory';
 const BATCH_SIZE = 5_000_000;
 /** Each part of an island works out anew what it needs of the others, so they are few. */
 const MAX_PARTS = 3;
+/** A rest below this share of a batch is not worth one of its own. */
+const MIN_SHARE = 1 / 4;
 
 function fileOf(workspace: Workspace, path: string): StoredFile | undefined {
   return workspace.projectOf(path).model.file(path);
@@ -69,14 +71,17 @@ function topPackageOf(path: string, files: ReadonlySet<string>): string {
   return foldersUpFrom(folder).findLast((above) => files.has(childOf(above, '__init__.py'))) ?? folder;
 }
 
-/** Puts each group with the first that has room for it. */
+/** Puts each group with the first pack that has room for it. A small rest joins the smallest. */
 function packed(groups: readonly Group[], limit: number): Group[] {
   const packs: { groups: Group[]; size: number }[] = [];
+  let left = groups.reduce((sum, { size }) => sum + size, 0);
   for (const group of groups) {
     let pack = packs.find(({ size }) => size + group.size <= limit);
+    if (left < limit * MIN_SHARE) pack ??= packs.toSorted((a, b) => a.size - b.size)[0];
     if (!pack) packs.push((pack = { groups: [], size: 0 }));
     pack.groups.push(group);
     pack.size += group.size;
+    left -= group.size;
   }
   return packs.map(({ groups, size }) => ({ paths: groups.flatMap(({ paths }) => paths), size }));
 }

@@ -1,6 +1,7 @@
 import { anyOf, offsetsInRoles, Role } from '../../syntax/word-list';
-import { cached, type FactHolder } from '../support/collections';
-import { type ModuleFinder, parentOf } from './module-finder';
+import { cached, type FactHolder, mapDefined } from '../support/collections';
+import type { SourceHost } from './host';
+import { type ModuleFinder, type ModuleRef, parentOf } from './module-finder';
 import type { StoredFile } from './stored-file';
 
 /** Files that imports connect. No object of one island can be followed into another. */
@@ -21,6 +22,10 @@ function importedModules({ text, words }: StoredFile): Set<string> {
   return new Set(names);
 }
 
+function homesOf({ file, folders }: ModuleRef): readonly string[] {
+  return file === undefined ? folders : [parentOf(file)];
+}
+
 /**
  * Divides the user's files into islands, a folder at a time. A question whose answer lies in one island need not read the
  * others. Valid until a file changes.
@@ -31,26 +36,41 @@ export class Islands implements FactHolder {
   private readonly links = new Map<string, string>();
   private readonly byRoot = new Map<string, Island>();
   private readonly byFile = new Map<string, Island>();
+  /** The folders of the user's files and of the stubs that they import. */
+  private readonly folders: Set<string>;
+  private readonly packages = new Set<string>();
 
-  constructor(files: readonly StoredFile[], finder: ModuleFinder) {
-    const folders = new Set(files.map(({ path }) => parentOf(path)));
-    const packages = new Set<string>();
+  constructor(
+    files: readonly StoredFile[],
+    private readonly finder: ModuleFinder,
+    private readonly host: SourceHost,
+  ) {
+    this.folders = new Set(files.map(({ path }) => parentOf(path)));
     for (const file of files) {
-      for (const name of importedModules(file)) {
-        const ref = finder.find(file.path, name);
-        const homes = ref?.file === undefined ? (ref?.folders ?? []) : [parentOf(ref.file)];
-        const isLibrary = ref?.file !== undefined && !folders.has(parentOf(ref.file));
-        if (!ref || isLibrary) continue;
-        for (const home of homes) this.link(parentOf(file.path), home);
-        for (const folder of ref.folders) packages.add(folder);
+      for (const ref of this.ownImportsOf(file)) {
+        for (const home of homesOf(ref)) this.link(parentOf(file.path), home);
+        for (const folder of ref.folders) this.packages.add(folder);
+        if (ref.file !== undefined) this.folders.add(parentOf(ref.file));
       }
     }
     // Whoever has a package reaches all that is inside it.
-    for (const folder of folders) {
+    for (const folder of this.folders) {
       for (let above = parentOf(folder); above; above = parentOf(above)) {
-        if (packages.has(above)) this.link(folder, above);
+        if (this.packages.has(above)) this.link(folder, above);
       }
     }
+  }
+
+  /** Whether they still hold with one more file. A stub is read only when a question comes to it. */
+  holdWith(file: StoredFile): boolean {
+    const folder = parentOf(file.path);
+    const isNear = (home: string): boolean => this.rootOf(home) === this.rootOf(folder);
+    return (
+      this.folders.has(folder) &&
+      this.ownImportsOf(file).every(
+        (ref) => homesOf(ref).every(isNear) && ref.folders.every((one) => this.packages.has(one)),
+      )
+    );
   }
 
   of(path: string): Island {
@@ -62,6 +82,12 @@ export class Islands implements FactHolder {
       const island: Island = { id: this.byRoot.size, has: (path) => this.of(path) === island };
       return island;
     });
+  }
+
+  private ownImportsOf(importer: StoredFile): ModuleRef[] {
+    return mapDefined([...importedModules(importer)], (name) => this.finder.find(importer.path, name)).filter(
+      ({ file }) => file === undefined || this.folders.has(parentOf(file)) || this.host.owns(file),
+    );
   }
 
   private link(a: string, b: string): void {

@@ -112,7 +112,7 @@ export class Project {
   divide(): void {
     if (this.islands || this.pendingFiles().size > 0) return;
     const own = [...this.files.values()].filter((file): file is StoredFile => file?.origin === 'own');
-    this.islands = new Islands(own, this.finder);
+    this.islands = new Islands(own, this.finder, this.host);
   }
 
   /** Whether questions to the index have to wait. */
@@ -179,7 +179,8 @@ export class Project {
       one?.origin === 'own' ? one.words : undefined;
     const before = this.files.get(path);
     this.files.set(path, file);
-    if (wordsOf(before) ?? wordsOf(file)) this.islands = undefined;
+    if (wordsOf(before) ?? (file?.origin === 'own' && !this.islands?.holdWith(file)))
+      this.islands = undefined;
     const searched = this.pending?.get(path);
     if (file?.text !== (searched ?? before?.text)) this.occurrences.textChanged(path);
     this.pending?.delete(path);
