@@ -179,8 +179,9 @@ export class Project {
       one?.origin === 'own' ? one.words : undefined;
     const before = this.files.get(path);
     this.files.set(path, file);
-    if (wordsOf(before) ?? (file?.origin === 'own' && !this.islands?.holdWith(file)))
+    if (wordsOf(before) ?? (file?.origin === 'own' && !this.islands?.holdWith(file))) {
       this.islands = undefined;
+    }
     const searched = this.pending?.get(path);
     if (file?.text !== (searched ?? before?.text)) this.occurrences.textChanged(path);
     this.pending?.delete(path);
