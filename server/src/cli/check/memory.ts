@@ -33,6 +33,7 @@ export async function freeModules(workspace: Workspace): Promise<void> {
 /** Measuring memory starts an ordinary collection. One forced with `gc()` would also discard most of the compiled code. */
 async function collectGarbage(): Promise<void> {
   // Node would tell the user that the function is experimental.
+  const printers = process.listeners('warning');
   process.removeAllListeners('warning');
   // The measuring alone does not keep Node from exiting.
   const timer = new AbortController();
@@ -41,4 +42,5 @@ async function collectGarbage(): Promise<void> {
     setTimeout(MAX_COLLECTION_MS, undefined, { signal: timer.signal }),
   ]);
   timer.abort();
+  for (const printer of printers) process.on('warning', printer);
 }
