@@ -200,6 +200,19 @@ describe('the server: the whole workspace', () => {
     await client.shows('new/basket.py', ['mutable-class-attribute']);
   });
 
+  it('comes first to the closed files that name a class of the edited one', async () => {
+    const files = { 'bank.py': ACCOUNT, 'report.py': REPORT, 'savings.py': SAVINGS };
+    const client = await Client.start({ files, settings });
+    const untitled = ['undefined-attribute:error'];
+    await client.shows('savings.py', MISSING);
+    await client.shows('report.py', untitled);
+    client.open('bank.py', `${EMPTY_ACCOUNT}\ndef name(page):\n    page.title = "Sales"\n`);
+    await client.shows('savings.py', []);
+    await client.shows('report.py', []);
+    const order = client.all<{ uri: string }>('textDocument/publishDiagnostics').map(({ uri }) => uri);
+    assert.deepEqual(order.slice(-2), [client.uri('savings.py'), client.uri('report.py')]);
+  });
+
   it('names the cause where a file cannot be decoded', async () => {
     const client = await Client.start({
       files: { 'old.py': Buffer.from('name = "caf\xe9"\n', 'latin1') },

@@ -10,6 +10,7 @@ import { Causes } from './causes';
 import type { ClientAbilities } from './capabilities';
 import { type Check, checkFile, diagnosticsOnLines, reportsOf } from './check';
 import { Checks } from './checks';
+import { likelyDependants } from './dependants';
 import { Documents } from './documents';
 import { EditorFiles } from './editor-files';
 import type { EditorSettings } from './editor-settings';
@@ -45,6 +46,7 @@ export class Session {
   /** In whole-workspace mode, the files that are reported on even while they are closed. */
   private listed = new Set<string>();
   private lastEdited = '';
+  private dependantsOfEdit: readonly string[] | undefined;
   private readonly typing = new Typing(() => {
     if (!this.working) void this.work();
   });
@@ -184,6 +186,7 @@ export class Session {
   private edited(path: string): void {
     this.buffers.markEdited(path);
     this.lastEdited = path;
+    this.dependantsOfEdit = undefined;
     this.typing.touch();
     this.wake();
   }
@@ -231,10 +234,7 @@ export class Session {
       this.publisher.publishSettingsProblems(this.workspace.problems());
       this.onSettled();
     } else {
-      const mustWait = this.isIndexing || this.typing.goesOn;
-      const [next] = mustWait
-        ? [...due].filter((path) => !this.listed.has(path) && !this.awaitsPause(path))
-        : due;
+      const next = this.nextInBackground();
       if (next === undefined) {
         // The results of the open files keep the modules that they need.
         this.checks.releaseShared();
@@ -244,6 +244,19 @@ export class Session {
       await this.report(next);
     }
     return true;
+  }
+
+  private nextInBackground(): string | undefined {
+    const { due } = this.checks;
+    if (this.isIndexing || this.typing.goesOn) {
+      return [...due].find((path) => !this.listed.has(path) && !this.awaitsPause(path));
+    }
+    const [first] = due;
+    if (due.size < 2 || !this.buffers.sourceOf(this.lastEdited)) return first;
+    this.dependantsOfEdit ??= this.failures.contain('The check', this.lastEdited, () =>
+      likelyDependants(this.workspace.projectOf(this.lastEdited).model, this.lastEdited),
+    );
+    return this.dependantsOfEdit.find((path) => due.has(path)) ?? first;
   }
 
   private awaitsPause(path: string): boolean {
