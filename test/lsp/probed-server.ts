@@ -13,6 +13,8 @@ if (probe === 'break') {
   }
 } else {
   process.on('SIGUSR2', () => {
+    // Dead array buffers are swept in the background, and count until the next collection waits for that.
+    global.gc!();
     global.gc!();
     // `external` holds the WebAssembly memory, where a tree that is not freed would stay.
     const { heapUsed, external } = process.memoryUsage();
