@@ -51,6 +51,9 @@ const SNIPPETS = {
   'Python 2': [
     'print "a", 1,\nprint >>sys.stderr, "b"\nprint',
     'exec "x = 1" in scope',
+    'exec "import " + name',
+    'if a: exec compile(text, "f", "exec") in outer.names, {}; b = 1',
+    'exec "%s = 1" % name in globals()\nexec self.code\nexec"a"+b',
     'try:\n    pass\nexcept ValueError, error:\n    raise TypeError, "no"',
     'x = 0777 + 10L + 0xFFL\ny = ur"a"',
     'if a <> b: y = `a`',

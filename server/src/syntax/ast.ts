@@ -22,6 +22,8 @@ export interface Name extends Base<'Name'> {
 export interface Attribute extends Base<'Attribute'> {
   readonly object: Expression;
   readonly name: string;
+  /** Only where the name is written with more or fewer characters than it has, as with a ligature. */
+  readonly nameStart?: number;
 }
 
 export interface Subscript extends Base<'Subscript'> {

@@ -1,6 +1,6 @@
 import type { WordFilter } from './word-filter';
 import type { WordList } from './word-list';
-import { wordAt } from './words';
+import { normalized, wordAt } from './words';
 
 /** Nodes after which a new line may start. */
 const LINE_STARTERS = [
@@ -138,8 +138,9 @@ export class FlatTree {
     return wordAt(this.text, this.start(node), this.end(node));
   }
 
+  /** The node's text, with its names as Python reads them. */
   source(node: number): string {
-    return this.text.slice(this.start(node), this.end(node));
+    return normalized(this.text.slice(this.start(node), this.end(node)));
   }
 }
 

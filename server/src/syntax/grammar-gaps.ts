@@ -77,6 +77,8 @@ class Gaps {
       return this.inTokens(tokens.slice(1));
     }
     const isPython2 = /^(print|exec)$/.test(first?.text ?? '') && second && startsPrinted(second);
+    // The grammar's `exec` takes only a name or a string. Its `print` takes any expression, `code in scope` too.
+    if (isPython2 && first?.text === 'exec') this.rewriter.replace(first, 'print ');
     this.inTokens(tokens.slice(isPython2 ? 1 : 0));
   }
 

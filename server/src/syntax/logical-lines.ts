@@ -43,12 +43,20 @@ export function scanLines(source: string): ScannedText {
   const text = source.includes('\r') ? source.replace(/\r(?!\n)/g, '\n') : source;
   const scanner = new LineScanner(text, -1);
   const scanned = scanner.scan();
-  const suspect = scanner.endsInString ? scanner.quoteWithoutPartner() : undefined;
+  const suspect = scanner.openQuote === undefined ? undefined : scanner.quoteWithoutPartner();
   return suspect === undefined ? scanned : new LineScanner(text, suspect).scan();
 }
 
+/** The triple quote of a string that is still open where the source ends. */
+export function openTripleQuote(source: string): string | undefined {
+  if (!/"""|'''/.test(source)) return undefined;
+  const scanner = new LineScanner(source.replace(/\r(?!\n)/g, '\n'), -1);
+  scanner.scan();
+  return scanner.openQuote;
+}
+
 class LineScanner {
-  endsInString = false;
+  openQuote: string | undefined;
   private readonly lines: LogicalLine[] = [];
   private readonly comments: number[] = [];
   private readonly magicStarts = new Map<number, number>();
@@ -235,7 +243,7 @@ class LineScanner {
     }
     digest.anyString(quote, quote + 1);
     this.at = end = this.endOfPhysicalLine(quote);
-    this.endsInString ||= isTriple;
+    if (isTriple) this.openQuote ??= text.slice(quote, quote + 3);
     while (isTriple && this.skipToToken() && this.indent >= indent) {
       if (this.indent === indent && matchesAt(DEFINITION_START, text, this.at)) break;
       this.at = end = this.endOfPhysicalLine(this.at);

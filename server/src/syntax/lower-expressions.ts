@@ -90,15 +90,14 @@ export class ExpressionLowering {
       case 'identifier':
         return this.name(node);
       case 'attribute':
-      case 'member_type':
-        return {
-          kind: 'Attribute',
-          start,
-          end,
-          parent,
-          object: expression(first),
-          name: tree.word(tree.after(first)),
-        };
+      case 'member_type': {
+        const object = expression(first);
+        const name = tree.word(tree.after(first));
+        const nameStart = tree.start(tree.after(first));
+        return nameStart === end - name.length
+          ? { kind: 'Attribute', start, end, parent, object, name }
+          : { kind: 'Attribute', start, end, parent, object, name, nameStart };
+      }
       case 'call': {
         const list = tree.after(first);
         const callee = expression(first);

@@ -18,6 +18,7 @@ import { lowerPattern } from './lower-patterns';
 import { lowerExpressionStatement, lowerImport } from './lower-simple-statements';
 import { hasBetween } from './search';
 import type { Span } from './span';
+import { normalized } from './words';
 
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 const COLON = /(?:[\s)\]\\,]|#[^\r\n]*)*:/y;
@@ -70,7 +71,7 @@ export class StatementLowering implements Bodies {
   private breakAt({ start, end }: Span): Broken {
     const source = this.tree.text.slice(start, end);
     if (this.depth >= MAX_BLOCK_DEPTH || hasTooManyBrackets(source)) this.tooDeepAt ??= start;
-    const words = [...new Set(source.match(WORD))];
+    const words = [...new Set(normalized(source).match(WORD))];
     const statement: Broken = { kind: 'Broken', start, end, parent: undefined, words };
     this.broken.push(statement);
     return statement;

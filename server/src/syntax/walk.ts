@@ -177,7 +177,7 @@ export function blockOf(statement: Statement): Block {
 }
 
 export function attributeNameSpan(node: Attribute): Span {
-  return { start: node.end - node.name.length, end: node.end };
+  return { start: node.nameStart ?? node.end - node.name.length, end: node.end };
 }
 
 export function isNone(node: Node | undefined): boolean {

@@ -1,10 +1,11 @@
 import { Char, kindOf } from './characters';
-import { hashOfWord } from './words';
+import { hashOfWord, normalized } from './words';
 
 /** Tells quickly that a text lacks a word, in strings and comments too: a bit for the hash of each ASCII word. */
 export type WordFilter = Uint8Array;
 
-export function wordFilterOf(text: string): WordFilter {
+export function wordFilterOf(source: string): WordFilter {
+  const text = normalized(source);
   const bits = new Uint8Array(64 + (text.length >> 3));
   for (let at = 0; at < text.length; at++) {
     const start = at;

@@ -172,6 +172,61 @@ describe('adding an ignore', () => {
   });
 });
 
+describe('a comment that a formatter has moved', () => {
+  const DOG = 'class Dog:\n    pass\n\n\ndog = Dog()\n';
+  const OURS = '# classwise: ignore[undefined-attribute]';
+  for (const code of [
+    `print(\n    dog.age, dog.size\n)  ${OURS}`,
+    `print(\n    dog.age,\n    1,  ${OURS}\n    2,\n)`,
+    `total = (\n    len(dog.age)\n) + dog.size  ${OURS}`,
+    `if max(\n    dog.age, 1\n):  ${OURS}\n    pass`,
+  ]) {
+    it(`still silences: ${JSON.stringify(code)}`, async () => {
+      assert.notDeepEqual(await labels(DOG + code.replace(OURS, '')), []);
+      assert.deepEqual(await labels(`${DOG}${code}\n`), []);
+    });
+  }
+
+  for (const [code, lines] of [
+    [`print(\n    dog.age,\n    dog.size,  ${OURS}\n    dog.name,\n)`, [7, 9]],
+    [`print(dog.age)\nprint(\n    dog.size\n)  ${OURS}`, [6]],
+    [`if max(\n    dog.age, 1\n):  ${OURS}\n    print(dog.size)`, [9]],
+    ['# classwise: ignore-next[undefined-attribute]\nif dog.age:\n    print(dog.size)', [8]],
+  ] as const) {
+    it(`silences no more than was meant: ${JSON.stringify(code)}`, async () => {
+      const found = await labels(`${DOG}${code}\n`);
+      assert.deepEqual(
+        found.map((label) => parseInt(label)),
+        lines,
+      );
+    });
+  }
+
+  it('is put above a line that a formatter would split into statements', async () => {
+    const text = 'class A:\n    def show(): print(1)\n\n\nA().show()\n';
+    const { module, findings } = await check(text);
+    const result = applied(text, ignoreOnLine(module, findings[0]));
+    assert.equal(result, text.replace('def', '# classwise: ignore-next[missing-self]\n    def'));
+    assert.deepEqual(await labels(result), []);
+    assert.deepEqual(await labels(result.replace('): ', '):\n        ')), []);
+  });
+});
+
+describe('ignoring what is ignored', () => {
+  for (const [comment, inFile] of [
+    [`# classwise: ignore[missing-self, ${RULE}]`, true],
+    ['# classwise: ignore', true],
+    [`# classwise: ignore-file[${RULE}]`, false],
+  ] as const) {
+    it(`is not offered: ${comment}`, async () => {
+      const [finding] = (await check(SHARED_LIST)).findings;
+      const { module } = await check(commented(comment));
+      assert.equal(ignoreOnLine(module, finding), undefined);
+      assert.equal(ignoreInFile(module, RULE) !== undefined, inFile);
+    });
+  }
+});
+
 describe('the rule name under the cursor', () => {
   for (const [marked, expected] of [
     ['# classwise: ignore[|', ''],

@@ -2,6 +2,7 @@ import type { ParsedText } from '../../syntax/flat-tree';
 import type { PythonParser } from '../../syntax/parser';
 import type { WordKey, WordList } from '../../syntax/word-list';
 import { listWords } from '../../syntax/word-roles';
+import { normalized } from '../../syntax/words';
 import { tablePath, tableSource } from '../library/standard-table';
 import { keyFor, type MentionForm } from '../names/mentions';
 import type { Module, Origin } from '../names/module';
@@ -133,7 +134,7 @@ export class Project {
     if (this.isIndexing) throw INDEX_PENDING;
     for (const path of this.pendingFiles().keys()) {
       const text = this.ownText(path);
-      if (text?.includes(word)) this.store(path, this.build(path, text));
+      if (text?.includes(word) && this.isPending(path)) this.store(path, this.build(path, text));
     }
     return this.index.pathsWith(keyFor(word, form)).map((path) => this.files.get(path) as StoredFile);
   }
@@ -149,12 +150,16 @@ export class Project {
     const pending = this.pendingFiles();
     if (!pending.has(path)) {
       const file = this.files.get(path);
-      return file?.origin === 'own' ? file.text : undefined;
+      return file?.origin === 'own' ? file.searchedText : undefined;
     }
-    const text = pending.get(path) ?? this.host.read(path);
+    const searched = pending.get(path);
+    if (searched !== undefined) return searched;
+    const text = this.host.read(path);
     pending.set(path, text);
-    if (text === undefined) this.store(path, undefined);
-    return text;
+    if (text !== undefined && normalized(text) === text) return text;
+    // A plain search would miss a name in another spelling, so such a file enters the index at once.
+    this.store(path, text === undefined ? undefined : this.build(path, text));
+    return this.ownText(path);
   }
 
   private pendingFiles(): Map<string, string | undefined> {

@@ -2,6 +2,7 @@ import type { ParsedText } from '../../syntax/flat-tree';
 import type { PythonParser } from '../../syntax/parser';
 import type { WordFilter } from '../../syntax/word-filter';
 import type { WordList } from '../../syntax/word-list';
+import { normalized } from '../../syntax/words';
 import { Module, type Origin } from '../names/module';
 
 /** A file as the project keeps it: its text, words and flat arrays, from which its module can be made at any time. */
@@ -9,6 +10,7 @@ export class StoredFile {
   private held: Module | undefined;
   /** While a Program or a finding still has the module, no second one may stand for the file. */
   private released: WeakRef<Module> | undefined;
+  private normalText: string | undefined;
 
   constructor(
     readonly path: string,
@@ -21,6 +23,16 @@ export class StoredFile {
 
   get module(): Module {
     return this.hold(false);
+  }
+
+  /** The text in which to search for a name. */
+  get searchedText(): string {
+    if (this.normalText === undefined) {
+      const text = normalized(this.text);
+      // Nearly all texts are normal, and need no second copy.
+      this.normalText = text === this.text ? this.text : text;
+    }
+    return this.normalText;
   }
 
   get filter(): WordFilter | undefined {

@@ -10,6 +10,7 @@ import {
   type WordKey,
   type WordList,
 } from '../../syntax/word-list';
+import { isWordAt } from '../../syntax/words';
 import { accessOf } from './access';
 import type { Module } from './module';
 
@@ -52,7 +53,7 @@ export function keyFor(word: string, form: MentionForm): WordKey {
 
 /** Whether the word list alone shows a mention. */
 export function surelyMentions(text: string, words: WordList, word: string): boolean {
-  return offsetsOf(words, keyOf(word, SURE_ROLES)).some((offset) => text.startsWith(word, offset));
+  return offsetsOf(words, keyOf(word, SURE_ROLES)).some((offset) => isWordAt(text, offset, word));
 }
 
 /** The keys that show that a file may mean another file's class by the word. */
@@ -69,7 +70,7 @@ export function findMentions(
 ): Node[] {
   const mentions: Node[] = [];
   for (const offset of offsetsOf(words, keyFor(word, form))) {
-    const isThere = within.start <= offset && offset < within.end && text.startsWith(word, offset);
+    const isThere = within.start <= offset && offset < within.end && isWordAt(text, offset, word);
     const node = isThere ? nodeAt(tree, offset) : undefined;
     if (
       node &&

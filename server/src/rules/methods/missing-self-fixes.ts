@@ -14,6 +14,7 @@ import { callsOf, type MissingReceiver } from '../../model/door/faults';
 import { isDeclared } from '../../model/door/supply';
 import type { Parameter } from '../../syntax/ast';
 import { attributeOf, callOf } from '../../syntax/walk';
+import { endOfWord } from '../../syntax/words';
 
 export function receiverFixes(
   fn: PyFunction,
@@ -85,7 +86,7 @@ function misnamedFixes(fn: PyFunction, first: Parameter, word: string): (Fix | u
   const calls = callsOf(fn).filter((call) => implicitArguments(call) === 1);
   if (calls.some((call) => !fits(call, 1) && fits(call, 0))) return undefined;
   const reads = readsNamed(fn.scope, first.name);
-  const spans = [{ start: first.start, end: first.start + first.name.length }, ...reads];
+  const spans = [{ start: first.start, end: endOfWord(fn.module.text, first.start) }, ...reads];
   const rename = asGuess(
     unsafeFix(
       `Rename ${first.name} to ${word}`,

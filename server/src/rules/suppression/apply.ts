@@ -1,4 +1,4 @@
-import type { Module } from '../../model/door/code';
+import { cached, type Module } from '../../model/door/code';
 import { findRule } from '../catalogue';
 import type { Finding, RuleSettings } from '../finding';
 import { unknownRule, unknownVerb, unusedIgnore } from './comment-findings';
@@ -7,11 +7,12 @@ import {
   commentLineFor,
   type Directive,
   directivesIn,
-  IGNORE_FILE,
   IGNORE_LINE,
   type NamedRule,
+  VERBS,
 } from './directives';
 import { otherLintersSwitches } from './other-linters';
+import { type LineRange, reachAfterSplit, reachOf } from './reach';
 import { goesBy } from './rule-names';
 
 export interface SuppressionContext {
@@ -24,8 +25,7 @@ export interface SuppressionContext {
 interface Ignore {
   readonly directive: Directive;
   readonly rule: NamedRule | undefined;
-  /** Undefined for the whole file. */
-  readonly line: number | undefined;
+  reach: LineRange;
   used: boolean;
 }
 
@@ -40,15 +40,25 @@ export function applySuppressions(
   if (directives.length === 0 && switches.length === 0) return findings;
   const ignores = directives.filter(hasKnownVerb).flatMap((directive) => ignoresOf(module, directive));
 
+  const commentLines = new Map<Finding, number>();
+  const commentLineOf = (finding: Finding): number =>
+    cached(commentLines, finding, () => commentLineFor(module, finding.span.start));
+  const silences = ({ rule, reach: [first, last] }: Ignore, finding: Finding): boolean =>
+    // A comment that names no rule would otherwise silence the hint that it is unused.
+    (rule ? rule.name === finding.rule : finding.rule !== UNUSED_IGNORE.name) &&
+    first <= commentLineOf(finding) &&
+    commentLineOf(finding) <= last;
+
+  // Where a comment has a finding on its own line, that one is meant, and others in the statement are not.
+  for (const ignore of ignores.filter(({ directive }) => directive.verb.name === IGNORE_LINE)) {
+    if (findings.some((finding) => silences(ignore, finding))) continue;
+    ignore.reach = reachAfterSplit(module, ignore.directive);
+  }
+
   const isReported = (finding: Finding): boolean => {
     const first = module.lines.lineOf(finding.span.start);
-    const last = commentLineFor(module, finding.span.start);
-    const ours = ignores.filter(
-      ({ rule, line }) =>
-        (line === undefined || line === last) &&
-        // A comment that names no rule would otherwise silence the hint that it is unused.
-        (rule ? rule.name === finding.rule : finding.rule !== UNUSED_IGNORE.name),
-    );
+    const last = commentLineOf(finding);
+    const ours = ignores.filter((ignore) => silences(ignore, finding));
     for (const ignore of ours) ignore.used = true;
     const info = findRule(finding.rule);
     const theirs = switches.findLast(
@@ -71,15 +81,15 @@ export function applySuppressions(
 }
 
 function hasKnownVerb({ verb }: Directive): boolean {
-  return verb.name === IGNORE_LINE || verb.name === IGNORE_FILE;
+  return VERBS.includes(verb.name);
 }
 
 function ignoresOf(module: Module, directive: Directive): Ignore[] {
-  const line = directive.verb.name === IGNORE_LINE ? module.lines.lineOf(directive.start) : undefined;
+  const reach = reachOf(module, directive);
   return (directive.list ? directive.rules : [undefined]).map((rule) => ({
     directive,
     rule,
-    line,
+    reach,
     used: false,
   }));
 }

@@ -3,8 +3,13 @@ import { type Module, nearestName } from '../../model/door/code';
 import { type Span, spanOf } from '../../syntax/span';
 import type { Finding } from '../finding';
 import { UNKNOWN_RULE, UNUSED_IGNORE } from './comment-rules';
-import { type Directive, IGNORE_FILE, IGNORE_LINE, type NamedRule } from './directives';
+import { type Directive, IGNORE_FILE, IGNORE_LINE, IGNORE_NEXT, type NamedRule, VERBS } from './directives';
 import { suggestRule } from './rule-names';
+
+const PLACES: Readonly<Record<string, string>> = {
+  [IGNORE_FILE]: 'in this file',
+  [IGNORE_NEXT]: 'on the next line',
+};
 
 export function unknownRule(directive: Directive, rule: NamedRule): Finding {
   const nearest = suggestRule(rule.name);
@@ -14,8 +19,8 @@ export function unknownRule(directive: Directive, rule: NamedRule): Finding {
 
 export function unknownVerb({ verb, rules }: Directive): Finding {
   const nearest =
-    nearestName(verb.name, [IGNORE_LINE, IGNORE_FILE]) ??
-    (/file/.test(verb.name) ? IGNORE_FILE : IGNORE_LINE);
+    nearestName(verb.name, VERBS) ??
+    (/file/.test(verb.name) ? IGNORE_FILE : /next/.test(verb.name) ? IGNORE_NEXT : IGNORE_LINE);
   const corrected = `# classwise: ${nearest}[${rules.map(({ name }) => name).join(', ')}]`;
   return unknownWord(verb, `Classwise has no comment \`${verb.name}\``, nearest, corrected);
 }
@@ -51,7 +56,7 @@ function unknownWord(
 
 /** Without a `rule`, the directive names none and so stands for all. */
 export function unusedIgnore(module: Module, directive: Directive, rule: NamedRule | undefined): Finding {
-  const place = directive.verb.name === IGNORE_FILE ? 'in this file' : 'on this line';
+  const place = PLACES[directive.verb.name] ?? 'on this line';
   const isAlone = !rule || directive.rules.length === 1;
   const removal = isAlone ? removeDirective(module, directive) : removeName(directive, rule);
   return {

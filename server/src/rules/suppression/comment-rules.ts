@@ -7,7 +7,7 @@ export const UNKNOWN_RULE: RuleInfo = {
   docs: {
     whatItDoes:
       'Finds a name in `# classwise: ignore[…]` or `# classwise: ignore-file[…]` that is no rule of Classwise, ' +
-      'and a word other than `ignore` or `ignore-file` before the list.',
+      'and a word other than `ignore`, `ignore-next` or `ignore-file` before the list.',
     why: 'A comment with a mistyped name silences nothing, although it looks as if it did.',
     example: `class Registry:
     entries = []  # classwise: ignore[mutable-class-atribute] shared by design

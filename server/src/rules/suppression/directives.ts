@@ -1,4 +1,4 @@
-import type { Module } from '../../model/door/code';
+import { memoized, type Module } from '../../model/door/code';
 import { covers, type Span } from '../../syntax/span';
 import { nodeAt } from '../../syntax/walk';
 
@@ -8,7 +8,7 @@ export interface NamedRule extends Span {
 
 /** One of our own comments: `# classwise: ignore[a, b] reason` or `# classwise: ignore-file[a]`. */
 export interface Directive extends Span {
-  /** `ignore` or `ignore-file`, unless it is mistyped. */
+  /** One of `VERBS`, unless it is mistyped. */
   readonly verb: NamedRule;
   /** What stands between the brackets. Without brackets, every rule is meant. */
   readonly list: Span | undefined;
@@ -16,15 +16,17 @@ export interface Directive extends Span {
 }
 
 export const IGNORE_LINE = 'ignore';
+export const IGNORE_NEXT = 'ignore-next';
 export const IGNORE_FILE = 'ignore-file';
+export const VERBS = [IGNORE_LINE, IGNORE_NEXT, IGNORE_FILE];
 
 /** It may follow another tool's comment, and runs up to the next one. */
 const DIRECTIVE = /#\s*classwise\s*:\s*(?<verb>[\w-]+)(?:\s*(?<opener>[[=:])(?<list>[^\]#]*))?[^#]*/dg;
 
-export function directivesIn(module: Module): Directive[] {
+export const directivesIn = memoized((module: Module): readonly Directive[] => {
   if (!module.text.includes('classwise')) return [];
   return module.comments.flatMap((comment) => directivesInComment(module.text, comment));
-}
+});
 
 export function directivesInComment(text: string, comment: Span): Directive[] {
   return [...text.slice(comment.start, comment.end).matchAll(DIRECTIVE)].flatMap((match) => {
@@ -35,7 +37,7 @@ export function directivesInComment(text: string, comment: Span): Directive[] {
     const list = spanOfGroup('list');
     const [verb] = wordsIn(text, spanOfGroup('verb'));
     // Without a list, any other word starts a sentence about us and not a directive.
-    if (!verb || (!list && verb.name !== IGNORE_LINE && verb.name !== IGNORE_FILE)) return [];
+    if (!verb || (!list && !VERBS.includes(verb.name))) return [];
     const start = comment.start + match.index;
     return [{ start, end: start + match[0].trimEnd().length, verb, list, rules: wordsIn(text, list) }];
   });

@@ -1,4 +1,5 @@
 import { type TextEdit, applyEdits } from '../../edits/fix';
+import { openTripleQuote } from '../../syntax/logical-lines';
 import type { Span } from '../../syntax/span';
 import type { Editable } from '../fixing/editable';
 import { readCell } from './cell-code';
@@ -21,7 +22,7 @@ export class JoinedCells implements Editable<JoinedCells> {
       if (lines.length > 0 || source === '') {
         const segment = new Segment(cell, source, lines, this.text.length);
         this.segments.push(segment);
-        this.text += segment.code + lineEnd;
+        this.text += segment.code + lineEnd + ended(closingLines(segment.code));
       }
       this.text += ended(after);
     }
@@ -93,4 +94,11 @@ export class JoinedCells implements Editable<JoinedCells> {
     const inCode = (offset: number): number => Math.min(offset, segment.end) - segment.start;
     return { start: inCode(edit.start), end: inCode(edit.end), text };
   }
+}
+
+/** Each cell is compiled by itself. So a string or a line that one leaves open is ended here, and stays invalid. */
+function closingLines(code: string): string[] {
+  const quote = openTripleQuote(code);
+  if (quote === undefined) return code.endsWith('\\') ? [''] : [];
+  return openTripleQuote(`${code}\n${quote}`) === undefined ? [`${quote} $`] : [];
 }

@@ -1,4 +1,11 @@
-import { type Node, type ParseError, findNodeAtLocation, parseTree, printParseErrorCode } from 'jsonc-parser';
+import {
+  type Node,
+  type ParseError,
+  createScanner,
+  findNodeAtLocation,
+  parseTree,
+  printParseErrorCode,
+} from 'jsonc-parser';
 import { type TextEdit, applyEdits } from '../../edits/fix';
 import { LineIndex } from '../../syntax/lines';
 import { FileError } from '../files/file-error';
@@ -74,10 +81,25 @@ function parseJson(json: string): Node {
   const root = parseTree(json, errors, { disallowComments: true });
   const [first] = errors;
   if (root && !first) return root;
+  const standard = withFiniteNumbers(json);
+  if (standard !== json) return parseJson(standard);
   if (/^<{7} /m.test(json)) throw damaged('it has the marks of a merge conflict');
   const line = new LineIndex(json).lineOf(first?.offset ?? 0) + 1;
   const cause = first && printParseErrorCode(first.error).replace(/\B(?=[A-Z][a-z])/g, ' ');
   throw damaged(`its JSON breaks on line ${line} (${cause?.toLowerCase()})`);
+}
+
+/** Python writes `NaN` and `Infinity` into JSON, and Jupyter reads them. Digits stand in, so that no offset moves. */
+function withFiniteNumbers(json: string): string {
+  const edits: TextEdit[] = [];
+  for (const scanner = createScanner(json, true); scanner.getPosition() < json.length;) {
+    scanner.scan();
+    const [start, end] = [scanner.getTokenOffset(), scanner.getPosition()];
+    if (/^(?:NaN|Infinity)$/.test(json.slice(start, end))) {
+      edits.push({ start, end, text: '1'.repeat(end - start) });
+    }
+  }
+  return applyEdits(json, edits);
 }
 
 function pythonCells(root: Node): CodeCell[] {
