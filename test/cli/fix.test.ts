@@ -176,8 +176,8 @@ describe('classwise check --add-ignores', () => {
     assert.deepEqual([status, stdout.split('\n')[0]], [0, 'Added 3 ignores in 2 files.']);
     assert.match(
       text('a.py'),
-      /return 1 {2}# classwise: ignore\[mutable-default-argument, init-returns-value\]\n/,
+      /ignore-next\[mutable-default-argument\]\n.*return 1 {2}# classwise: ignore\[init-returns-value\]\n/,
     );
-    assert.deepEqual(labels('--min-severity', 'hint'), ['a.py:10 hint legacy-super']);
+    assert.deepEqual(labels('--min-severity', 'hint'), ['a.py:11 hint legacy-super']);
   });
 });
