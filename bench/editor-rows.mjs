@@ -38,7 +38,8 @@ export async function* editorRows({ folder, files, runs }) {
       for (const position of attributePositions(lines, EDITS)) {
         await pause(KEYSTROKE_GAP_MS);
         samples.parse.push(await timed(() => parse(text)));
-        samples.edit.push(await timed(() => session.insert(position, 'x')));
+        // Pasted, since what a typed key brings about is held back on purpose.
+        samples.edit.push(await timed(() => session.insert(position, 'xx')));
       }
       // A hover needs the findings of the whole file, which otherwise wait for a pause.
       for (const position of attributePositions(lines, WHOLE_CHECKS)) {

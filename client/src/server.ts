@@ -1,7 +1,15 @@
 import * as vscode from 'vscode';
 import { type BaseLanguageClient, type LanguageClientOptions, State } from 'vscode-languageclient';
-import { CHANGED, type ParamsOf, type Requests, type ResultOf } from '../../server/src/lsp/protocol';
+import {
+  CHANGED,
+  CURSOR,
+  type CursorParams,
+  type ParamsOf,
+  type Requests,
+  type ResultOf,
+} from '../../server/src/lsp/protocol';
 import { clientOptions, workspaceSchemes } from './client-options';
+import { followCursor } from './cursor';
 import { SelectedInterpreter } from './selected-interpreter';
 import { serveFiles } from './workspace-files';
 
@@ -27,6 +35,7 @@ export class Server implements vscode.Disposable {
     this.subscriptions = vscode.Disposable.from(
       this.changed,
       this.interpreter,
+      followCursor((cursor) => this.announceCursor(cursor)),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.announceSettings()),
       vscode.workspace.onDidChangeWorkspaceFolders(() => {
         if (workspaceSchemes().join() !== this.schemes) void this.restart();
@@ -81,6 +90,10 @@ export class Server implements vscode.Disposable {
   private async stopClient(): Promise<void> {
     // A server that hangs does not answer in time; the language client then ends its process.
     await this.client?.dispose().catch((error: unknown) => this.log.warn('The server did not stop.', error));
+  }
+
+  private announceCursor(cursor: CursorParams): void {
+    if (this.state === State.Running) void this.client?.sendNotification(CURSOR, cursor);
   }
 
   /** The server answers by asking for the settings of each folder. */

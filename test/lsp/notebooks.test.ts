@@ -65,6 +65,25 @@ describe('the server: notebooks', () => {
     await eventually(() => assert.deepEqual(client.published(cell(1)).at(-1)!.diagnostics, []));
   });
 
+  it('follows a cell that is moved', async () => {
+    const { client, change } = await openNotebook([ACCOUNT, EMPTY_ACCOUNT, CHILD]);
+    await client.shows(cell(2), []);
+    const cells = [1, 0].map((index) => ({ kind: CODE, document: cell(index) }));
+    change({ structure: { array: { start: 0, deleteCount: 2, cells } } });
+    await client.shows(cell(2), MISSING);
+  });
+
+  it('holds back what a key in one cell does to another', async () => {
+    const { client, change } = await openNotebook([ACCOUNT, 'print(Account().balance)']);
+    await client.shows(cell(1), []);
+    const changes = [{ range: Range.create(2, 20, 2, 20), text: 's' }];
+    change({ textContent: [{ document: { uri: cell(0), version: 2 }, changes }] });
+    await eventually(() => assert.equal(client.published(cell(0)).at(-1)!.version, 2));
+    assert.deepEqual(await client.actions(cell(1), '.bal|ance'), []);
+    assert.deepEqual(client.published(cell(1)).at(-1)!.diagnostics, []);
+    await client.shows(cell(1), ['undefined-attribute:error']);
+  });
+
   it('clears the cells when the notebook is closed', async () => {
     const { client } = await openNotebook([ACCOUNT, CHILD]);
     await client.shows(cell(1), MISSING);

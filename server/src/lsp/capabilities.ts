@@ -8,8 +8,8 @@ import {
 import { APPLY_FIX_COMMAND, FIX_ALL_KIND, FIX_NOTEBOOK_KIND, type InitializationOptions } from './protocol';
 
 const SERVER_CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-  notebookDocumentSync: { notebookSelector: [{ cells: [{ language: 'python' }] }] },
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, willSave: true, save: true },
+  notebookDocumentSync: { notebookSelector: [{ cells: [{ language: 'python' }] }], save: true },
   hoverProvider: true,
   codeActionProvider: {
     codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL_KIND, FIX_NOTEBOOK_KIND],

@@ -1,9 +1,8 @@
-import type { Diagnostic } from 'vscode-languageserver';
+import { Diagnostic } from 'vscode-languageserver';
 import type { Module } from '../model/door/code';
 import { type Dependencies, Program, type Project } from '../model/door/project';
 import { checkLines, checkModule } from '../rules/check';
 import type { Finding } from '../rules/finding';
-import type { Span } from '../syntax/span';
 import { FileError } from '../workspace/files/file-error';
 import { readSourceFile } from '../workspace/files/source-file';
 import { nameOf } from '../workspace/paths';
@@ -11,16 +10,16 @@ import { pathToUri } from '../workspace/uris';
 import type { Workspace } from '../workspace/workspace';
 import type { Buffers } from './buffers';
 import type { Causes } from './causes';
-import { diagnosticOf, notice } from './diagnostics';
+import { diagnosticOf, levelOf, notice } from './diagnostics';
 import type { Failures } from './failures';
+import type { Lines } from './large-files';
 import type { Report } from './publisher';
 import type { SharedProgram } from './shared-program';
+import type { Placed } from './shown-findings';
 import { Part, Source } from './source';
 
-export interface ShownFinding {
+export interface ShownFinding extends Placed {
   readonly finding: Finding;
-  readonly uri: string;
-  readonly diagnostic: Diagnostic;
 }
 
 /** The result of checking one file at one version. */
@@ -70,19 +69,39 @@ export function checkFile(
 }
 
 /** Of an open file. A rule that fails here is reported by the whole check. */
-export function diagnosticsOnLines(
+export function findingsOnLines(
   source: Source,
-  lines: Span,
+  { first, last }: Lines,
   workspace: Workspace,
   buffers: Buffers,
-): Diagnostic[] {
-  const { path } = source;
+): ShownFinding[] {
+  const { path, parts } = source;
   const { model } = workspace.projectOf(path);
   const module = buffers.sizeProblemOf(path) ? undefined : model.module(path);
   const program = new Program(model);
   program.isInterim = true;
+  const offsetAt = (line: number, character: number): number =>
+    source.offsetAt(parts[0]?.uri ?? '', { line, character }) ?? 0;
+  const lines = { start: offsetAt(first, 0), end: offsetAt(last, Infinity) };
   const findings = module ? checkLines(program, module, workspace.ruleSettings(path), lines) : [];
-  return findings.map((finding) => shown(finding, source, model, buffers).diagnostic);
+  return findings.map((finding) => shown(finding, source, model, buffers));
+}
+
+/** Stands for a finding that stays on show while a half-typed line keeps the check from confirming it. */
+export function carriedFinding({ uri, diagnostic }: Placed, source: Source): ShownFinding[] {
+  const [start, end] = [diagnostic.range.start, diagnostic.range.end].map((at) => source.offsetAt(uri, at));
+  if (start === undefined || end === undefined) return [];
+  const why = 'Finish the line that you are typing to see the reason and the fixes.';
+  const finding: Finding = {
+    rule: String(diagnostic.code),
+    level: levelOf(diagnostic),
+    span: { start, end },
+    message: Diagnostic.getMessageString(diagnostic),
+    related: [],
+    explain: () => ({ why, corrected: '' }),
+    fixes: () => [],
+  };
+  return [{ uri, diagnostic, finding }];
 }
 
 function shown(finding: Finding, source: Source, model: Project, buffers: Buffers): ShownFinding {
@@ -91,7 +110,7 @@ function shown(finding: Finding, source: Source, model: Project, buffers: Buffer
   return { finding, uri, diagnostic: diagnosticOf(finding, range, (place) => buffers.locate(model, place)) };
 }
 
-export function reportsOf({ source, findings, problem }: Check): Report[] {
+export function reportsOf(source: Source, findings: readonly Placed[], problem?: string): Report[] {
   return source.parts.map(({ uri, version }, index) => {
     const diagnostics = findings.filter((one) => one.uri === uri).map((one) => one.diagnostic);
     return {

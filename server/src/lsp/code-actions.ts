@@ -51,7 +51,10 @@ export class CodeActions {
 
     const offers: Offer[] = [];
     if (!only?.length || isAskedFor(CodeActionKind.QuickFix)) {
-      const findings = check.findings.filter((shown) => isMeant(shown, params)).slice(0, MOST_FINDINGS);
+      const findings = this.session
+        .findingsShown(check)
+        .filter((shown) => isMeant(shown, params))
+        .slice(0, MOST_FINDINGS);
       offers.push(...this.quickFixes(source, module, findings));
     }
     // Fixing in rounds is too much work for every move of the cursor, so it must be asked for.

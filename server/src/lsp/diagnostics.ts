@@ -24,6 +24,10 @@ export function diagnosticOf(finding: Finding, range: Range, locate: (place: Pla
   };
 }
 
+export function levelOf({ severity }: Diagnostic): Level {
+  return (Object.keys(SEVERITIES) as Level[]).find((level) => SEVERITIES[level] === severity) ?? 'warning';
+}
+
 /** About a file as a whole, or about the settings: no rule stands behind it. */
 export function notice(message: string, range = Range.create(0, 0, 0, 0)): Diagnostic {
   return { range, severity: DiagnosticSeverity.Warning, source: SOURCE, message };

@@ -1,61 +1,164 @@
 import {
   type Connection,
+  type NotebookCell,
   NotebookCellKind,
-  type NotebookDocument,
-  NotebookDocuments,
-  TextDocuments,
+  type NotebookDocumentChangeEvent,
+  type TextDocumentContentChangeEvent,
+  type TextDocumentItem,
+  TextDocumentSaveReason,
+  type VersionedTextDocumentIdentifier,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { uriToPath } from '../workspace/uris';
 import { Part, Source } from './source';
+import { applyChanges, type TextChange } from './text-changes';
 
-/** The files and notebooks that the client has open, by path. */
+/** What one message did to one file or cell. Each change applies to the result of the one before. */
+export interface Edit {
+  readonly path: string;
+  readonly uri: string;
+  readonly changes: readonly TextChange[];
+}
+
+interface DocumentEvents {
+  /** The file was opened, closed or changed in any way. */
+  changed(path: string): void;
+  openedOrClosed(path: string): void;
+  edited(edit: Edit): void;
+  /** Cells were added, removed or moved. */
+  rearranged(): void;
+  /** `isTimed`: the editor saved by itself, after a delay. */
+  saved(path: string, isTimed: boolean): void;
+}
+
+/**
+ * The files and notebooks that the client has open, by path. The library's managers will not do: they do not tell
+ * what an edit changed, nor that a cell has moved.
+ */
 export class Documents {
-  private readonly texts = new TextDocuments(TextDocument);
-  private readonly notebooks = new NotebookDocuments(TextDocument);
+  /** Files and cells, by URI. */
+  private readonly texts = new Map<string, TextDocument>();
+  private readonly notebooks = new Map<string, NotebookCell[]>();
   /** The client's own spelling of a URI is the only one that it is sure to recognise. */
   private readonly uris = new Map<string, string>();
+  private readonly timedSaves = new Set<string>();
 
-  constructor(connection: Connection, events: { changed(path: string): void; saved(path: string): void }) {
-    const changed = (uri: string, isOpen: boolean): void => {
-      const path = uriToPath(uri);
-      if (isOpen) this.uris.set(path, uri);
-      else this.uris.delete(path);
-      events.changed(path);
-    };
-    this.texts.onDidChangeContent(({ document }) => changed(document.uri, true));
-    this.texts.onDidClose(({ document }) => changed(document.uri, false));
-    this.texts.onDidSave(({ document }) => events.saved(uriToPath(document.uri)));
-    this.notebooks.onDidOpen(({ uri }) => changed(uri, true));
-    this.notebooks.onDidChange(({ notebookDocument }) => changed(notebookDocument.uri, true));
-    this.notebooks.onDidClose(({ uri }) => changed(uri, false));
-    this.texts.listen(connection);
-    this.notebooks.listen(connection);
+  constructor(
+    connection: Connection,
+    private readonly events: DocumentEvents,
+  ) {
+    this.followFiles(connection);
+    this.followNotebooks(connection);
   }
 
   /** A cell has the path of its notebook. */
   pathOf(uri: string): string {
-    return uriToPath(this.notebooks.findNotebookDocumentForCell(uri)?.uri ?? uri);
+    for (const [notebook, cells] of this.notebooks) {
+      if (cells.some(({ document }) => document === uri)) return uriToPath(notebook);
+    }
+    return uriToPath(uri);
   }
 
   versionOf(uri: string): number | undefined {
-    return (this.texts.get(uri) ?? this.notebooks.cellTextDocuments.get(uri))?.version;
+    return this.texts.get(uri)?.version;
   }
 
   /** Undefined where the file is not open. */
   snapshot(path: string): Source | undefined {
     const uri = this.uris.get(path);
     if (uri === undefined) return undefined;
-    const notebook = this.notebooks.getNotebookDocument(uri);
-    if (notebook) return Source.ofNotebook(path, this.pythonCells(notebook).map(partOf));
+    const cells = this.notebooks.get(uri);
+    if (cells) return Source.ofNotebook(path, this.pythonCells(cells).map(partOf));
     const document = this.texts.get(uri);
     return document && Source.ofFile(path, partOf(document));
   }
 
-  private pythonCells({ cells }: NotebookDocument): TextDocument[] {
+  private followFiles(connection: Connection): void {
+    connection.onDidOpenTextDocument(({ textDocument }) => {
+      this.open(textDocument);
+      this.announce(textDocument.uri, true);
+    });
+    connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
+      if (!this.texts.has(textDocument.uri)) return;
+      this.edit(textDocument, contentChanges);
+      this.announce(textDocument.uri, true);
+    });
+    connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
+      if (this.texts.delete(uri)) this.announce(uri, false);
+    });
+    connection.onWillSaveTextDocument(({ textDocument: { uri }, reason }) => {
+      if (reason === TextDocumentSaveReason.AfterDelay) this.timedSaves.add(uri);
+      else this.timedSaves.delete(uri);
+    });
+    connection.onDidSaveTextDocument(({ textDocument: { uri } }) => {
+      if (this.texts.has(uri)) this.events.saved(uriToPath(uri), this.timedSaves.delete(uri));
+    });
+  }
+
+  private followNotebooks({ notebooks: { synchronization } }: Connection): void {
+    synchronization.onDidOpenNotebookDocument(({ notebookDocument: { uri, cells }, cellTextDocuments }) => {
+      this.notebooks.set(uri, cells);
+      for (const item of cellTextDocuments) this.open(item);
+      this.announce(uri, true);
+    });
+    synchronization.onDidChangeNotebookDocument(({ notebookDocument: { uri }, change }) => {
+      const cells = this.notebooks.get(uri);
+      if (!cells || !change.cells) return;
+      this.changeCells(cells, change.cells);
+      this.announce(uri, true);
+    });
+    synchronization.onDidSaveNotebookDocument(({ notebookDocument: { uri } }) => {
+      if (this.notebooks.has(uri)) this.events.saved(uriToPath(uri), false);
+    });
+    synchronization.onDidCloseNotebookDocument(({ notebookDocument: { uri }, cellTextDocuments }) => {
+      for (const cell of cellTextDocuments) this.texts.delete(cell.uri);
+      if (this.notebooks.delete(uri)) this.announce(uri, false);
+    });
+  }
+
+  private changeCells(
+    cells: NotebookCell[],
+    { structure, data = [], textContent = [] }: NonNullable<NotebookDocumentChangeEvent['cells']>,
+  ): void {
+    if (structure) {
+      const { array, didClose = [], didOpen = [] } = structure;
+      cells.splice(array.start, array.deleteCount, ...(array.cells ?? []));
+      for (const { uri } of didClose) this.texts.delete(uri);
+      for (const item of didOpen) this.open(item);
+      this.events.rearranged();
+    }
+    for (const cell of data) {
+      const index = cells.findIndex(({ document }) => document === cell.document);
+      if (index >= 0) cells[index] = cell;
+    }
+    for (const { document, changes } of textContent) this.edit(document, changes);
+  }
+
+  private open({ uri, languageId, version, text }: TextDocumentItem): void {
+    this.texts.set(uri, TextDocument.create(uri, languageId, version, text));
+  }
+
+  private edit(
+    { uri, version }: VersionedTextDocumentIdentifier,
+    events: readonly TextDocumentContentChangeEvent[],
+  ): void {
+    const document = this.texts.get(uri);
+    const changes = document ? applyChanges(document, events, version) : [];
+    if (changes.length > 0) this.events.edited({ path: this.pathOf(uri), uri, changes });
+  }
+
+  private announce(uri: string, isOpen: boolean): void {
+    const path = uriToPath(uri);
+    if (isOpen !== this.uris.has(path)) this.events.openedOrClosed(path);
+    if (isOpen) this.uris.set(path, uri);
+    else this.uris.delete(path);
+    this.events.changed(path);
+  }
+
+  private pythonCells(cells: readonly NotebookCell[]): TextDocument[] {
     return cells
       .filter((cell) => cell.kind === NotebookCellKind.Code)
-      .map((cell) => this.notebooks.getCellTextDocument(cell))
+      .map((cell) => this.texts.get(cell.document))
       .filter((document): document is TextDocument => document?.languageId === 'python');
   }
 }

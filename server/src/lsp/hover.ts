@@ -19,7 +19,8 @@ export function hover(session: Session, abilities: ClientAbilities, params: Hove
     : PLAIN_TEXT;
   const kind = abilities.markdownHovers ? MarkupKind.Markdown : MarkupKind.PlainText;
 
-  const findings = (session.checkOf(source.path)?.findings ?? [])
+  const findings = session
+    .findingsShown(session.checkOf(source.path))
     .map(({ finding }) => finding)
     .filter(({ span }) => span.start <= offset && offset < span.end);
   const found = noteAt(session, cursor, markup);

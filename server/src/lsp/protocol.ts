@@ -12,6 +12,14 @@ export const EXPLAIN_RULE_COMMAND = 'classwise.explainRule';
 export const REVEAL_COMMAND = 'classwise.reveal';
 /** A notification: files, settings or the index have changed, so the status or a diagram may be out of date. */
 export const CHANGED = 'classwise/changed';
+/** A notification from the client, with `CursorParams`: the line that was being typed may have been left. */
+export const CURSOR = 'classwise/cursor';
+
+/** Empty where the cursor is in no Python document, and after an edit that only looks like typing, such as an undo. */
+export interface CursorParams {
+  readonly uri?: string;
+  readonly line?: number;
+}
 
 export const NO_ENVIRONMENT = 'no environment found';
 

@@ -11,7 +11,7 @@ import { loadParser } from '../workspace/load-parser';
 import { abilitiesOf, serverCapabilities } from './capabilities';
 import { Configuration } from './configuration';
 import { Lifecycle } from './lifecycle';
-import { CHANGED, SOURCE } from './protocol';
+import { CHANGED, CURSOR, type CursorParams, SOURCE } from './protocol';
 import { answerRequests } from './requests';
 import { Session } from './session';
 import { ProjectLog } from './status';
@@ -75,6 +75,7 @@ function beginSession(
     configuration.foldersChanged(event);
     reconfigure();
   });
+  connection.onNotification(CURSOR, (cursor?: CursorParams) => session.cursorMoved(cursor ?? {}));
   answerRequests(connection, session, abilities);
   return session;
 }

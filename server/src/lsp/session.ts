@@ -8,18 +8,18 @@ import { type DiskEvent, Workspace, type WorkspaceOptions } from '../workspace/w
 import { Buffers } from './buffers';
 import { Causes } from './causes';
 import type { ClientAbilities } from './capabilities';
-import { type Check, checkFile, diagnosticsOnLines, reportsOf } from './check';
+import { type Check, checkFile, type ShownFinding } from './check';
 import { Checks } from './checks';
 import { likelyDependants } from './dependants';
 import { Documents } from './documents';
 import { EditorFiles } from './editor-files';
 import type { EditorSettings } from './editor-settings';
 import { Failures } from './failures';
-import { InterimReports } from './interim';
 import { Progress } from './progress';
-import { Publisher, type Report } from './publisher';
+import type { CursorParams } from './protocol';
+import { Publisher } from './publisher';
+import { Reporter } from './reporter';
 import type { Traffic } from './traffic';
-import { Typing } from './typing';
 
 /**
  * Keeps the diagnostics current. Events only note what is due; one loop then does the work in small steps,
@@ -40,16 +40,11 @@ export class Session {
   private readonly checks: Checks;
   private readonly causes = new Causes();
   private readonly publisher: Publisher;
-  private readonly interim = new InterimReports((source, lines) =>
-    diagnosticsOnLines(source, lines, this.workspace, this.buffers),
-  );
+  private readonly reporter: Reporter;
   /** In whole-workspace mode, the files that are reported on even while they are closed. */
   private listed = new Set<string>();
   private lastEdited = '';
   private dependantsOfEdit: readonly string[] | undefined;
-  private readonly typing = new Typing(() => {
-    if (!this.working) void this.work();
-  });
   private nextSettings: Promise<void> | undefined;
   private indexing: Promise<void> | undefined;
   private surveying: Promise<void> | undefined;
@@ -70,13 +65,23 @@ export class Session {
     this.virtualFolders.configure(workspaceOptions(settings, abilities));
     this.workspace = new Workspace(parser, this.virtualFolders.freshOptions());
     this.documents = new Documents(connection, {
-      changed: (path) => this.edited(path),
-      // For clients that watch no files, this is the only sign of a new one.
-      saved: (path) => this.diskChanged([{ path, kind: 'changed' }]),
+      changed: (path) => this.changed(path),
+      openedOrClosed: (path) => this.reporter.replaced(path),
+      edited: (edit) => this.reporter.edited(edit),
+      rearranged: () => this.reporter.typing.reset(),
+      saved: (path, isTimed) => {
+        if (!isTimed) this.reporter.typing.endLine();
+        // For clients that watch no files, this is the only sign of a new one.
+        this.diskChanged([{ path, kind: 'changed' }]);
+      },
     });
     this.buffers = new Buffers(this.documents, this.workspace);
     this.failures = new Failures(connection);
     this.publisher = new Publisher(connection);
+    this.reporter = new Reporter(this.publisher, this.workspace, this.buffers, this.failures, (paths) => {
+      for (const path of paths) this.checks.due.add(path);
+      if (!this.working) void this.work();
+    });
     this.checks = new Checks((path, shared) =>
       checkFile(path, this.workspace, this.buffers, this.failures, this.causes, shared),
     );
@@ -93,6 +98,7 @@ export class Session {
         if (this.nextSettings !== next) return;
         this.nextSettings = undefined;
         this.settings = settings;
+        this.reporter.typing.reset();
         this.virtualFolders.configure(workspaceOptions(settings, this.abilities));
         this.startOver();
       })
@@ -104,7 +110,11 @@ export class Session {
     const needsSurvey = this.virtualFolders.takeIn(events, (path) => this.workspace.buffers.has(path));
     this.checks.invalidateAffected(this.workspace.diskChanged(events));
     if (needsSurvey) this.startOver();
-    for (const { path } of events) if (this.listed.has(path)) this.checks.invalidate(path);
+    for (const { path } of events) {
+      if (!this.listed.has(path)) continue;
+      this.checks.invalidate(path);
+      if (!this.buffers.sourceOf(path)) this.reporter.replaced(path);
+    }
     this.filesChanged = true;
     this.wake();
   }
@@ -135,6 +145,15 @@ export class Session {
     return this.buffers.sourceOf(path) && this.isReported(path) ? this.checks.resultOf(path) : undefined;
   }
 
+  /** Those findings of the check that are underlined. A hover or a quick fix speaks of no others. */
+  findingsShown(check: Check | undefined): ShownFinding[] {
+    return check ? this.reporter.findingsShown(check) : [];
+  }
+
+  cursorMoved({ uri, line }: CursorParams): void {
+    if (!this.reporter.typing.isAt(uri, line)) this.reporter.typing.endLine();
+  }
+
   /** The text is the same, so what is shown still holds; but findings point into the module that they came from. */
   moduleReplaced(path: string): void {
     this.checks.releaseShared();
@@ -143,13 +162,14 @@ export class Session {
 
   /** Shows these in place of the causes of any earlier traceback. */
   showCauses(causes: readonly Cause[]): void {
+    this.reporter.typing.endLine();
     for (const path of this.causes.replace(causes)) this.checks.invalidate(path);
     this.wake();
   }
 
   dispose(): void {
     this.disposed = true;
-    this.typing.dispose();
+    this.reporter.typing.dispose();
     this.workspace.dispose();
     this.virtualFolders.configure({ targets: [] });
   }
@@ -183,11 +203,11 @@ export class Session {
     this.checks.invalidateAll();
   }
 
-  private edited(path: string): void {
+  private changed(path: string): void {
     this.buffers.markEdited(path);
     this.lastEdited = path;
     this.dependantsOfEdit = undefined;
-    this.typing.touch();
+    this.reporter.typing.prolongBurst();
     this.wake();
   }
 
@@ -220,7 +240,7 @@ export class Session {
     await this.upToDate();
     const { due } = this.checks;
     const urgent = [this.lastEdited, ...this.buffers.paths].find(
-      (path) => due.has(path) && !this.awaitsPause(path),
+      (path) => due.has(path) && !this.reporter.awaitsEndOfBurst(path),
     );
     if (urgent !== undefined) {
       if (!this.reportChangedLines(urgent)) await this.report(urgent);
@@ -238,7 +258,7 @@ export class Session {
       if (next === undefined) {
         // The results of the open files keep the modules that they need.
         this.checks.releaseShared();
-        if (!this.typing.goesOn) this.workspace.releaseModules();
+        if (!this.reporter.typing.isInBurst) this.workspace.releaseModules();
         return false;
       }
       await this.report(next);
@@ -248,8 +268,9 @@ export class Session {
 
   private nextInBackground(): string | undefined {
     const { due } = this.checks;
-    if (this.isIndexing || this.typing.goesOn) {
-      return [...due].find((path) => !this.listed.has(path) && !this.awaitsPause(path));
+    const { isInBurst, isUnderWay } = this.reporter.typing;
+    if (this.isIndexing || isInBurst || isUnderWay) {
+      return [...due].find((path) => !this.listed.has(path) && !this.reporter.awaitsEndOfBurst(path));
     }
     const [first] = due;
     if (due.size < 2 || !this.buffers.sourceOf(this.lastEdited)) return first;
@@ -259,27 +280,12 @@ export class Session {
     return this.dependantsOfEdit.find((path) => due.has(path)) ?? first;
   }
 
-  private awaitsPause(path: string): boolean {
-    return this.typing.goesOn && this.interim.isCurrent(this.buffers.sourceOf(path));
-  }
-
   /** The file stays due. False where only the whole check will do. */
   private reportChangedLines(path: string): boolean {
-    const source = this.isIndexing ? undefined : this.buffers.sourceOf(path);
-    const reports = this.failures.contain('The check', path, () => {
-      const report = source && this.isReported(path) ? this.interim.reportOn(source) : undefined;
-      return report ? [report] : [];
-    });
-    if (reports.length === 0 || this.virtualFolders.lacksFiles) return false;
-    this.publish(path, reports);
-    // The pause begins when the user sees the result.
-    this.typing.touch();
-    return true;
-  }
-
-  private publish(path: string, reports: readonly Report[]): void {
-    this.interim.note(path, this.buffers.sourceOf(path), reports);
-    this.publisher.publish(path, reports);
+    const source = this.isIndexing || !this.isReported(path) ? undefined : this.buffers.sourceOf(path);
+    return (
+      source !== undefined && this.reporter.reportChangedLines(source, () => !this.virtualFolders.lacksFiles)
+    );
   }
 
   private async report(path: string): Promise<void> {
@@ -297,7 +303,7 @@ export class Session {
     else if (!check) this.checks.passOver(path);
     // While a changed file is indexed again, what is shown is better than a result with claims withheld.
     if (check?.waitsForIndex && this.showsBetterThan(check)) return;
-    this.publish(path, check ? reportsOf(check) : []);
+    this.reporter.report(path, check);
   }
 
   private showsBetterThan({ source }: Check): boolean {
