@@ -39,12 +39,12 @@ Grandchild.items = []
       'Lookup: instance. It hides the class attribute `Base.size`.',
     ],
     'print(self.|size)': [
-      'Class attribute of `Base`. Shared by all instances.',
+      'Class attribute of `Base`. Shared by the instances that have none of their own.',
       'Lookup: instance → `Base`.',
       'An instance gets its own in `Base.__init__`, which then hides this one.',
     ],
     'self.|items': [
-      'Class attribute of `Base`. One list, shared by all instances.',
+      'Class attribute of `Base`. One list, shared by all instances. `Grandchild` gets its own in `main.py`, which is then found first.',
       'Lookup: instance → `Child` → `Base`.',
     ],
     'Child.|items,': [
@@ -52,7 +52,7 @@ Grandchild.items = []
       'Lookup: `Child` → `Base`.',
     ],
     '|items = []': [
-      'Class attribute of `Base`. One list, shared by all instances.',
+      'Class attribute of `Base`. One list, shared by all instances. `Grandchild` gets its own in `main.py`, which is then found first.',
       'Lookup: instance → `Base`.',
     ],
     'print(child.|extra': [
@@ -72,10 +72,7 @@ Grandchild.items = []
     'self.|size = 2': [`${STORED} It hides the class attribute \`Base.size\`, which stays as it is.`],
     'self.|__secret': [STORED, 'Python renames `__secret` to `_Base__secret` in this class.'],
     'child.|mode +=': [
-      'Class attribute of `Child`. Shared by all instances.',
-      'Lookup: instance → `Child`.',
-      'An instance gets its own in `Child.start`, which then hides this one.',
-      `${STORED} It hides the class attribute \`Child.mode\`, which stays as it is.`,
+      `${STORED} It starts from the class attribute \`Child.mode\`, which stays as it is. Also set in \`Child.start\`.`,
     ],
     'Grandchild.|items': [
       'Stored on the class `Grandchild`: a class attribute, shared by all instances. It hides `Base.items`.',
@@ -134,9 +131,15 @@ Worker().daemon = True
     'def |unit': ['Class method of `Box`. The class arrives as its first parameter.', usual],
     'box.|scale': ['Static method of `Box`. It receives neither the instance nor the class.', usual],
     'box.|area,': ['Property of `Box`. Each read runs its getter. Assigned in `main.py`.', first],
-    'box.|colour,': ['Descriptor of `Box`. Reading it runs `Checked.__get__`.', first],
+    'box.|colour,': [
+      'Descriptor of `Box`. Reading it runs `Checked.__get__`, which decides what you get. Assigned in `main.py`.',
+      first,
+    ],
     'box.|side,': ['Slot of `Box`. Each instance has its own value. Assigned in `main.py`.', first],
-    'box.|volume': ['Descriptor of `Box`. Reading it runs `cached_property.__get__`.', usual],
+    'box.|volume': [
+      'Cached property of `Box`. The first read runs its method and stores the result on the instance, where later reads find it.',
+      usual,
+    ],
     'box.|side =': ['Stored on the instance, in the slot `Box.side`.'],
     'box.|colour =': [`Passed to the descriptor \`Box.colour\` (\`Checked.__set__\`), ${DECIDES}`],
     'box.|name =': [`Passed to the setter of the property \`Box.name\`, ${DECIDES}`],
@@ -165,13 +168,13 @@ Point().x = Proxy().written = Colour.RED, Proxy().read, Plugin.registry
     '|x: int': [
       'Instance attribute: a field of `Point`. The constructor stores it on each instance. Also set in `main.py`.',
     ],
-    'Point().|x': ['Refused: `Point` is frozen.'],
+    'Point().|x': ['Refused: `Point` is frozen, so its attributes cannot be assigned.'],
     'Colour.|RED': ['Enum member of `Colour`.', 'Lookup: `Colour`.'],
     '.|written': [`Passed to \`Proxy.__setattr__\`, ${DECIDES}`],
     '.|read': [
       'Computed: neither the instance nor a class is seen to have it, so `Proxy.__getattr__` answers.',
     ],
-    'Plugin.|registry': ['Class attribute of the metaclass: `Meta.registry`.'],
+    'Plugin.|registry': ['Class attribute of the metaclass, the class of this class: `Meta.registry`.'],
   });
 });
 
@@ -195,9 +198,9 @@ class Panel(Known, Widget):
       'Class attribute of `Known`. Shared by all instances.',
       'Lookup: instance → `Panel` → `Known`.',
     ],
-    'self.|width': [`${STORED} Whether \`Widget\` steps in, with a property say, is unknown.`],
+    'self.|width': [`${STORED} Whether \`Widget\` steps in, for example with a property, is unknown.`],
     'self.|thing': [
-      'Class attribute of `Panel`. Shared by all instances; whether it is a descriptor is unknown.',
+      'Class attribute of `Panel`. Shared by all instances, unless it is a descriptor: an object that computes each read, as a property does.',
       'Lookup: instance → `Panel`.',
     ],
     'def |show': [

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { DIAMOND } from '../lsp/programs';
+import { MemoryProject } from '../support/memory';
 import { hoverIn, hoversOf } from './hovering';
 
 describe('the hover on super', () => {
@@ -55,7 +56,7 @@ duck = Duck("Ada")
 error = ValueError()
 `;
   const ofDuck = [
-    'MRO: `Duck` → `Boat` → `Car` → `Vehicle` → `object`',
+    'Method resolution order (MRO): `Duck` → `Boat` → `Car` → `Vehicle` → `object`',
     'Construction order',
     '1. `Duck.__init__` sets `name`',
     '2. `Boat.__init__` sets `afloat`',
@@ -66,7 +67,7 @@ error = ValueError()
     'class |Duck': ofDuck,
     '= |Duck(': ofDuck,
     'class |Twice': [
-      'MRO: `Twice` → `Direct` → `Car` → `Vehicle` → `object`',
+      'Method resolution order (MRO): `Twice` → `Direct` → `Car` → `Vehicle` → `object`',
       'Construction order',
       '1. `Twice.__init__`',
       '2. `Direct.__init__`',
@@ -75,29 +76,29 @@ error = ValueError()
       '5. `Vehicle.__init__` runs again',
     ],
     'class |Skipping': [
-      'MRO: `Skipping` → `Direct` → `Car` → `Vehicle` → `object`',
+      'Method resolution order (MRO): `Skipping` → `Direct` → `Car` → `Vehicle` → `object`',
       'Construction order',
       '1. `Direct.__init__`',
       '2. `Vehicle.__init__` sets `speed`',
       'Skipped: `Car.__init__` (would set `gear`)',
     ],
     'class |Sometimes': [
-      'MRO: `Sometimes` → `Vehicle` → `object`',
+      'Method resolution order (MRO): `Sometimes` → `Vehicle` → `object`',
       'Construction order',
       '1. `Sometimes.__init__`',
       '2. `Vehicle.__init__` sets `speed`, on some paths only',
     ],
     'class |Panel': [
-      'MRO: `Panel` → `missing.Widget` (unknown) → `object`. A base is unknown, so more classes may stand in this order.',
+      'Method resolution order (MRO): `Panel` → `missing.Widget` (unknown) → `object`. A base is unknown, so more classes may stand in this order.',
       'Construction order',
       '1. `Panel.__init__`',
       'What else runs is unknown.',
     ],
     'class |Refused': [
-      'MRO: none. Python cannot put these bases in order: the class statement raises TypeError.',
+      'Method resolution order (MRO): none. Python cannot put these bases in order: the class statement raises TypeError.',
     ],
     'class |Pixel': [
-      'MRO: `Pixel` → `Point` → `object`',
+      'Method resolution order (MRO): `Pixel` → `Point` → `object`',
       'Construction order',
       '1. `Pixel.__init__` sets `x`, `colour`',
     ],
@@ -111,7 +112,55 @@ error = ValueError()
       (_, n) => `class C${n}(${n ? `C${n - 1}` : ''}):\n def __init__(self): super().__init__()\n`,
     );
     const lines = hoverIn(chain.join(''), 'class |C999')!.split('\n');
-    assert.match(lines[0], /^MRO: `C999` → .* → 985 more → `object`$/);
+    assert.match(lines[0], /^Method resolution order \(MRO\): `C999` → .* → 985 more → `object`$/);
     assert.ok(lines.length < 16);
+  });
+});
+
+describe('the steps of construction', () => {
+  const steps = (body: string) =>
+    hoverIn(
+      `class Base:\n def __init__(self, size=0): self.size = size\nclass Child(Base):\n def __init__(self, big):\n${body}\n`,
+      'class |Child',
+    )!
+      .split('\n')
+      .slice(3);
+  const once = ['2. `Base.__init__` sets `size`'];
+
+  it('has one for a call in both branches', () => {
+    assert.deepEqual(steps('  if big: super().__init__(9)\n  else: super().__init__()'), once);
+    assert.deepEqual(steps('  if big:\n   super().__init__(9)\n   return\n  super().__init__()'), once);
+    assert.deepEqual(steps('  try: super().__init__(9)\n  except TypeError: super().__init__()'), once);
+  });
+
+  it('has one, on some paths, where a third branch lacks the call', () =>
+    assert.deepEqual(steps('  if big: super().__init__(9)\n  elif big is None: super().__init__()'), [
+      `${once[0]}, on some paths only`,
+    ]));
+
+  it('has two where one path makes both calls', () =>
+    assert.deepEqual(steps('  if big: super().__init__(9)\n  super().__init__()'), [
+      `${once[0]}, on some paths only`,
+      '3. `Base.__init__` sets `size`',
+    ]));
+});
+
+describe('two classes of one name', () => {
+  it('go by their modules', () => {
+    const project = new MemoryProject({
+      'main.py': 'import base\nclass Page(base.Page):\n def __init__(self): super().__init__()\n',
+      'base.py': 'class Page:\n def __init__(self): pass\n',
+    });
+    assert.equal(hoverIn(project, '|super'), 'From `main.Page`, this calls `base.Page.__init__`.');
+    assert.match(
+      hoverIn(project, 'class |Page')!,
+      /: `main.Page` → `base.Page` →.*2\. `base.Page.__init__`/s,
+    );
+  });
+
+  it('go by the classes around them, or else by their lines', () => {
+    const nested = 'class A:\n class Meta: pass\nclass B:\n class Meta(A.Meta): pass\n';
+    assert.match(hoverIn(nested, '|Meta(')!, /`B.Meta` → `A.Meta`/);
+    assert.match(hoverIn('class A: pass\nclass A(A): pass\n', '|A(')!, /`A \(line 2\)` → `A \(line 1\)`/);
   });
 });

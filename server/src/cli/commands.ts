@@ -115,7 +115,9 @@ function defineRule(program: Command, finish: Finish): void {
 function defineExplain(program: Command, finish: Finish): void {
   const command = program
     .command('explain')
-    .description('show how Python sees a class: its MRO, construction order and attributes')
+    .description(
+      'show how Python sees a class: its method resolution order (MRO), construction order and attributes',
+    )
     .argument('<file:class>', 'a class and its file, such as shop/models.py:Basket')
     .addOption(
       new Option('--output-format <format>', 'how to print it').choices(['text', 'mermaid']).default('text'),

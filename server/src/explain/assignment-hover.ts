@@ -1,55 +1,140 @@
-// Where an assignment to an attribute puts its value.
-import { type Member, type PyFunction, recordOf } from '../model/door/classes';
+// Where an assignment to an attribute puts its value, and what `del` takes away.
+import {
+  containerType,
+  frameworkRoleOf,
+  type Member,
+  type PyFunction,
+  recordOf,
+} from '../model/door/classes';
+import type { Presence } from '../model/door/construction';
 import type { AttributeUse } from '../model/door/objects';
-import { labelOf } from '../rules/wording';
+import { lacksDict } from '../model/door/supply';
 import { lastName } from '../syntax/walk';
-import type { AttributeFacts } from './attribute-facts';
+import {
+  aliasesOf,
+  type AttributeFacts,
+  ownValue,
+  settersAmong,
+  sharedContainerOf,
+  updateOf,
+} from './attribute-facts';
 import { descriptorClass, isDataDescriptor, kindWord } from './members';
-import { type Names, placeOf } from './names';
+import { type Names, placeOf, sentences } from './names';
 
 export function assignmentParagraphs(use: AttributeUse, facts: AttributeFacts, names: Names): string[] {
   const onClass = use.object.kind === 'class';
-  const others = (onClass ? facts.onClass : facts.onInstance).filter((node) => node !== use.node);
-  const sentences = onClass ? storedOnClass(use, facts, names) : storedThroughInstance(facts, names);
-  // Before a `+=` stands the lookup, which has named them already.
-  if (others.length > 0 && use.access === 'write') sentences.push(`Also set in ${names.ofSites(others)}.`);
-  return [sentences.join(' ')];
+  const others = settersAmong(
+    (onClass ? facts.onClass : facts.onInstance).filter(
+      ({ node, kind }) => node !== use.node && kind !== 'computed',
+    ),
+  );
+  const words = onClass
+    ? storedOnClass(use, facts, names)
+    : (diversion(facts, names) ?? storedOnInstance(use, facts, names));
+  return [sentences(words, others.length > 0 && `Also set in ${names.ofSites(others)}.`)];
 }
 
-function storedOnClass({ object }: AttributeUse, { cls, member }: AttributeFacts, names: Names): string[] {
-  const heading = names.markup.strong('Stored on the class');
-  if (!object.exact) {
+export function deletionParagraphs({ object }: AttributeUse, facts: AttributeFacts, names: Names): string[] {
+  const { cls, member, name } = facts;
+  const { markup } = names;
+  if (object.kind === 'class') {
     return [
-      `${heading} at hand: ${names.ofClass(cls)}, or a subclass, which then has its own. A class attribute is shared by all instances.`,
+      `${markup.strong('Deleted from the class')} at hand, which must have it itself: ${names.code('del')} does not look in the parents.`,
     ];
   }
-  const sentences = [`${heading} ${names.ofClass(cls)}: a class attribute, shared by all instances.`];
-  if (member) sentences.push(`It ${member.owner === cls ? 'replaces' : 'hides'} ${names.ofMember(member)}.`);
-  return sentences;
+  const hook = cls.find('__delattr__');
+  const handler = hook?.fn ? hook : member && member.kind !== 'slot' && isDataDescriptor(member) && member;
+  if (handler)
+    return [`${markup.strong('Passed to')} ${names.ofMember(handler)}, which decides what is deleted.`];
+  const uncovered = member?.kind !== 'slot' && !facts.isField && cls.find(name);
+  return [
+    sentences(
+      `${markup.strong('Deleted from the instance')}, which must have its own.`,
+      uncovered && `After that, a read finds the ${kindWord(uncovered)} ${names.ofMember(uncovered)}.`,
+    ),
+  ];
 }
 
-function storedThroughInstance({ cls, member, blocker, isField }: AttributeFacts, names: Names): string[] {
+function storedOnClass(
+  { object, access }: AttributeUse,
+  { cls, member }: AttributeFacts,
+  names: Names,
+): string {
+  const heading = names.markup.strong('Stored on the class');
+  const container = access === 'update' && member && containerOf(member);
+  if (container) {
+    return `${names.markup.strong('Changed in place')}: the ${container} ${names.ofMember(member)}, which all who read it from that class share.`;
+  }
+  if (!object.exact) {
+    return `${heading} at hand: ${names.ofClass(cls)}, or a subclass, which then has its own. A class attribute is shared by all instances.`;
+  }
+  return sentences(
+    `${heading} ${names.ofClass(cls)}: a class attribute, shared by all instances.`,
+    member && `It ${member.owner === cls ? 'replaces' : 'hides'} ${names.ofMember(member)}.`,
+  );
+}
+
+/** Where the value does not simply become an attribute of the instance. */
+function diversion({ cls, member, isField }: AttributeFacts, names: Names): string | undefined {
   const { markup } = names;
-  if (recordOf(cls)?.isFrozen) return [`${markup.strong('Refused')}: ${names.ofClass(cls)} is frozen.`];
+  if (recordOf(cls)?.isFrozen)
+    return `${markup.strong('Refused')}: ${names.ofClass(cls)} is frozen, so its attributes cannot be assigned.`;
   const hook = cls.find('__setattr__');
-  if (hook?.fn && !isField) return [passedTo(names.ofMember(hook), names)];
-  if (member?.kind === 'slot') {
-    return [`${markup.strong('Stored on the instance')}, in the slot ${names.ofMember(member)}.`];
+  if (hook?.fn && !isField) return passedTo(names.ofMember(hook), names);
+  const role = member && frameworkRoleOf(member, cls);
+  if (member && role === 'many-to-many field') {
+    return `${markup.strong('Refused')}: ${names.ofMember(member)} is changed with its ${names.code('set()')} method.`;
   }
-  if (member && isDataDescriptor(member)) return [passedToDescriptor(member, names)];
-  const sentences = [
-    `${markup.strong('Stored on the instance')}: an instance attribute, which no other instance shares.`,
-  ];
-  if (member && !isField) {
-    sentences.push(`It hides the ${kindWord(member)} ${names.ofMember(member)}, which stays as it is.`);
+  if (member && (role === 'model field' || role === 'mapped attribute')) {
+    return `${markup.strong('Stored on the instance')}, as its value of the ${role} ${names.ofMember(member)}. The database gets it when the instance is saved.`;
   }
-  if (member?.kind === 'unknown') {
-    sentences.push('Whether that is a descriptor, which would take the value instead, is unknown.');
+  if (member?.kind === 'slot')
+    return `${markup.strong('Stored on the instance')}, in the slot ${names.ofMember(member)}.`;
+  if (member && isDataDescriptor(member)) return passedToDescriptor(member, names);
+  if (isField || !lacksDict(cls) || cls.isObject) return undefined;
+  return `${markup.strong('Refused')} by ${names.ofInstance(cls)}, which has room only for the names in ${names.code('__slots__')}.`;
+}
+
+function storedOnInstance(use: AttributeUse, facts: AttributeFacts, names: Names): string {
+  const { member, blocker, isField, overrides } = facts;
+  const heading = names.markup.strong('Stored on the instance');
+  const hidden = isField ? undefined : member;
+  const own = use.access === 'update' ? ownValue(facts, use) : 'always';
+  const isAlias = aliasesOf(facts).some(({ node }) => node === use.node);
+  const shared = isField ? undefined : sharedContainerOf(facts);
+  if (shared && (own !== 'always' || isAlias)) {
+    const { type } = shared;
+    const named = `the shared ${type} ${names.ofMember(shared.member)}`;
+    if (use.access === 'write') return `${heading}, but not as a copy: this can still be ${named}.`;
+    const scope = shared.member === member ? '' : ` in ${names.ofInstance(shared.member.owner)}`;
+    const unless = own === 'never' ? '' : `, unless the instance was given a ${type} of its own`;
+    return `${names.markup.strong('Changed in place')}${scope}: ${named}${unless}. The instance then gets an attribute that holds that same ${type}.`;
   }
-  if (blocker) {
-    sentences.push(`Whether ${names.code(blocker.name)} steps in, with a property say, is unknown.`);
-  }
-  return sentences;
+  const taker = [...overrides.keys()].find((other) => other.kind !== 'slot' && isDataDescriptor(other));
+  const mayChangeIt = hidden && own !== 'always' && updateOf(hidden) === 'unknown';
+  return sentences(
+    `${heading}: an instance attribute${mayChangeIt ? '' : ', which no other instance shares'}.`,
+    hidden && hidingWords(hidden, own, names),
+    member?.kind === 'unknown' &&
+      'If that is a descriptor, an object that works like a property, it takes the value instead.',
+    taker && `In a subclass, the ${kindWord(taker)} ${names.ofMember(taker)} takes the value instead.`,
+    blocker &&
+      `Whether ${names.code(names.label(blocker))} steps in, for example with a property, is unknown.`,
+  );
+}
+
+/** `own` is whether the instance has a value already, for an update to start from. */
+function hidingWords(member: Member, own: Presence, names: Names): string {
+  const named = `the ${kindWord(member)} ${names.ofMember(member)}`;
+  if (own === 'always') return `It hides ${named}, which stays as it is.`;
+  const start = `${own === 'never' ? 'It starts' : 'An instance that has none yet starts'} from ${named}`;
+  return updateOf(member) === 'new-value'
+    ? `${start}, which stays as it is.`
+    : `${start}. If that can be changed in place, as a list can, it changes for all who share it.`;
+}
+
+function containerOf({ owner, value }: Member): string | undefined {
+  return value && containerType(owner.program, value);
 }
 
 function passedToDescriptor(member: Member, names: Names): string {
@@ -65,7 +150,7 @@ function passedToDescriptor(member: Member, names: Names): string {
   if (member.fn && !setter && !borrowsAccessors(member.fn)) {
     return `${markup.strong('Refused')}: the property ${names.ofMember(member)} has no setter.`;
   }
-  const property = markup.code(labelOf(member), placeOf(setter?.node ?? member));
+  const property = names.ofMember(member, placeOf(setter?.node ?? member));
   return passedTo(`the setter of the property ${property}`, names);
 }
 

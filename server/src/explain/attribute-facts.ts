@@ -1,60 +1,204 @@
+// What is known of one attribute name on one object. No wording is made here.
 import {
+  allFields,
   type Ancestor,
-  classWrites,
-  instanceWrites,
+  containerType,
+  evaluate,
   type Member,
+  possibleClasses,
   type PyClass,
-  type Write,
 } from '../model/door/classes';
-import { findMap } from '../model/door/code';
+import { findMap, isTestFile, type Module, moduleOf } from '../model/door/code';
+import { type Presence, presenceAt, presenceInNew } from '../model/door/construction';
 import { wordsOf } from '../model/door/library';
-import { holdingsOf, outsideWrites } from '../model/door/objects';
-import type { Node } from '../syntax/ast';
+import {
+  type AttributeChange,
+  type AttributeUse,
+  changesInside,
+  changesOutside,
+  classesReached,
+  holdingsOf,
+  reachesInstanceOf,
+} from '../model/door/objects';
+import type { Expression, Node } from '../syntax/ast';
 import { isField } from './members';
 import { whenIndexed } from './when-indexed';
 
-/** All that is known of one attribute name on one class. */
+/** Past so many subclasses, the rest are not run through one by one. */
+const MOST_FOLLOWED = 24;
+
 export interface AttributeFacts {
   readonly cls: PyClass;
+  /** `cls`, then the subclasses of which the object may be. */
+  readonly concrete: readonly PyClass[];
   /** Mangled, as Python looks it up. */
   readonly name: string;
   readonly member: Member | undefined;
+  /** What those subclasses have in its place. */
+  readonly overrides: ReadonlyMap<Member, readonly PyClass[]>;
   /** The class that ends the search with no answer, because it cannot be read in full. */
   readonly blocker: Ancestor | undefined;
   /** The first annotation of the name in a class body. */
   readonly declaration: Node | undefined;
   readonly isField: boolean;
-  /** The assignments that give an instance a value of its own. */
-  readonly onInstance: readonly Node[];
-  /** Those that change the class after its body has run. */
-  readonly onClass: readonly Node[];
+  /** What may give such an instance a value of its own, or delete that. */
+  readonly onInstance: readonly AttributeChange[];
+  /** What changes one of its classes after the class body has run. */
+  readonly onClass: readonly AttributeChange[];
   /** A standard class without source here that sets it on its instances. */
   readonly setByStandard: PyClass | undefined;
 }
 
-export function attributeFacts(cls: PyClass, name: string): AttributeFacts {
+/** What tests do is left out, unless the question comes from a test. */
+export function attributeFacts(
+  object: { readonly cls: PyClass; readonly exact: boolean },
+  name: string,
+  askedIn: Module,
+): AttributeFacts {
+  const { cls } = object;
   const lookup = cls.lookup(name);
-  const outside = whenIndexed(() => [...outsideWrites(cls, name)]);
-  const writes = (kind: 'instance' | 'class', inside: typeof instanceWrites): Node[] => {
-    const reaches = ({ object }: Write): boolean => {
-      return holdingsOf(cls.program, object).held.some(
-        ({ thing }) =>
-          thing.kind === kind &&
-          (kind === 'class' ? cls.isSubclassOf(thing.cls) : thing.cls.isSubclassOf(cls)),
-      );
-    };
-    const own = cls.knownMro.flatMap((ancestor) => inside(ancestor).get(name) ?? []);
-    return [...new Set([...own, ...outside.filter(reaches)].map(({ node }) => node))];
-  };
+  const member = lookup.state === 'found' ? lookup.member : undefined;
+  const home = [...new Set([askedIn, ...cls.knownMro.map(({ module }) => module)])];
+  const counts = (module: Module): boolean => home.includes(module) || !isTestFile(module);
+  const subclasses = whenIndexed(() => possibleClasses(object).slice(1));
+  const concrete = [cls, ...subclasses.filter((one) => counts(one.module) && !one.hasNoValidMro)];
+
+  // Only beside a value of the class can a distant `+=` change where the name is found.
+  const isData = member !== undefined && !member.isMethod && !member.fn;
+  const nearby = isData ? undefined : home.filter(({ origin }) => origin === 'own');
+  const all = [
+    ...[...new Set(concrete.flatMap(({ knownMro }) => knownMro))].flatMap((one) => changesInside(one, name)),
+    ...whenIndexed(() => changesOutside(cls.program, name, nearby)).filter(({ node }) =>
+      counts(moduleOf(node)),
+    ),
+  ];
+  const changes = [...new Map(all.map((change) => [change.node, change])).values()];
+  const onClass = changes.filter((change) => concrete.some((one) => classesReached(change, one).length > 0));
+  const overrides = overridesAmong(concrete, name);
+  const isOnSomeClass = member !== undefined || onClass.length > 0 || overrides.size > 0;
+  // Without a value to start from, `+=` raises. And a computed name is hardly that of a method.
+  const matters = ({ kind }: AttributeChange): boolean =>
+    kind === 'update' ? isOnSomeClass : kind !== 'computed' || isData;
   return {
     cls,
+    concrete,
     name,
-    member: lookup.state === 'found' ? lookup.member : undefined,
+    member,
+    overrides,
     blocker: lookup.state === 'unknown' ? lookup.blocker : undefined,
     declaration: findMap(cls.knownMro, ({ scope }) => scope.annotated?.get(name)),
     isField: isField(cls, name),
-    onInstance: writes('instance', instanceWrites),
-    onClass: writes('class', classWrites),
+    onInstance: changes.filter(
+      (change) => matters(change) && concrete.some((one) => reachesInstanceOf(change, one)),
+    ),
+    onClass,
     setByStandard: cls.knownMro.find(({ table }) => wordsOf(table?.attributes).includes(name)),
   };
+}
+
+function overridesAmong([cls, ...subclasses]: readonly PyClass[], name: string): Map<Member, PyClass[]> {
+  const overrides = new Map<Member, PyClass[]>();
+  for (const subclass of subclasses) {
+    const other = subclass.find(name);
+    if (other && other !== cls?.find(name)) overrides.set(other, [...(overrides.get(other) ?? []), subclass]);
+  }
+  return overrides;
+}
+
+/** The places among the changes that give a value. */
+export function settersAmong(changes: readonly AttributeChange[]): Node[] {
+  return changes.filter(({ kind }) => kind !== 'delete').map(({ node }) => node);
+}
+
+export function deletersAmong(changes: readonly AttributeChange[]): Node[] {
+  return changes.filter(({ kind }) => kind === 'delete').map(({ node }) => node);
+}
+
+function changesTo(concrete: PyClass, { onInstance }: AttributeFacts): AttributeChange[] {
+  return onInstance.filter((change) => reachesInstanceOf(change, concrete));
+}
+
+/** Whether the instance has a value of its own at this place; without a place, just after it was made. */
+export function ownValue(facts: AttributeFacts, use?: AttributeUse): Presence {
+  const { cls, concrete, name, onInstance, setByStandard } = facts;
+  if (setByStandard) return 'always';
+  if (onInstance.length === 0 && !concrete.some((one) => allFields(one).has(name))) return 'never';
+  const presence = (one: PyClass): Presence | undefined =>
+    use ? presenceAt(use, one, changesTo(one, facts)) : presenceInNew(one, name, changesTo(one, facts));
+  const answers = new Set(concrete.slice(0, MOST_FOLLOWED).flatMap((one) => presence(one) ?? []));
+  const ofClass = changesTo(cls, facts).length;
+  if (concrete.slice(MOST_FOLLOWED).some((one) => changesTo(one, facts).length > ofClass))
+    answers.add('always');
+  const [only = 'sometimes', ...others] = answers;
+  return others.length > 0 ? 'sometimes' : only;
+}
+
+/** The classes whose new instances never get the value, though they inherit an `__init__` that sets it. */
+export function classesLeftWithout(facts: AttributeFacts, isInInit: (node: Node) => boolean): PyClass[] {
+  return facts.concrete.slice(0, MOST_FOLLOWED).filter((one) => {
+    const changes = changesTo(one, facts);
+    return (
+      !one.find(facts.name) &&
+      settersAmong(changes).some(isInInit) &&
+      presenceInNew(one, facts.name, changes) === 'never'
+    );
+  });
+}
+
+/** The changes that may give a subclass its own value, which is then found before the member. */
+export function forksOf({ concrete, name, onClass }: AttributeFacts): AttributeChange[] {
+  const forks = (change: AttributeChange, one: PyClass): boolean => {
+    const owner = one.find(name)?.owner;
+    return classesReached(change, one).some(
+      (other) => owner && one.mro.indexOf(other) < one.mro.indexOf(owner),
+    );
+  };
+  return onClass.filter((change) => change.kind !== 'delete' && concrete.some((one) => forks(change, one)));
+}
+
+/** What `+=` and its kin do to the member's value: change that very object, or make a new one. */
+export function updateOf({ owner: { program }, value }: Member): 'in-place' | 'new-value' | 'unknown' {
+  if (!value) return 'unknown';
+  if (containerType(program, value)) return 'in-place';
+  const [held] = whenIndexed(() => [holdingsOf(program, value)]);
+  const things = held?.extent === 'complete' ? held.held.map(({ thing }) => thing) : [];
+  const isFixed = things.every(
+    (thing) =>
+      thing.kind === 'data' ||
+      thing.kind === 'none' ||
+      (thing.kind === 'container' && thing.type === 'tuple'),
+  );
+  return things.length > 0 && isFixed ? 'new-value' : 'unknown';
+}
+
+/** The list, dict or set that the class, or else a subclass, has under the name. */
+export function sharedContainerOf({
+  member,
+  overrides,
+}: AttributeFacts): { member: Member; type: string } | undefined {
+  return findMap([member, ...overrides.keys()], (one) => {
+    const type = one?.value && containerType(one.owner.program, one.value);
+    return type ? { member: one, type } : undefined;
+  });
+}
+
+/** The changes after which the instance's own attribute may be the very container that its class has. */
+export function aliasesOf(facts: AttributeFacts): AttributeChange[] {
+  const { cls, name, onInstance, concrete } = facts;
+  if (!sharedContainerOf(facts)) return [];
+  const isClassValue = (value: Expression | undefined): boolean =>
+    value?.kind === 'Attribute' &&
+    value.name === name &&
+    evaluate(cls.program, value.object).kind !== 'unknown';
+  const copies = onInstance.filter(({ value }) => isClassValue(value));
+  // Where the constructor has given each instance a container, `+=` meets that one.
+  const updates = onInstance.filter(({ kind }) => kind === 'update');
+  const isCovered = (one: PyClass): boolean => {
+    const others = changesTo(one, facts).filter(({ kind }) => kind !== 'update');
+    const setsItFirst = presenceInNew(one, name, others) === 'always';
+    return setsItFirst && deletersAmong(others).length === 0 && settersAmong(others).length > 0;
+  };
+  return updates.length === 0 || concrete.slice(0, MOST_FOLLOWED).every(isCovered)
+    ? copies
+    : [...copies, ...updates];
 }

@@ -2,7 +2,7 @@ import type { PyClass } from '../model/door/classes';
 import { constructionOrder } from './construction';
 import { orderOf } from './hierarchy';
 import type { Initializer } from './hierarchy-data';
-import { abridged, ORDER_CAVEATS, runNotes, UNKNOWN_CONSTRUCTION } from './hierarchy-words';
+import { abridged, MRO_TITLE, ORDER_CAVEATS, runNotes, UNKNOWN_CONSTRUCTION } from './hierarchy-words';
 import type { Place } from './markup';
 import { type Names, placeOf } from './names';
 
@@ -14,7 +14,7 @@ const MOST_ATTRIBUTES = 4;
 export function classParagraphs(cls: PyClass, names: Names): string[] {
   const order = orderOf(cls);
   const caveat = ORDER_CAVEATS[order];
-  const label = names.markup.strong('MRO');
+  const label = names.markup.strong(MRO_TITLE);
   if (order === 'refused') return [`${label}: none. ${caveat}`];
   const path = names.ofPath(
     cls.mro.map((ancestor) => names.ofClass(ancestor)),
@@ -24,7 +24,7 @@ export function classParagraphs(cls: PyClass, names: Names): string[] {
 }
 
 function constructionParagraphs(cls: PyClass, names: Names): string[] {
-  const { runs, skipped, complete } = constructionOrder(cls, placeOf);
+  const { runs, skipped, complete } = constructionOrder(cls, placeOf, (owner) => names.label(owner));
   const nameOf = ({ name, place }: Initializer<Place>): string => names.markup.code(name, place);
   const attributes = ({ sets }: Initializer<Place>): string =>
     abridged(

@@ -1,36 +1,41 @@
 import { computedWrites, type Member, type PyClass } from '../model/door/classes';
-import { enclosingDef, unmangle } from '../model/door/code';
+import { canFallThrough, enclosingDef, unmangle } from '../model/door/code';
 import {
   constructionOf,
   doesWork,
   type Frame,
+  type InitRun,
   skippedInitializers,
   traceOf,
 } from '../model/door/construction';
+import type { Node } from '../syntax/ast';
+import { covers } from '../syntax/span';
 import type { ConstructionOrder, Initializer } from './hierarchy-data';
 
 /** Reads the order of the `__init__` methods off the model's trace. */
 export function constructionOrder<Place>(
   cls: PyClass,
   locate: (init: Member) => Place | undefined,
+  label: (owner: PyClass) => string,
 ): ConstructionOrder<Place> {
-  const { runs, isIncomplete } = constructionOf(cls);
+  const { runs, isIncomplete, surelyRun } = constructionOf(cls);
   const initializer = (member: Member, sets: Iterable<string>): Initializer<Place> => ({
     owner: cls.mro.indexOf(member.owner),
-    name: `${member.owner.name}.__init__`,
+    name: `${label(member.owner)}.__init__`,
     place: locate(member),
     sets: [...sets].map(unmangle),
   });
   return {
-    runs: runs.map((run) => {
+    runs: stepsAmong(runs).map(([run, ...alternatives], _, steps) => {
+      const isOnlyStep = steps.every(([other]) => other === run || other.member !== run.member);
       const caller = callingClass(run);
       return {
-        ...initializer(run.member, run.sets),
+        ...initializer(run.member, new Set([run, ...alternatives].flatMap(({ sets }) => [...sets]))),
         caller: caller && cls.mro.indexOf(caller),
         computesNames: computedWrites(run.owner).some(
           ({ node }) => enclosingDef(node) === run.member.fn?.node,
         ),
-        conditional: !run.isCertain,
+        conditional: !run.isCertain && !(isOnlyStep && surelyRun.has(run.owner)),
         repeated: run.isRepeated,
       };
     }),
@@ -39,6 +44,45 @@ export function constructionOrder<Place>(
       .map((member) => initializer(member, traceOf(cls, member).runs[0]?.sets ?? [])),
     complete: !isIncomplete,
   };
+}
+
+/** Runs of one `__init__` that exclude each other, as in the two branches of an `if`, are one step. */
+function stepsAmong(runs: readonly InitRun[]): [InitRun, ...InitRun[]][] {
+  const steps: [InitRun, ...InitRun[]][] = [];
+  for (const run of runs) {
+    const same = steps.find(
+      (step) =>
+        step[0].member === run.member &&
+        step[0].isRepeated === run.isRepeated &&
+        step.every((earlier) => excludes(earlier, run)),
+    );
+    if (same) same.push(run);
+    else steps.push([run]);
+  }
+  return steps;
+}
+
+/** The calls that lead to the frame, outermost first. */
+function callsTo(frame: Frame | undefined): (Node | undefined)[] {
+  return frame ? [...callsTo(frame.caller), frame.step?.node ?? frame.access] : [];
+}
+
+/** Whether no path gets to both, judged where their ways part. */
+function excludes(earlier: Frame, later: Frame): boolean {
+  const [first, second] = [callsTo(earlier), callsTo(later)];
+  const fork = first.findIndex((call, index) => call !== second[index]);
+  const [call, other] = [first[fork], second[fork]];
+  if (!call || !other) return false;
+  for (let arm = call; arm.parent && !covers(arm, other); arm = arm.parent) {
+    const { parent } = arm;
+    if (arm.kind === 'Block' && !canFallThrough(arm)) return true;
+    if (!covers(parent, other)) continue;
+    if (parent.kind === 'Conditional') return arm !== parent.test;
+    // A handler runs in place of what failed in the `try`.
+    if (parent.kind === 'Try') return parent.handlers.some((handler) => covers(handler, other));
+    return arm.kind === 'Branch';
+  }
+  return false;
 }
 
 /** The class of the nearest `__init__` among the callers: the call itself may stand in a helper. */

@@ -1,6 +1,7 @@
 // The wording that the hover, the terminal, Mermaid and the diagram panel share.
 import type { ClassBox, Hierarchy, InitializerRun, MemberRow } from './hierarchy-data';
 
+export const MRO_TITLE = 'Method resolution order (MRO)';
 export const UNKNOWN_CONSTRUCTION = 'What else runs is unknown.';
 
 export const ORDER_CAVEATS: Record<Hierarchy<unknown>['order'], string | undefined> = {

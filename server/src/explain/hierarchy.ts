@@ -1,6 +1,8 @@
 import {
+  allFields,
   type Ancestor,
   classWrites,
+  frameworkRoleOf,
   instanceWrites,
   type Member,
   type PyClass,
@@ -9,6 +11,7 @@ import {
 import { isSpecialName, type Module, unmangle } from '../model/door/code';
 import { tableModuleName } from '../model/door/library';
 import type { Node } from '../syntax/ast';
+import { distinctLabels } from './class-labels';
 import { constructionOrder } from './construction';
 import type { ClassBox, Hierarchy, MemberRow } from './hierarchy-data';
 import type { Place } from './markup';
@@ -26,18 +29,20 @@ export function describeHierarchy<Located>(
     const place = placeOf(target);
     return place && locate(place);
   };
+  const labels = distinctLabels(cls.mro);
+  const label = (ancestor: Ancestor): string => labels.get(ancestor) ?? ancestor.name;
   const indexes = new Map(cls.mro.map((ancestor, index) => [ancestor, index]));
   const classes = cls.mro.map((ancestor): ClassBox<Located> => {
     const bases = directBases(ancestor, cls).flatMap((base) => indexes.get(base) ?? []);
-    const box = { name: ancestor.name, bases, classAttributes: [], instanceAttributes: [], methods: [] };
+    const box = { name: label(ancestor), bases, classAttributes: [], instanceAttributes: [], methods: [] };
     if (!ancestor.isKnown) return { ...box, unknown: true };
     const known = { ...box, module: moduleLabel(ancestor.module), place: located(ancestor.node) };
     // The members of a built-in class would bury those that the diagram is about.
-    return ancestor.table ? known : { ...known, ...memberRows(ancestor, cls, located) };
+    return ancestor.table ? known : { ...known, ...memberRows(ancestor, cls, located, label) };
   });
   const order = orderOf(cls);
   const construction =
-    order === 'refused' ? { runs: [], skipped: [], complete: true } : constructionOrder(cls, located);
+    order === 'refused' ? { runs: [], skipped: [], complete: true } : constructionOrder(cls, located, label);
   return { classes, order, construction };
 }
 
@@ -65,16 +70,18 @@ function memberRows<Located>(
   owner: PyClass,
   subject: PyClass,
   located: Locate<Located>,
+  label: (cls: Ancestor) => string,
 ): Pick<ClassBox<Located>, 'classAttributes' | 'instanceAttributes' | 'methods'> {
+  const ownerOf = (member: Member | undefined): string | undefined => member && label(member.owner);
   const rowOf = (member: Member): MemberRow<Located> => {
-    const kind = kindWord(member);
-    const winner = subject.find(member.name)?.owner;
+    const kind = frameworkRoleOf(member, subject) ?? kindWord(member);
+    const winner = subject.find(member.name);
     return {
       name: unmangle(member.name),
       kind: kind === 'method' || kind === 'class attribute' ? undefined : kind,
       place: located(member),
-      overrides: hiddenBy(member, subject)?.owner.name,
-      overriddenBy: winner === owner ? undefined : winner?.name,
+      overrides: ownerOf(hiddenBy(member, subject)),
+      overriddenBy: winner?.owner === owner ? undefined : ownerOf(winner),
     };
   };
   const members = [...owner.members.values()].filter(({ name }) => !isField(owner, name));
@@ -93,13 +100,15 @@ function memberRows<Located>(
   const store = (name: string, target: Node | Member | undefined, kind?: string): void => {
     const hidden = kind ? undefined : subject.find(name);
     if (stored.has(name) || !target || (hidden && isDataDescriptor(hidden) && hidden.kind !== 'slot')) return;
-    const hides = hidden?.kind === 'slot' ? undefined : hidden?.owner.name;
+    const hides = hidden?.kind === 'slot' ? undefined : ownerOf(hidden);
     stored.set(name, { name: unmangle(name), kind, place: located(target), hides });
   };
   for (const [name, node] of owner.scope.annotated ?? []) {
-    if (isField(owner, name)) store(name, node, 'field');
+    const field = allFields(owner).get(name);
+    if (isField(owner, name) && (!field?.parameter || field.isStored)) store(name, node, 'field');
   }
-  for (const { name, node } of recordOf(owner)?.ownFields ?? []) store(name, node, 'field');
+  for (const { name, node, isStored } of recordOf(owner)?.ownFields ?? [])
+    if (isStored) store(name, node, 'field');
   for (const member of members) if (member.kind === 'slot') store(member.name, member, 'slot');
   for (const [name, [write]] of instanceWrites(owner)) store(name, write?.node);
   return {

@@ -1,17 +1,16 @@
-import { bindingsOf, isSpecialName, mangle, type Module, scopeOf } from '../model/door/code';
-import { ownershipAt } from '../model/door/construction';
-import { attributeUse } from '../model/door/objects';
+import { bindingsOf, isSpecialName, mangle, type Module, moduleOf, scopeOf } from '../model/door/code';
+import { attributeUse, type AttributeUse } from '../model/door/objects';
 import type { Program } from '../model/door/project';
 import type { Attribute, FunctionDef, Name, Node } from '../syntax/ast';
 import { type Span, spanOf } from '../syntax/span';
 import { lastName } from '../syntax/walk';
-import { assignmentParagraphs } from './assignment-hover';
-import { attributeFacts, type AttributeFacts } from './attribute-facts';
+import { assignmentParagraphs, deletionParagraphs } from './assignment-hover';
+import { attributeFacts, type AttributeFacts, ownValue } from './attribute-facts';
 import { classParagraphs } from './class-hover';
 import { classNamedBy, identifierAt } from './find-class';
 import { LookupHover } from './lookup-hover';
 import type { Markup } from './markup';
-import { Names } from './names';
+import { type Names, withNames } from './names';
 import { superParagraphs } from './super-hover';
 import { whenIndexed } from './when-indexed';
 
@@ -31,7 +30,9 @@ export function explainAt(
 ): Note | undefined {
   const identifier = identifierAt(module, offset);
   if (!identifier) return undefined;
-  const paragraphs = paragraphsFor(program, module, identifier.node, new Names(markup));
+  const paragraphs = withNames(program, markup, (names) =>
+    paragraphsFor(program, module, identifier.node, names),
+  );
   const isAboutClass = identifier.node.kind === 'ClassDef';
   return paragraphs.length > 0 ? { span: spanOf(identifier.span), paragraphs, isAboutClass } : undefined;
 }
@@ -55,20 +56,18 @@ function paragraphsFor(program: Program, module: Module, node: Node, names: Name
 function attributeParagraphs(program: Program, node: Attribute, names: Names): string[] {
   const [use] = whenIndexed(() => [attributeUse(program, node)]);
   if (!use || use.cls.hasNoValidMro) return [];
-  const facts = attributeFacts(use.cls, use.name);
+  const facts = attributeFacts(use.object, use.name, moduleOf(node));
   if (isPythonsOwn(facts)) return [];
+  return withMangling(accessParagraphs(use, facts, names), node.name, use.name, names);
+}
+
+function accessParagraphs(use: AttributeUse, facts: AttributeFacts, names: Names): string[] {
+  if (use.access === 'write' || use.access === 'update') return assignmentParagraphs(use, facts, names);
+  if (use.access === 'delete') return deletionParagraphs(use, facts, names);
   const lookup = new LookupHover(facts, names);
-  const paragraphs: string[] = [];
-  if (use.access !== 'write') {
-    const isClass = use.object.kind === 'class';
-    paragraphs.push(
-      ...(isClass ? lookup.throughClass() : lookup.throughInstance(() => ownershipAt(use, use.cls))),
-    );
-  }
-  if (use.access === 'write' || use.access === 'update') {
-    paragraphs.push(...assignmentParagraphs(use, facts, names));
-  }
-  return withMangling(paragraphs, node.name, use.name, names);
+  return use.object.kind === 'class'
+    ? lookup.throughClass()
+    : lookup.throughInstance(() => ownValue(facts, use));
 }
 
 /** `__class__`, `__dict__` and their kin, which are the same for every class. */
@@ -88,7 +87,8 @@ function bodyNameParagraphs(program: Program, node: Name | FunctionDef, names: N
   const cls = program.classOf(scope.node);
   if (!isOwn || cls.hasNoValidMro) return [];
   const name = mangle(written, cls.name);
-  return withMangling(new LookupHover(attributeFacts(cls, name), names).inClassBody(), written, name, names);
+  const facts = attributeFacts({ cls, exact: false }, name, scope.module);
+  return withMangling(new LookupHover(facts, names).inClassBody(), written, name, names);
 }
 
 function withMangling(paragraphs: string[], written: string, stored: string, names: Names): string[] {

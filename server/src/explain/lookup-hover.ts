@@ -1,186 +1,319 @@
 // Where a read of an attribute finds its value.
 import {
   allFields,
-  allSubclasses,
   type Ancestor,
   containerType,
-  instanceWrites,
+  frameworkRoleOf,
   type Member,
+  recordOf,
 } from '../model/door/classes';
-import { findMap } from '../model/door/code';
-import type { Ownership } from '../model/door/construction';
+import { enclosingDef, findMap } from '../model/door/code';
+import type { Presence } from '../model/door/construction';
+import { reachesInstanceOf } from '../model/door/objects';
 import { capitalized } from '../rules/wording';
-import type { AttributeFacts } from './attribute-facts';
-import { descriptorClass, hiddenBy, isDataDescriptor, kindWord } from './members';
-import { type Names, placeOf } from './names';
-import { whenIndexed } from './when-indexed';
+import type { Node } from '../syntax/ast';
+import {
+  aliasesOf,
+  type AttributeFacts,
+  classesLeftWithout,
+  deletersAmong,
+  forksOf,
+  ownValue,
+  settersAmong,
+  sharedContainerOf,
+} from './attribute-facts';
+import { frameworkWords, natureOf, type Through } from './member-words';
+import { hiddenBy, isDataDescriptor, isFilledUnseen, kindWord } from './members';
+import { type Names, placeOf, sentences } from './names';
 
 const MOST_STEPS = 8;
 
-const HOW_IT_IS_CALLED: Partial<Record<Member['kind'], string>> = {
-  method: 'The instance arrives as its first parameter.',
-  classmethod: 'The class arrives as its first parameter.',
-  staticmethod: 'It receives neither the instance nor the class.',
-};
-
 export class LookupHover {
+  private readonly setters: readonly Node[];
+
   constructor(
     private readonly facts: AttributeFacts,
     private readonly names: Names,
-  ) {}
+  ) {
+    this.setters = settersAmong(facts.onInstance);
+  }
 
-  /** `ownership` says whether the instance has a value of its own at this place. */
-  throughInstance(ownership: () => Ownership): string[] {
-    const { member, isField, onInstance, setByStandard, blocker, cls } = this.facts;
-    const { names } = this;
-    if (isField) return this.field();
+  /** `own` says whether the instance has a value of its own at this place. */
+  throughInstance(own: () => Presence): string[] {
+    const { member, isField, cls } = this.facts;
+    const special = this.byFramework('instance');
+    if (special) return special;
+    if (isField && (isFilledUnseen(cls) || own() === 'always')) return this.field();
     if (member && isDataDescriptor(member)) {
-      return this.asMember(member, `${this.path([], member.owner)}, which comes before the instance here`);
+      const assigned = this.setters.length > 0 && `Assigned in ${this.names.ofSites(this.setters)}.`;
+      const path = `${this.path([], member.owner)}, which comes before the instance here`;
+      return [
+        sentences(this.describe(member, 'instance'), assigned),
+        ...this.overrides(),
+        `Lookup: ${path}.`,
+      ];
     }
-    if (!member) {
-      if (onInstance.length > 0 || setByStandard) return this.instanceAttribute();
-      if (this.facts.onClass.length > 0) return this.addedToClass(['instance']);
-      return blocker ? this.unknown(['instance'], blocker) : this.notFound();
-    }
-    const owned = onInstance.length > 0 || setByStandard ? ownership() : 'no';
-    if (owned === 'surely') return this.instanceAttribute();
-    const shared = this.asMember(member, this.path(['instance'], member.owner));
-    if (onInstance.length === 0 || cls.isDeclarative) return shared;
-    return [
-      ...shared,
-      `An instance gets its own in ${names.ofSites(onInstance)}, which then hides this one.`,
-    ];
+    return [...this.plainRead(cls.isDeclarative && member ? 'never' : own()), ...this.hook()];
   }
 
   throughClass(): string[] {
-    const { member, isField, onClass, onInstance, blocker, cls, name } = this.facts;
+    const { member, isField, onClass, blocker, cls, name } = this.facts;
     const { names } = this;
-    if (isField) return this.field();
-    if (member) return this.asMember(member, this.path([], member.owner));
-    if (onClass.length > 0) return this.addedToClass([]);
+    const special = this.byFramework('class');
+    if (special) return special;
+    if (isField) {
+      const hasDefault = allFields(cls).get(name)?.sharedDefault && member?.kind === 'data';
+      const keepsDefault = hasDefault && recordOf(cls)?.flavour === 'dataclass' && !recordOf(cls)?.hasSlots;
+      return [sentences(...this.field(), keepsDefault && 'Through the class you get its default.')];
+    }
+    if (member) return this.asMember(member, 'class');
+    if (settersAmong(onClass).length > 0) return this.addedToClass([]);
     const ofMetaclass = findMap(cls.metaclasses, (metaclass) =>
       metaclass.isKnown ? metaclass.find(name) : undefined,
     );
     if (ofMetaclass && !ofMetaclass.owner.table) {
-      return [`${this.heading(kindWord(ofMetaclass))} of the metaclass: ${names.ofMember(ofMetaclass)}.`];
+      return [
+        `${this.heading(kindWord(ofMetaclass))} of the metaclass, the class of this class: ${names.ofMember(ofMetaclass)}.`,
+      ];
     }
     if (blocker) return this.unknown([], blocker);
-    if (onInstance.length === 0) return [];
+    if (this.setters.length === 0) return this.leftToSubclasses();
     return [
-      `${this.heading('Instance attribute')}, set in ${names.ofSites(onInstance)}. The class has no such value.`,
+      `${this.heading('Instance attribute')}, set in ${names.ofSites(this.setters)}. The class has no such value.`,
     ];
   }
 
   /** For the name where the class body defines or uses it. */
   inClassBody(): string[] {
-    const { member, cls } = this.facts;
-    if (member?.owner !== cls && !this.facts.isField) {
-      return this.facts.onInstance.length > 0 ? this.instanceAttribute() : this.notFound();
-    }
-    return cls.isDeclarative ? this.throughClass() : this.throughInstance(() => 'no');
+    const { member, cls, isField } = this.facts;
+    if (isField) return this.unstoredField() ?? this.field();
+    if (member?.owner !== cls)
+      return this.throughInstance(() => (this.setters.length > 0 ? 'always' : 'never'));
+    const isForClass = cls.isDeclarative || frameworkRoleOf(member, cls) === 'manager';
+    return isForClass && !member.fn ? this.throughClass() : this.throughInstance(() => 'never');
   }
 
-  private instanceAttribute(): string[] {
-    const { member, onInstance, setByStandard } = this.facts;
-    const { names } = this;
+  private plainRead(own: Presence): string[] {
+    const { member, onClass, onInstance, blocker, cls, setByStandard } = this.facts;
+    if (member) {
+      if (own === 'always') return this.instanceAttribute(own);
+      return own === 'sometimes' ? this.either(member) : this.asMember(member, 'instance');
+    }
+    if (own !== 'always' && settersAmong(onClass).length > 0) return this.addedToClass(['instance']);
+    const isSetHere = settersAmong(onInstance.filter((change) => reachesInstanceOf(change, cls))).length > 0;
+    if (isSetHere || setByStandard || own === 'always') return this.instanceAttribute(own);
+    return blocker ? this.unknown(['instance'], blocker) : this.notFound();
+  }
+
+  private instanceAttribute(own: Presence): string[] {
+    const { member, setByStandard, cls } = this.facts;
+    const { names, setters } = this;
     const where =
-      setByStandard && onInstance.length === 0 ? names.ofClass(setByStandard) : names.ofSites(onInstance);
-    const hides = member ? ` It hides the ${kindWord(member)} ${names.ofMember(member)}.` : '';
+      setByStandard && setters.length === 0 ? names.ofClass(setByStandard) : names.ofSites(setters);
+    const fate = own === 'always' ? (this.aliasing() ?? 'Each instance has its own.') : this.absence(own);
+    const hides = member && `It hides the ${kindWord(member)} ${names.ofMember(member)}.`;
+    const fallback = own !== 'always' && cls.find('__getattr__');
     return [
-      `${this.heading('Instance attribute')}, set in ${where}. Each instance has its own.`,
-      `Lookup: instance.${hides}`,
+      sentences(`${this.heading('Instance attribute')}${where && `, set in ${where}`}.`, fate),
+      ...(own === 'always' ? [] : this.overrides()),
+      sentences(
+        'Lookup: instance.',
+        hides,
+        fallback && `Where it is missing, ${names.ofMember(fallback)} answers.`,
+      ),
     ];
+  }
+
+  /** Why an instance may lack a name that no class has either. */
+  private absence(own: Presence): string {
+    const { names, facts } = this;
+    const isInInit = (node: Node): boolean => enclosingDef(node)?.name === '__init__';
+    const [first, ...others] = classesLeftWithout(facts, isInInit);
+    const also = others.length > 0 ? `, nor does making ${names.ofClasses(others)}` : '';
+    return sentences(
+      own === 'never'
+        ? 'This instance does not have it here.'
+        : 'An instance has it only once it has been set.',
+      first && `Making ${names.ofInstance(first)} does not set it${also}.`,
+      this.deletion(),
+      own !== 'never' && this.aliasing(),
+    );
+  }
+
+  private either(member: Member): string[] {
+    const { names, facts } = this;
+    const where = this.setters.length > 0 ? names.ofSites(this.setters) : 'its constructor';
+    const container = member.value && containerType(member.owner.program, member.value);
+    const isGuessed = facts.onInstance.every(({ kind }) => kind === 'computed') && this.setters.length > 0;
+    return [
+      sentences(
+        `${this.heading(`Instance attribute or ${kindWord(member)}`)}.`,
+        `An instance ${isGuessed ? 'may get' : 'gets'} its own in ${where}.`,
+        this.deletion(),
+        `One that has none reads ${names.ofMember(member)}${container ? `, a shared ${container}` : ''}.`,
+        this.aliasing(),
+        ...this.classChanges(),
+      ),
+      ...this.overrides(),
+      `Lookup: ${this.path(['instance'], member.owner)}.`,
+    ];
+  }
+
+  private aliasing(): string | undefined {
+    const aliases = aliasesOf(this.facts).map(({ node }) => node);
+    const shared = sharedContainerOf(this.facts);
+    if (!shared || aliases.length === 0) return undefined;
+    const { names } = this;
+    return `${names.ofSites(aliases)} makes no copy, so the instance’s ${shared.type} can be the very one that is shared as ${names.ofMember(shared.member)}.`;
+  }
+
+  private deletion(): string | false {
+    const deleters = deletersAmong(this.facts.onInstance);
+    return deleters.length > 0 && `It is deleted in ${this.names.ofSites(deleters)}.`;
   }
 
   private field(): string[] {
-    const { cls, name, declaration, onInstance } = this.facts;
-    const { names } = this;
-    const node = allFields(cls).get(name)?.node ?? declaration;
-    const sets = onInstance.length > 0 ? ` Also set in ${names.ofSites(onInstance)}.` : '';
-    const where = names.ofSites(node ? [node] : []);
+    const { cls, name, declaration } = this.facts;
+    const { names, setters } = this;
+    const field = allFields(cls).get(name);
+    const node = field?.node ?? declaration;
+    const isStored = isFilledUnseen(cls) || ownValue(this.facts) === 'always';
     return [
-      `${this.heading('Instance attribute')}: a field of ${where}. The constructor stores it on each instance.${sets}`,
+      sentences(
+        `${this.heading('Instance attribute')}: a field of ${names.ofSites(node ? [node] : [])}.`,
+        isStored
+          ? 'The constructor stores it on each instance.'
+          : 'The constructor does not always store it.',
+        setters.length > 0 && `${isStored ? 'Also set' : 'It is set'} in ${names.ofSites(setters)}.`,
+      ),
     ];
   }
 
-  private asMember(member: Member, path: string): string[] {
+  /** An `InitVar`. */
+  private unstoredField(): string[] | undefined {
+    const field = allFields(this.facts.cls).get(this.facts.name);
+    if (!field?.parameter || field.isStored) return undefined;
+    const hook = this.names.code('__post_init__');
+    return [`${this.heading('Parameter of the constructor')}: it is passed on to ${hook}, and not stored.`];
+  }
+
+  private byFramework(through: Through): string[] | undefined {
+    const { member, cls } = this.facts;
+    const words = member && frameworkWords(member, cls, through);
+    if (!words) return undefined;
+    const title = this.title(member, frameworkRoleOf(member, cls));
+    return [sentences(title, this.names.markup.prose(words))];
+  }
+
+  private asMember(member: Member, through: Through): string[] {
+    const { setters, names } = this;
+    const isHideable = through === 'instance' && setters.length > 0 && !this.facts.cls.isDeclarative;
+    return [
+      this.describe(member, through),
+      ...this.overrides(),
+      `Lookup: ${this.path(through === 'instance' ? ['instance'] : [], member.owner)}.`,
+      ...(isHideable
+        ? [`An instance gets its own in ${names.ofSites(setters)}, which then hides this one.`]
+        : []),
+    ];
+  }
+
+  private describe(member: Member, through: Through): string {
     const { names } = this;
     const hidden = hiddenBy(member, this.facts.cls);
-    const owner = names.markup.code(member.owner.name, placeOf(member));
-    const notes = [
-      this.natureOf(member),
+    return sentences(
+      this.title(member),
+      natureOf(member, through, this.sharers(), names),
       hidden && `It ${member.fn ? 'overrides' : 'hides'} ${names.ofMember(hidden)}.`,
-      this.facts.onClass.length > 0 && `Also set through a class, in ${names.ofSites(this.facts.onClass)}.`,
-    ];
+      ...this.classChanges(),
+    );
+  }
+
+  private title(member: Member, kind = kindWord(member)): string {
+    return `${this.heading(kind)} of ${this.names.ofClass(member.owner, placeOf(member))}.`;
+  }
+
+  private sharers(): string {
+    return this.setters.length > 0 ? 'the instances that have none of their own' : 'all instances';
+  }
+
+  private classChanges(): (string | false)[] {
+    const { names, facts } = this;
+    const forks = forksOf(facts);
+    const [target, ...more] = forks.flatMap(({ targets }) => targets);
+    const only = target?.exact && more.length === 0 ? target.cls : undefined;
+    const others = facts.onClass.filter((change) => !forks.includes(change));
+    const [setters, deleters] = [settersAmong(others), deletersAmong(others)];
     return [
-      [`${this.heading(kindWord(member))} of ${owner}.`, ...notes.filter(Boolean)].join(' '),
-      `Lookup: ${path}.`,
+      setters.length > 0 && `Also set through a class, in ${names.ofSites(setters)}.`,
+      forks.length > 0 &&
+        `${only ? `${names.ofClass(only)} gets` : 'A subclass can get'} its own in ${names.ofSites(settersAmong(forks))}, which is then found first.`,
+      deleters.length > 0 && `Deleted from the class in ${names.ofSites(deleters)}.`,
     ];
   }
 
-  private natureOf(member: Member): string | undefined {
-    const { names, facts } = this;
-    const sets = facts.onInstance.length > 0 ? ` Assigned in ${names.ofSites(facts.onInstance)}.` : '';
-    switch (member.kind) {
-      case 'property':
-        return `Each read runs its getter.${sets}`;
-      case 'slot':
-        return `Each instance has its own value.${sets}`;
-      case 'descriptor': {
-        const getter = descriptorClass(member)?.find('__get__');
-        return `Reading it runs ${getter ? names.ofMember(getter) : names.code('__get__')}.`;
-      }
-      case 'unknown':
-        if (member.fn) return 'What its decorator makes of it is unknown.';
-        return 'Shared by all instances; whether it is a descriptor is unknown.';
-      case 'class':
-      case 'data': {
-        if (member.owner.isDeclarative || !member.value) return undefined;
-        const container = containerType(member.owner.program, member.value);
-        return container ? `One ${container}, shared by all instances.` : 'Shared by all instances.';
-      }
-      default:
-        return HOW_IT_IS_CALLED[member.kind];
-    }
+  private overrides(): string[] {
+    const { names } = this;
+    const [first, ...others] = this.facts.overrides;
+    if (!first) return [];
+    const [member, [subclass = member.owner]] = first;
+    const verb = member.fn ? 'runs' : 'is found';
+    const also = others.length > 0 && `Other subclasses have ${names.ofMembers(others.map(([one]) => one))}.`;
+    return [sentences(`In ${names.ofInstance(subclass)}, ${names.ofMember(member)} ${verb} instead.`, also)];
+  }
+
+  private hook(): string[] {
+    const hook = this.facts.cls.find('__getattribute__');
+    if (!hook?.fn || hook.fn.module.isStub) return [];
+    return [`Every read goes through ${this.names.ofMember(hook)} first, which may give something else.`];
   }
 
   private addedToClass(start: string[]): string[] {
-    const where = this.names.ofSites(this.facts.onClass);
-    const path = this.names.ofPath([...start, 'class'], MOST_STEPS);
+    const { names, setters } = this;
+    const where = names.ofSites(settersAmong(this.facts.onClass));
     return [
-      `${this.heading('Class attribute')}, set in ${where}. Shared by all instances.`,
-      `Lookup: ${path}.`,
+      `${this.heading('Class attribute')}, set in ${where}. Shared by ${this.sharers()}.`,
+      `Lookup: ${names.ofPath([...start, 'class'], MOST_STEPS)}.`,
+      ...(setters.length > 0 ? [`An instance gets its own in ${names.ofSites(setters)}.`] : []),
     ];
   }
 
   private unknown(start: string[], blocker: Ancestor): string[] {
     const cause = blocker.isKnown ? 'is changed by code that cannot be followed' : 'cannot be found';
     return [
-      `${this.heading('Unknown')}: ${this.names.code(blocker.name)} ${cause}, and may have it.`,
+      `${this.heading('Unknown')}: ${this.names.code(this.names.label(blocker))} ${cause}, and may have it.`,
       `Lookup: ${this.path(start, blocker)}.`,
     ];
   }
 
   /** Where there is nothing but the absence to tell, a finding tells it. */
   private notFound(): string[] {
-    const { cls, name, declaration } = this.facts;
+    const { cls, declaration, name } = this.facts;
     const { names } = this;
+    const given = this.leftToSubclasses();
+    if (allFields(cls).has(name)) return this.unstoredField() ?? this.field();
     if (declaration) {
       return [
         `${this.heading('Declared')} in ${names.ofSites([declaration])}. An annotation alone stores no value.`,
+        ...given,
       ];
     }
-    const givers = whenIndexed(() => allSubclasses(cls)).filter(
-      (subclass) => subclass.members.has(name) || instanceWrites(subclass).has(name),
-    );
-    if (givers.length > 0) {
-      return [`${this.heading('Left to subclasses')}: it comes from ${names.ofClasses(givers)}.`];
-    }
     const fallback = cls.find('__getattr__');
-    if (!fallback) return [];
+    if (given.length > 0 || !fallback) return given;
     return [
       `${this.heading('Computed')}: neither the instance nor a class is seen to have it, so ${names.ofMember(fallback)} answers.`,
     ];
+  }
+
+  private leftToSubclasses(): string[] {
+    const { overrides, onInstance } = this.facts;
+    const setting = onInstance.flatMap(({ kind, targets }) => (kind === 'write' ? targets : []));
+    const givers = new Set([
+      ...[...overrides.keys()].map(({ owner }) => owner),
+      ...setting.map(({ cls }) => cls),
+    ]);
+    if (givers.size === 0) return [];
+    return [`${this.heading('Left to subclasses')}: it comes from ${this.names.ofClasses([...givers])}.`];
   }
 
   private heading(words: string): string {

@@ -5,8 +5,10 @@ import {
   type Member,
   type MemberKind,
   type PyClass,
+  recordOf,
   resolve,
 } from '../model/door/classes';
+import { lastName } from '../syntax/walk';
 
 const KIND_WORDS: Record<MemberKind, string> = {
   method: 'method',
@@ -22,9 +24,16 @@ const KIND_WORDS: Record<MemberKind, string> = {
 
 export function kindWord(member: Member): string {
   if (member.kind === 'unknown' && member.fn) return 'decorated method';
+  if (isCachedProperty(member)) return 'cached property';
+  if (member.name === '__new__') return KIND_WORDS.staticmethod;
   if (member.kind === 'class' && !member.value) return 'nested class';
   const isEnumMember = member.value && member.owner.inherits('enum.Enum') && !member.name.startsWith('_');
   return isEnumMember && !member.isMethod ? 'enum member' : KIND_WORDS[member.kind];
+}
+
+export function isCachedProperty({ kind, fn, value }: Member): boolean {
+  const makers = fn?.node.decorators ?? (value ? [value] : []);
+  return kind === 'descriptor' && makers.some((maker) => lastName(maker) === 'cached_property');
 }
 
 /** Such a member handles every read and write through an instance, whatever the instance holds. */
@@ -32,7 +41,9 @@ export function isDataDescriptor(member: Member): boolean {
   if (member.kind === 'property' || member.kind === 'slot') return true;
   if (member.kind !== 'descriptor') return false;
   // What the table lists as descriptors are properties, and the fields of classes written in C.
-  return member.owner.table !== undefined || descriptorClass(member)?.find('__set__') !== undefined;
+  if (member.owner.table) return true;
+  const made = descriptorClass(member);
+  return (made?.find('__set__') ?? made?.find('__delete__')) !== undefined;
 }
 
 export function descriptorClass({ owner, value, fn }: Member): PyClass | undefined {
@@ -49,6 +60,11 @@ export function isField(cls: PyClass, name: string): boolean {
     ancestor.scope.annotated?.has(name) === true &&
     declaredQualifier(ancestor, name) !== 'ClassVar';
   return cls.copiesDefaults && cls.knownMro.some(declares);
+}
+
+/** Whether its fields are stored by code that the model does not run, as in pydantic and in a named tuple. */
+export function isFilledUnseen(cls: PyClass): boolean {
+  return cls.copiesDefaults || cls.knownMro.some((one) => recordOf(one)?.flavour === 'namedtuple');
 }
 
 /** The member of the same name that comes next in the MRO of `cls`. */

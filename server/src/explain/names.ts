@@ -1,9 +1,11 @@
 // How a hover names classes, members and the places of assignments, each linked to its source.
 import type { Ancestor, Member } from '../model/door/classes';
-import { moduleOf, scopeOf } from '../model/door/code';
-import { anInstanceOf, evidence, labelOf } from '../rules/wording';
+import { moduleOf, scopeOf, unmangle } from '../model/door/code';
+import type { Program } from '../model/door/project';
+import { anInstanceOf, evidence } from '../rules/wording';
 import type { Node } from '../syntax/ast';
 import { attributeNameSpan } from '../syntax/walk';
+import { distinctLabels } from './class-labels';
 import { abridged } from './hierarchy-words';
 import type { Markup, Place } from './markup';
 
@@ -17,15 +19,39 @@ export function placeOf(target: Node | Member): Place | undefined {
   return { path: place.path, span: isAttribute ? attributeNameSpan(target) : place.span };
 }
 
+/** The parts that are there, as one paragraph. */
+export function sentences(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(' ');
+}
+
+/** Writes a hover; and again with longer names, where it turns out to mention two classes of one name. */
+export function withNames(program: Program, markup: Markup, write: (names: Names) => string[]): string[] {
+  const names = new Names(program, markup);
+  const paragraphs = write(names);
+  const labels = distinctLabels(names.mentioned);
+  return labels.size > 0 ? write(new Names(program, markup, labels)) : paragraphs;
+}
+
 export class Names {
-  constructor(readonly markup: Markup) {}
+  readonly mentioned = new Set<Ancestor>();
+
+  constructor(
+    private readonly program: Program,
+    readonly markup: Markup,
+    private readonly labels?: ReadonlyMap<Ancestor, string>,
+  ) {}
 
   code(text: string): string {
     return this.markup.code(text);
   }
 
-  ofClass(cls: Ancestor): string {
-    return cls.isKnown ? this.markup.code(cls.name, placeOf(cls.node)) : `${this.code(cls.name)} (unknown)`;
+  label(cls: Ancestor): string {
+    this.mentioned.add(cls);
+    return this.labels?.get(cls) ?? cls.name;
+  }
+
+  ofClass(cls: Ancestor, place = cls.isKnown ? placeOf(cls.node) : undefined): string {
+    return this.markup.code(this.label(cls), place) + (cls.isKnown ? '' : ' (unknown)');
   }
 
   ofClasses(classes: readonly Ancestor[]): string {
@@ -37,18 +63,25 @@ export class Names {
 
   /** a `Duck`, an `Account` */
   ofInstance(cls: Ancestor): string {
-    return `${anInstanceOf(cls.name).split(' ')[0]} ${this.ofClass(cls)}`;
+    return `${anInstanceOf(this.label(cls)).split(' ')[0]} ${this.ofClass(cls)}`;
   }
 
-  ofMember(member: Member): string {
-    return this.markup.code(labelOf(member), placeOf(member));
+  ofMember(member: Member, place = placeOf(member)): string {
+    return this.markup.code(`${this.label(member.owner)}.${unmangle(member.name)}`, place);
+  }
+
+  ofMembers(members: readonly Member[]): string {
+    return abridged(
+      members.map((member) => this.ofMember(member)),
+      MOST_NAMES,
+    );
   }
 
   /** Each function, class body or file that holds one of the nodes, once. */
   ofSites(nodes: readonly Node[]): string {
     const byLabel = new Map<string, string>();
     for (const node of nodes) {
-      const label = siteLabel(node);
+      const label = this.siteLabel(node);
       if (!byLabel.has(label)) byLabel.set(label, this.markup.code(label, placeOf(node)));
     }
     return abridged([...byLabel.values()], MOST_NAMES);
@@ -59,11 +92,13 @@ export class Names {
     const omitted = steps.length - most;
     return (omitted > 1 ? steps.toSpliced(most - 1, omitted, `${omitted} more`) : steps).join(' → ');
   }
-}
 
-function siteLabel(node: Node): string {
-  const { node: around, parent } = scopeOf(node);
-  if (around.kind === 'ClassDef') return around.name;
-  if (around.kind !== 'FunctionDef') return moduleOf(node).path.replace(/^.*[/:]/, '');
-  return parent?.node.kind === 'ClassDef' ? `${parent.node.name}.${around.name}` : around.name;
+  private siteLabel(node: Node): string {
+    const { node: around, parent } = scopeOf(node);
+    if (around.kind === 'ClassDef') return this.label(this.program.classOf(around));
+    if (around.kind !== 'FunctionDef') return moduleOf(node).path.replace(/^.*[/:]/, '');
+    return parent?.node.kind === 'ClassDef'
+      ? `${this.label(this.program.classOf(parent.node))}.${around.name}`
+      : around.name;
+  }
 }

@@ -28,7 +28,7 @@ export function summary(scene: Scene, goToCard: (index: number) => void): Node[]
     ),
   ];
   return [
-    ...labelledList('mro', 'MRO', order === 'refused' ? [] : mro, ORDER_CAVEATS[order]),
+    ...labelledList('mro', 'Method resolution order', order === 'refused' ? [] : mro, ORDER_CAVEATS[order]),
     ...labelledList(
       'construction',
       'Construction',

@@ -6,6 +6,7 @@ import { effectsAround, isQuiet } from '../classes/effects';
 import { evaluate } from '../classes/evaluate';
 import { isBuiltin } from '../classes/known-names';
 import { type NamePattern, patternsOfWrite } from '../classes/name-patterns';
+import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
 import { superAttribute } from '../classes/super-calls';
@@ -21,6 +22,7 @@ export type Step =
   | { readonly op: 'read'; readonly name: string; readonly node: Attribute }
   /** `direct`: it goes past properties and `__setattr__`. */
   | { readonly op: 'set'; readonly name: string; readonly node: Node; readonly direct: boolean }
+  | { readonly op: 'delete'; readonly name: string; readonly node: Attribute }
   | CallStep
   /** `self` goes to code that may read anything. */
   | { readonly op: 'escape'; readonly toFramework?: true }
@@ -29,9 +31,10 @@ export type Step =
   /** A call of an `__init__` that cannot be followed, or a line that cannot be read. */
   | { readonly op: 'lost'; readonly node: Node }
   | { readonly op: 'return' | 'raise' | 'jump' }
-  /** Just one of the arms runs. */
-  | { readonly op: 'branch'; readonly arms: readonly Steps[] }
-  | { readonly op: 'loop'; readonly body: Steps; readonly runsOnce: boolean }
+  /** Just one of the arms runs to its end. In a `try`, the others start somewhere inside the first. */
+  | { readonly op: 'branch'; readonly arms: readonly Steps[]; readonly isTry?: boolean }
+  /** `retest`: the condition of a `while`, which runs again after each round. */
+  | { readonly op: 'loop'; readonly body: Steps; readonly runsOnce: boolean; readonly retest?: Steps }
   /** A nested function: it may run at any later time. */
   | { readonly op: 'deferred'; readonly body: Steps };
 
@@ -46,12 +49,40 @@ export interface CallStep {
 
 export type Steps = readonly Step[];
 
-export const stepsOf = memoized((fn: PyFunction): Steps => new StepCollector(fn).collect([fn.node.body]), []);
+export const stepsOf = memoized(
+  (fn: PyFunction): Steps =>
+    new StepCollector(fn.program, fn.owner, (node) => isReceiverOf(fn, node)).collect([fn.node.body]),
+  [],
+);
+
+/** What the statements do with some other object than a method's own. */
+export function stepsOn(
+  program: Program,
+  statements: readonly Statement[],
+  isObject: (node: Node) => boolean,
+): Steps {
+  return new StepCollector(program, undefined, isObject).collect(statements);
+}
+
+function isReceiverOf(fn: PyFunction, node: Node): boolean {
+  if (node.kind !== 'Name') return false;
+  const value = evaluate(fn.program, node);
+  if (value.kind === 'instance') return value.isReceiver && value.cls === fn.owner;
+  return (
+    node.id === fn.receiver?.name &&
+    fn.takes === 'instance' &&
+    bindingsOf(node).some((binding) => binding.node === fn.receiver)
+  );
+}
 
 class StepCollector {
   private steps: Step[] = [];
 
-  constructor(private readonly fn: PyFunction) {}
+  constructor(
+    private readonly program: Program,
+    private readonly owner: PyClass | undefined,
+    private readonly isObject: (node: Node) => boolean,
+  ) {}
 
   collect(nodes: readonly (Node | undefined)[], ...first: Step[]): Steps {
     const outer = this.steps;
@@ -66,14 +97,7 @@ class StepCollector {
   }
 
   private isReceiver(node: Node | undefined): boolean {
-    if (node?.kind !== 'Name') return false;
-    const value = evaluate(this.fn.program, node);
-    if (value.kind === 'instance') return value.isReceiver && value.cls === this.fn.owner;
-    return (
-      node.id === this.fn.receiver?.name &&
-      this.fn.takes === 'instance' &&
-      bindingsOf(node).some((binding) => binding.node === this.fn.receiver)
-    );
+    return node !== undefined && this.isObject(node);
   }
 
   private readonly visit = (node: Node): void => {
@@ -139,15 +163,17 @@ class StepCollector {
         const runsOnce = node.target
           ? node.head.kind === 'Collection' && node.head.items.length > 0
           : isAlwaysTrue(node.head);
-        this.steps.push({ op: 'loop', body: this.collect([node.target, node.body]), runsOnce });
+        const retest = node.target ? undefined : this.collect([node.head]);
+        this.steps.push({ op: 'loop', body: this.collect([node.target, node.body]), runsOnce, retest });
         return this.branch(this.collect([node.otherwise]), []);
       }
-      case 'Try':
-        this.branch(
-          this.collect([node.body, node.otherwise]),
-          ...node.handlers.map(({ body }) => this.collect([body])),
+      case 'Try': {
+        const arms = [[node.body, node.otherwise], ...node.handlers.map(({ body }) => [body])].map((arm) =>
+          this.collect(arm),
         );
+        if (arms.some((arm) => arm.length > 0)) this.steps.push({ op: 'branch', arms, isTry: true });
         return node.cleanup && this.visit(node.cleanup);
+      }
       case 'With':
         [...node.managers, ...node.targets].forEach(this.visit);
         if (!node.managers.some((manager) => EXPECTING_CALLS.test(lastName(manager) ?? ''))) {
@@ -182,10 +208,11 @@ class StepCollector {
       return this.visit(node.object);
     }
     const access = accessOf(node);
-    const write = writeMadeBy(this.fn.program, node);
+    const write = writeMadeBy(this.program, node);
     if (access === 'read' && !write) this.steps.push({ op: 'read', name: storedName(node), node });
+    else if (access === 'delete') this.steps.push({ op: 'delete', name: storedName(node), node });
     else if (write && write.name === undefined) {
-      this.steps.push({ op: 'computes', patterns: patternsOfWrite(this.fn.program, write) });
+      this.steps.push({ op: 'computes', patterns: patternsOfWrite(this.program, write) });
     } else if (write ?? access === 'update') {
       const set: Step = {
         op: 'set',
@@ -209,17 +236,17 @@ class StepCollector {
       node.parent?.kind === 'Call' ||
       node.parent?.kind === 'ExpressionStatement' ||
       targetOf(node)?.kind === 'Attribute';
-    if (isHandedOn && callee.kind === 'Name' && isBuiltin(this.fn.program, callee, 'super')) {
+    if (isHandedOn && callee.kind === 'Name' && isBuiltin(this.program, callee, 'super')) {
       this.steps.push({ op: 'lost', node });
     }
-    const write = writeMadeBy(this.fn.program, node);
+    const write = writeMadeBy(this.program, node);
     if (
       write &&
-      (this.isReceiver(write.object) || evaluate(this.fn.program, write.object).kind === 'super')
+      (this.isReceiver(write.object) || (this.owner && evaluate(this.program, write.object).kind === 'super'))
     ) {
       const direct = callee.kind !== 'Name' || callee.id !== 'setattr';
       if (write.name !== undefined) this.steps.push({ op: 'set', name: write.name, node, direct });
-      else this.steps.push({ op: 'computes', patterns: patternsOfWrite(this.fn.program, write) });
+      else this.steps.push({ op: 'computes', patterns: patternsOfWrite(this.program, write) });
       return;
     }
     const step = callee.kind === 'Attribute' ? this.methodCall(node, callee, isOwnMethod) : undefined;
@@ -231,11 +258,11 @@ class StepCollector {
   }
 
   private methodCall(node: Call, callee: Attribute, isOwnMethod: boolean): Step | undefined {
-    const { program, owner } = this.fn;
+    const { program, owner } = this;
     const name = storedName(callee);
     if (isOwnMethod) return { op: 'call', form: 'instance', name, node, via: undefined };
     const lost: Step | undefined = /^_*init_*$/.test(name) ? { op: 'lost', node } : undefined;
-    const attribute = superAttribute(program, callee);
+    const attribute = owner && superAttribute(program, callee);
     if (attribute) {
       const via = attribute.call.after;
       return via && (!lost || name === '__init__' || owner?.find(name))
@@ -263,7 +290,7 @@ class StepCollector {
   }
 
   private handOver(call: Call, passed: readonly Expression[]): void {
-    const { program } = this.fn;
+    const { program } = this;
     const named = evaluate(program, call.callee);
     if (
       named.kind === 'library' &&

@@ -197,6 +197,8 @@ export class Tracer {
           this.enter({ member, caller: this.frame, step: undefined, access: step.node }, setter)
         );
       }
+      case 'delete':
+        return true;
       case 'call':
         return this.call(step);
       case 'computes':

@@ -32,3 +32,4 @@ export {
   isSetOnInstance,
   type Write,
 } from '../classes/writes';
+export { frameworkRoleOf } from '../classes/declared-fields';

@@ -29,3 +29,4 @@ export {
   type SetEvent,
   traceOf,
 } from '../construction/trace';
+export { type Presence, presenceAt, presenceInNew } from '../construction/own-values';

@@ -21,3 +21,10 @@ export {
   usesIn,
   usesThrough,
 } from '../objects/uses';
+export {
+  type AttributeChange,
+  changesInside,
+  changesOutside,
+  classesReached,
+  reachesInstanceOf,
+} from '../objects/attribute-changes';

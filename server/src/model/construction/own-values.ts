@@ -1,0 +1,116 @@
+// Whether an object has a value of its own for one name, at one place. It runs the steps of the code that leads there.
+import type { Expression, Name, Node, Statement } from '../../syntax/ast';
+import { covers } from '../../syntax/span';
+import { attributeOf, blockOf } from '../../syntax/walk';
+import { evaluate } from '../classes/evaluate';
+import { isBuiltin } from '../classes/known-names';
+import type { Program } from '../classes/program';
+import type { PyClass } from '../classes/py-class';
+import { accessOf, soleAssignment } from '../names/access';
+import { bindingsOf, readsOf } from '../names/resolution';
+import { type Binding, enclosingDef, moduleOf, scopeOf } from '../names/scope';
+import type { AttributeChange } from '../objects/attribute-changes';
+import { type AttributeUse, isOnReceiver, methodAround } from '../objects/uses';
+import { HAS, LACKS, NameRun, SHARED, type State } from './name-run';
+import { type Steps, stepsOf, stepsOn } from './steps';
+
+export type Presence = 'always' | 'sometimes' | 'never';
+
+/** They look at their argument, and do not keep it. */
+const OBSERVERS = ['print', 'vars', 'dir', 'type', 'id', 'isinstance', 'hasattr', 'getattr', 'str', 'repr'];
+
+/** Just after `cls(…)`. */
+export function presenceInNew(cls: PyClass, name: string, changes: readonly AttributeChange[]): Presence {
+  return presenceOf(new NameRun(cls, name, changes).construct());
+}
+
+/** At the moment of the use, where the object is of just the class `cls`. Undefined where such an object never gets there. */
+export function presenceAt(
+  use: AttributeUse,
+  cls: PyClass,
+  changes: readonly AttributeChange[],
+): Presence | undefined {
+  const { node, name } = use;
+  const method = isOnReceiver(use) ? methodAround(use) : undefined;
+  const made = madeInSight(cls.program, node.object);
+  const around = enclosingDef(node) ?? moduleOf(node).tree;
+  const isFollowed = made?.binding.scope.node === around;
+  // The steps will meet what is done through this variable, and other new objects do not matter.
+  const unseen = changes.filter(({ object }) => {
+    const other = made && madeInSight(cls.program, object);
+    return (
+      !other || (other.binding === made.binding && !(isFollowed && scopeOf(object) === made.binding.scope))
+    );
+  });
+  const run = new NameRun(cls, name, unseen, node);
+  let state = run.construct();
+  if (method?.name === '__init__') return run.found ? presenceOf(run.found) : undefined;
+  if (method) {
+    state = run.prepare(state, method);
+    run.body(stepsOf(method), method.name === '__new__' ? LACKS : run.afterAnything(state));
+  } else if (made && isFollowed) {
+    const isShared = isHandedOn(cls.program, made.binding, node);
+    run.body(stepsOnObject(cls.program, node.object, made.later), state | (isShared ? SHARED : 0));
+  } else if (node.object.kind === 'Call' && isConstruction(cls.program, node.object)) {
+    return presenceOf(state);
+  } else {
+    run.body(stepsOnObject(cls.program, node.object, around.body.statements), run.afterAnything(state));
+  }
+  return presenceOf(run.found || run.afterAnything(state));
+}
+
+function presenceOf(state: State): Presence {
+  if (!(state & HAS)) return 'never';
+  return state & LACKS ? 'sometimes' : 'always';
+}
+
+function isConstruction(program: Program, value: Expression | undefined): boolean {
+  const callee = value?.kind === 'Call' ? evaluate(program, value.callee) : undefined;
+  return callee?.kind === 'class' && callee.cls.makesOwnInstances && !callee.cls.find('__new__')?.fn;
+}
+
+/** For a variable that surely holds what one `name = Class(…)` made: that binding, and the statements after it. */
+function madeInSight(
+  program: Program,
+  object: Expression,
+): { binding: Binding; later: readonly Statement[] } | undefined {
+  const [binding, ...others] = object.kind === 'Name' ? bindingsOf(object) : [];
+  const statement = binding && others.length === 0 ? soleAssignment(binding.node) : undefined;
+  if (!binding || !statement || !isConstruction(program, statement.value)) return undefined;
+  const { statements } = blockOf(statement);
+  return { binding, later: statements.slice(statements.indexOf(statement) + 1) };
+}
+
+/** Whether other code, or another name, may have the variable's object by the time of the place. */
+function isHandedOn(program: Program, binding: Binding, place: Node): boolean {
+  let horizon = place.start;
+  for (let around = place.parent; around && !covers(around, binding.node); around = around.parent) {
+    if (around.kind === 'Loop') horizon = around.end;
+  }
+  const isObserved = ({ parent }: Name): boolean =>
+    parent?.kind === 'Call' && OBSERVERS.some((name) => isBuiltin(program, parent.callee, name));
+  return readsOf(binding).some(
+    (read) =>
+      scopeOf(read) !== binding.scope ||
+      (read.start < horizon && (bindingsOf(read).length > 1 || !(attributeOf(read) ?? isObserved(read)))),
+  );
+}
+
+/** What the statements do with the object that is written like this one. */
+function stepsOnObject(program: Program, object: Expression, statements: readonly Statement[]): Steps {
+  const module = moduleOf(object);
+  const text = module.source(object);
+  let root = object;
+  while (root.kind === 'Attribute') root = root.object;
+  if (root.kind !== 'Name') return [];
+  const [variable, bindings] = [root.id, bindingsOf(root)];
+  const isReassigned = scopeOf(object).attributes.some(
+    (other) => accessOf(other) !== 'read' && `${text}.`.startsWith(`${module.source(other)}.`),
+  );
+  if (isReassigned || bindings.length !== 1) return [];
+  const startsWithVariable = (node: Node): boolean =>
+    node.kind === 'Attribute'
+      ? startsWithVariable(node.object)
+      : node.kind === 'Name' && node.id === variable && bindingsOf(node).every((one) => one === bindings[0]);
+  return stepsOn(program, statements, (node) => startsWithVariable(node) && module.source(node) === text);
+}
