@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { bundledLicenses } from './bundled-licenses.mjs';
 import { writeCodeCache } from './code-cache.mjs';
+import { writeManual } from './shipped-pages.mjs';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const DIST = join(ROOT, 'dist');
@@ -108,5 +109,6 @@ if (failure) {
 
 const inputs = [...WASM_FILES, ...results.flatMap(({ value }) => value)];
 writeFileSync(join(DIST, 'THIRD-PARTY-LICENSES.txt'), bundledLicenses(ROOT, inputs));
+writeManual(join(ROOT, 'docs'), join(DIST, 'manual'));
 chmodSync(join(DIST, 'cli.js'), 0o755);
 writeCodeCache(join(DIST, 'commands.js'), CODE_CACHE);

@@ -15,12 +15,11 @@ export async function activateWith(
   const log = vscode.window.createOutputChannel('Classwise', { log: true });
   server = new Server(createClient, log);
   const diagram = new DiagramPanel(context.extensionUri, server);
-  const rulePages = new RulePages(server);
+  const rulePages = new RulePages(context.extensionUri, server);
   context.subscriptions.push(
     log,
     server,
     diagram,
-    rulePages,
     new StatusItem(server),
     ...registerWhy(server),
     ...registerCommands({ server, diagram, rulePages, log, extensionUri: context.extensionUri }),

@@ -66,10 +66,21 @@ async function fixAll({ document }: vscode.TextEditor): Promise<void> {
   }
 }
 
+let sample: vscode.TextDocument | undefined;
+
+/** While the sample is open, it is shown again as the user left it. */
 async function openSample(extensionUri: vscode.Uri): Promise<void> {
+  const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+  const tab = tabs.find(
+    ({ input }) => input instanceof vscode.TabInputText && input.uri.toString() === sample?.uri.toString(),
+  );
+  // A new untitled file may have the name of a sample that was closed.
+  if (tab && sample && !sample.isClosed) {
+    return void (await vscode.window.showTextDocument(sample, tab.group.viewColumn));
+  }
   const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, 'media/sample.py'));
   const content = new TextDecoder().decode(bytes);
-  const document = await vscode.workspace.openTextDocument({ language: 'python', content });
+  const document = (sample = await vscode.workspace.openTextDocument({ language: 'python', content }));
   const editor = await vscode.window.showTextDocument(document, vscode.ViewColumn.Beside);
   const lastClass = document.positionAt(content.lastIndexOf('class '));
   editor.selection = new vscode.Selection(lastClass, lastClass);

@@ -9,3 +9,11 @@ export async function reveal(
   const selection = new vscode.Range(start.line, start.character, end.line, end.character);
   await vscode.commands.executeCommand('vscode.open', vscode.Uri.parse(uri), { viewColumn, selection });
 }
+
+/** From the walkthrough, the next column is the one that holds the code. */
+export function columnBesideCode(): vscode.ViewColumn {
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const isCodeElsewhere =
+    !activeTextEditor && visibleTextEditors.some(({ viewColumn }) => viewColumn !== undefined);
+  return isCodeElsewhere ? vscode.ViewColumn.Active : vscode.ViewColumn.Beside;
+}

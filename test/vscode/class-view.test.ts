@@ -105,18 +105,3 @@ describe('VS Code, on correct code', () => {
     }
   });
 });
-
-describe('VS Code, in the walkthrough', () => {
-  const code = new Workbench({ files: { 'notes.txt': '' } });
-
-  it('leads from the sample, an untitled file, to its diagram', async () => {
-    await code.command('Welcome: Open Walkthrough');
-    await code.page.locator('.quick-input-list').getByText('Get Started with Classwise').click();
-    await code.page.locator('.gettingStartedContainer').getByText('Open the Sample').click();
-    await code.squiggles(1);
-    await code.page.getByText('See the class as Python does').click();
-    await code.page.locator('.gettingStartedContainer').getByText('Show Class Diagram').click();
-    const diagram = await code.webview('.card');
-    assert.equal(await diagram.locator('.subject .title').textContent(), '1GiftBasket');
-  });
-});

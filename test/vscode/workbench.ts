@@ -121,6 +121,12 @@ export class Workbench {
     await this.page.keyboard.press('Enter');
   }
 
+  /** For a person to look at. Nothing is saved unless SCREENSHOTS names a folder. */
+  async screenshot(name: string) {
+    const folder = process.env.SCREENSHOTS;
+    if (folder) await this.page.screenshot({ path: join(folder, `${name}.png`), animations: 'disabled' });
+  }
+
   squiggles(count: number) {
     return eventually(async () =>
       assert.equal(await this.page.locator('.squiggly-warning:visible').count(), count),

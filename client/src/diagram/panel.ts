@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Diagram } from '../../../server/src/lsp/protocol';
-import { reveal } from '../reveal';
+import { columnBesideCode, reveal } from '../reveal';
 import type { Server } from '../server';
 import type { FromWebview, ToWebview } from './messages';
 import { diagramPage } from './page';
@@ -50,7 +50,7 @@ export class DiagramPanel implements vscode.Disposable {
   }
 
   private createPanel(): vscode.WebviewPanel {
-    const panel = vscode.window.createWebviewPanel('classwise.diagram', '', vscode.ViewColumn.Beside, {
+    const panel = vscode.window.createWebviewPanel('classwise.diagram', '', columnBesideCode(), {
       enableScripts: true,
       enableForms: false,
       retainContextWhenHidden: true,

@@ -1,5 +1,5 @@
 import { RULES } from '../rules/catalogue';
-import { rulePage } from '../rules/page';
+import { standaloneRulePage } from '../rules/page';
 import { goesBy, suggestRule } from '../rules/suppression/rule-names';
 import { ExitStatus, UsageError } from './exit-status';
 import { colorsFor } from './terminal';
@@ -11,7 +11,7 @@ export function runRule(name: string | undefined): ExitStatus {
 
 function pageOf(name: string): string {
   const rule = RULES.find((known) => known.name === name) ?? RULES.find((known) => goesBy(known, name));
-  if (rule) return rulePage(rule);
+  if (rule) return standaloneRulePage(rule);
   const nearest = suggestRule(name);
   throw new UsageError(
     `unknown rule \`${name}\`; ${nearest ? `did you mean \`${nearest}\`?` : '`classwise rule` lists the rules'}`,

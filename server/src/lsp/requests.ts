@@ -1,6 +1,6 @@
 import { type CancellationToken, type Connection, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { findRule, RULES } from '../rules/catalogue';
-import { rulePage } from '../rules/page';
+import { standaloneRulePage } from '../rules/page';
 import type { ClientAbilities } from './capabilities';
 import { diagram, prepareTypeHierarchy, subtypes, supertypes } from './class-requests';
 import { CodeActions } from './code-actions';
@@ -57,6 +57,6 @@ export function answerRequests(connection: Connection, session: Session, abiliti
   onOwn('classwise/rules', () => RULES.map(({ name, summary }) => ({ name, summary })));
   onOwn('classwise/rulePage', ({ name }) => {
     const rule = findRule(name);
-    return rule ? rulePage(rule) : null;
+    return rule ? standaloneRulePage(rule) : null;
   });
 }

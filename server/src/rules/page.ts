@@ -4,7 +4,18 @@ function python(source: string): string {
   return `\`\`\`python\n${source.trim()}\n\`\`\``;
 }
 
-/** The rule's page, for `docs/`, the editor and `classwise rule`. */
+/** For a terminal or another editor, where a link into the manual would lead nowhere. */
+export function standaloneRulePage(rule: RuleInfo): string {
+  return rulePage(rule).replace(
+    /\[([^\]\n]+)\]\(([\w./-]+\.md)(?:#[\w-]+)?\)/g,
+    (_, text: string, path: string) => {
+      const page = path.startsWith('../') ? path.slice(3) : `rules/${path}`;
+      return `${text} (\`docs/${page}\` in the manual)`;
+    },
+  );
+}
+
+/** The rule's page in the manual. */
 export function rulePage({ name, summary, offByDefault, knownAs, docs }: RuleInfo): string {
   const silencers = knownAs?.map((other) => `\`${other}\``).join(', ');
   const parts = [
