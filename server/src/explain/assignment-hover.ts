@@ -44,8 +44,9 @@ export function deletionParagraphs({ object }: AttributeUse, facts: AttributeFac
   }
   const hook = cls.find('__delattr__');
   const handler = hook?.fn ? hook : member && member.kind !== 'slot' && isDataDescriptor(member) && member;
-  if (handler)
+  if (handler) {
     return [`${markup.strong('Passed to')} ${names.ofMember(handler)}, which decides what is deleted.`];
+  }
   const uncovered = member?.kind !== 'slot' && !facts.isField && cls.find(name);
   return [
     sentences(
@@ -77,8 +78,9 @@ function storedOnClass(
 /** Where the value does not simply become an attribute of the instance. */
 function diversion({ cls, member, isField }: AttributeFacts, names: Names): string | undefined {
   const { markup } = names;
-  if (recordOf(cls)?.isFrozen)
+  if (recordOf(cls)?.isFrozen) {
     return `${markup.strong('Refused')}: ${names.ofClass(cls)} is frozen, so its attributes cannot be assigned.`;
+  }
   const hook = cls.find('__setattr__');
   if (hook?.fn && !isField) return passedTo(names.ofMember(hook), names);
   const role = member && frameworkRoleOf(member, cls);
@@ -88,8 +90,9 @@ function diversion({ cls, member, isField }: AttributeFacts, names: Names): stri
   if (member && (role === 'model field' || role === 'mapped attribute')) {
     return `${markup.strong('Stored on the instance')}, as its value of the ${role} ${names.ofMember(member)}. The database gets it when the instance is saved.`;
   }
-  if (member?.kind === 'slot')
+  if (member?.kind === 'slot') {
     return `${markup.strong('Stored on the instance')}, in the slot ${names.ofMember(member)}.`;
+  }
   if (member && isDataDescriptor(member)) return passedToDescriptor(member, names);
   if (isField || !lacksDict(cls) || cls.isObject) return undefined;
   return `${markup.strong('Refused')} by ${names.ofInstance(cls)}, which has room only for the names in ${names.code('__slots__')}.`;

@@ -127,8 +127,9 @@ export function ownValue(facts: AttributeFacts, use?: AttributeUse): Presence {
     use ? presenceAt(use, one, changesTo(one, facts)) : presenceInNew(one, name, changesTo(one, facts));
   const answers = new Set(concrete.slice(0, MOST_FOLLOWED).flatMap((one) => presence(one) ?? []));
   const ofClass = changesTo(cls, facts).length;
-  if (concrete.slice(MOST_FOLLOWED).some((one) => changesTo(one, facts).length > ofClass))
+  if (concrete.slice(MOST_FOLLOWED).some((one) => changesTo(one, facts).length > ofClass)) {
     answers.add('always');
+  }
   const [only = 'sometimes', ...others] = answers;
   return others.length > 0 ? 'sometimes' : only;
 }

@@ -107,8 +107,9 @@ function memberRows<Located>(
     const field = allFields(owner).get(name);
     if (isField(owner, name) && (!field?.parameter || field.isStored)) store(name, node, 'field');
   }
-  for (const { name, node, isStored } of recordOf(owner)?.ownFields ?? [])
+  for (const { name, node, isStored } of recordOf(owner)?.ownFields ?? []) {
     if (isStored) store(name, node, 'field');
+  }
   for (const member of members) if (member.kind === 'slot') store(member.name, member, 'slot');
   for (const [name, [write]] of instanceWrites(owner)) store(name, write?.node);
   return {

@@ -1,12 +1,5 @@
 // Where a read of an attribute finds its value.
-import {
-  allFields,
-  type Ancestor,
-  containerType,
-  frameworkRoleOf,
-  type Member,
-  recordOf,
-} from '../model/door/classes';
+import { allFields, type Ancestor, containerType, frameworkRoleOf, type Member } from '../model/door/classes';
 import { enclosingDef, findMap } from '../model/door/code';
 import type { Presence } from '../model/door/construction';
 import { reachesInstanceOf } from '../model/door/objects';
@@ -18,10 +11,10 @@ import {
   classesLeftWithout,
   deletersAmong,
   forksOf,
-  ownValue,
   settersAmong,
   sharedContainerOf,
 } from './attribute-facts';
+import { fieldWords, fieldWordsThroughClass } from './field-words';
 import { frameworkWords, natureOf, type Through } from './member-words';
 import { hiddenBy, isDataDescriptor, isFilledUnseen, kindWord } from './members';
 import { type Names, placeOf, sentences } from './names';
@@ -43,7 +36,7 @@ export class LookupHover {
     const { member, isField, cls } = this.facts;
     const special = this.byFramework('instance');
     if (special) return special;
-    if (isField && (isFilledUnseen(cls) || own() === 'always')) return this.field();
+    if (isField && (isFilledUnseen(cls) || own() === 'always')) return [fieldWords(this.facts, this.names)];
     if (member && isDataDescriptor(member)) {
       const assigned = this.setters.length > 0 && `Assigned in ${this.names.ofSites(this.setters)}.`;
       const path = `${this.path([], member.owner)}, which comes before the instance here`;
@@ -61,11 +54,7 @@ export class LookupHover {
     const { names } = this;
     const special = this.byFramework('class');
     if (special) return special;
-    if (isField) {
-      const hasDefault = allFields(cls).get(name)?.sharedDefault && member?.kind === 'data';
-      const keepsDefault = hasDefault && recordOf(cls)?.flavour === 'dataclass' && !recordOf(cls)?.hasSlots;
-      return [sentences(...this.field(), keepsDefault && 'Through the class you get its default.')];
-    }
+    if (isField) return [fieldWordsThroughClass(this.facts, names)];
     if (member) return this.asMember(member, 'class');
     if (settersAmong(onClass).length > 0) return this.addedToClass([]);
     const ofMetaclass = findMap(cls.metaclasses, (metaclass) =>
@@ -86,9 +75,10 @@ export class LookupHover {
   /** For the name where the class body defines or uses it. */
   inClassBody(): string[] {
     const { member, cls, isField } = this.facts;
-    if (isField) return this.unstoredField() ?? this.field();
-    if (member?.owner !== cls)
+    if (isField) return [fieldWords(this.facts, this.names)];
+    if (member?.owner !== cls) {
       return this.throughInstance(() => (this.setters.length > 0 ? 'always' : 'never'));
+    }
     const isForClass = cls.isDeclarative || frameworkRoleOf(member, cls) === 'manager';
     return isForClass && !member.fn ? this.throughClass() : this.throughInstance(() => 'never');
   }
@@ -170,31 +160,6 @@ export class LookupHover {
   private deletion(): string | false {
     const deleters = deletersAmong(this.facts.onInstance);
     return deleters.length > 0 && `It is deleted in ${this.names.ofSites(deleters)}.`;
-  }
-
-  private field(): string[] {
-    const { cls, name, declaration } = this.facts;
-    const { names, setters } = this;
-    const field = allFields(cls).get(name);
-    const node = field?.node ?? declaration;
-    const isStored = isFilledUnseen(cls) || ownValue(this.facts) === 'always';
-    return [
-      sentences(
-        `${this.heading('Instance attribute')}: a field of ${names.ofSites(node ? [node] : [])}.`,
-        isStored
-          ? 'The constructor stores it on each instance.'
-          : 'The constructor does not always store it.',
-        setters.length > 0 && `${isStored ? 'Also set' : 'It is set'} in ${names.ofSites(setters)}.`,
-      ),
-    ];
-  }
-
-  /** An `InitVar`. */
-  private unstoredField(): string[] | undefined {
-    const field = allFields(this.facts.cls).get(this.facts.name);
-    if (!field?.parameter || field.isStored) return undefined;
-    const hook = this.names.code('__post_init__');
-    return [`${this.heading('Parameter of the constructor')}: it is passed on to ${hook}, and not stored.`];
   }
 
   private byFramework(through: Through): string[] | undefined {
@@ -291,7 +256,7 @@ export class LookupHover {
     const { cls, declaration, name } = this.facts;
     const { names } = this;
     const given = this.leftToSubclasses();
-    if (allFields(cls).has(name)) return this.unstoredField() ?? this.field();
+    if (allFields(cls).has(name)) return [fieldWords(this.facts, this.names)];
     if (declaration) {
       return [
         `${this.heading('Declared')} in ${names.ofSites([declaration])}. An annotation alone stores no value.`,

@@ -137,8 +137,9 @@ export class NameRun {
 
   private set({ name, node, direct }: Step & { op: 'set' }, state: State): State {
     const { cls } = this;
-    if (name !== this.name)
+    if (name !== this.name) {
       return (direct ? undefined : this.throughProperty(name, 'setter', state)) ?? state;
+    }
     // A function that was handed the object need not get to its assignment, and a hook may store elsewhere.
     const isHandedOver = node.kind === 'Call' && !writeMadeBy(cls.program, node);
     const isHooked = !direct && cls.find('__setattr__')?.fn?.module.origin === 'own' && cls.find(name);
