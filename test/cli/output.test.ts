@@ -20,7 +20,7 @@ describe('text output', () => {
       '  5 |         self.items.append(item)',
     ]);
     assert.match(lines[4], /^ {4}\| +-+ \w/);
-    assert.match(lines[5], /^ {4}= unsafe fix: /);
+    assert.match(lines[5], /^ {4}= fix \(changes behaviour\): /);
     assert.equal(lines[7], 'Checked 1 file: 1 warning.');
     assert.match(lines[8], /^1 can be fixed with --fix --unsafe-fixes/);
   });

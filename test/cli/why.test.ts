@@ -18,7 +18,7 @@ describe('classwise why', () => {
       'bank.py:7:9: error[missing-super-init] `Savings.__init__` never calls `Account.__init__`',
       '7 |     def __init__(self, rate):',
       'The program failed here',
-      'unsafe fix:',
+      'fix (changes behaviour):',
       'Why:\n  `Savings.__init__` replaces',
       'Write instead:\n  def __init__(self, rate):\n      super().__init__()',
     ]) {

@@ -18,7 +18,7 @@ describe('the server: the cause of a traceback', () => {
     assert.equal(cause?.location.uri, client.uri('printer.py'));
     client.open('printer.py');
     await client.shows('printer.py', ['unset-attribute:error']);
-    assert.match(String(await client.hover('printer.py', 'self.|port, text')), /no attribute 'port'/);
+    assert.match(String(await client.hover('printer.py', 'self.|port, text')), /It raises `AttributeError`/);
     const [fix] = await client.actions('printer.py', 'self.|port, text');
     assert.equal(fix?.title, 'Start with self.port = None in __init__');
     client.replace('printer.py', '= 9', '= 10');

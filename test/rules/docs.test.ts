@@ -22,7 +22,7 @@ for (const { name, family, docs } of RULES) {
       const { error } = await runPython(docs.example);
       if (own.some(failsCheck)) assert.match(error ?? 'it runs', /^(?!Syntax|Indentation)\w+Error:/);
       for (const finding of own.filter(({ level }) => level === 'error'))
-        assert.equal(finding.explain().raises?.split(':')[0], error?.split(':')[0]);
+        assert.equal(finding.raises?.split(':')[0], error?.split(':')[0]);
     });
 
     it('has a correction with no findings, which CPython runs', async () => {

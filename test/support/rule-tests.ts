@@ -1,6 +1,7 @@
 /** The three helpers that serve all rules. CPython runs every fixture, so that a wrong expectation fails too. */
 import assert from 'node:assert/strict';
 import { type Fix, applyEdits } from '../../server/src/edits/fix';
+import { previewOf } from '../../server/src/edits/preview';
 import type { ProjectOptions } from '../../server/src/model/modules/host';
 import type { Module } from '../../server/src/model/names/module';
 import type { Finding } from '../../server/src/rules/finding';
@@ -51,11 +52,7 @@ export function testsOf(rule?: string) {
     for (const finding of found) assertWellFormed(finding);
     const [only, ...others] = found.filter(failsCheck);
     if (run && only?.level === 'error' && others.length === 0)
-      assert.equal(
-        only.explain().raises?.split(':')[0],
-        run.error!.split(':')[0],
-        'the wrong exception is named',
-      );
+      assert.equal(only.raises?.split(':')[0], run.error!.split(':')[0], 'the wrong exception is named');
   }
 
   /** The rule says nothing, no other rule has an error or a warning, and CPython runs the program. */
@@ -127,13 +124,29 @@ function assertMarked(found: Located[], { files, expectations }: Fixture, rule: 
 
 /** What holds for every finding: its prose is whole, and none of its fixes breaks the syntax. */
 function assertWellFormed(finding: Located) {
-  const { why, corrected } = finding.explain();
+  const { why } = finding;
   for (const prose of [finding.message, why]) {
     assert.match(prose, /^[^`]*(?:`[^`]+`[^`]*)*[.?]$/, 'not a whole sentence');
     assert.doesNotMatch(prose, /\bundefined\b|\[object /);
+    assert.doesNotMatch(
+      prose,
+      /Java|C\+\+|\bMRO\b/,
+      'not written for someone whose first language is Python',
+    );
   }
-  assert.doesNotMatch(corrected, /^$|\bundefined\b/);
+  assert.ok(why.length <= 240, `too long for a hover: ${why}`);
   const { text, broken } = finding.module;
+  const [first] = finding.fixes();
+  const fixedLines =
+    first &&
+    applyEdits(text, first.edits)
+      .split(/\r\n?|\n/)
+      .map((line) => line.trim());
+  for (const line of (first && previewOf(finding.module, first, Infinity)?.code.split('\n')) ?? [])
+    assert.ok(
+      line === '' || line.endsWith('(...):') || fixedLines.includes(line.trim()),
+      `the fix does not write: ${line}`,
+    );
   for (const { title, edits } of finding.fixes())
     assert.equal(
       parser.parse(applyEdits(text, edits)).broken.length / 2,

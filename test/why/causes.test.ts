@@ -18,7 +18,7 @@ describe('why: programs that fail', () => {
         assert.equal(verdicts.length, 1, output);
         assert.equal(labels[0], cause, `Python 3.${minor}\n${output}`);
         assert.equal(verdicts[0]?.reason === undefined, cause !== undefined);
-        for (const { finding } of causes) assert.ok(finding.explain().why && finding.fixes());
+        for (const { finding } of causes) assert.ok(finding.why && finding.fixes());
       }
     });
   }

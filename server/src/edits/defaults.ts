@@ -1,3 +1,4 @@
+import { calledFunction, parameterFor, signatureOf } from '../model/door/calls';
 import {
   type Field,
   hasFutureAnnotations,
@@ -6,11 +7,12 @@ import {
   recordOf,
 } from '../model/door/classes';
 import { bindingsOf, readsNamed, scopeOf } from '../model/door/code';
-import type { Expression, Parameter, Statement } from '../syntax/ast';
-import { descendants, isDocstring, isNone, someNode } from '../syntax/walk';
+import type { Argument, Expression, Parameter, Statement } from '../syntax/ast';
+import { descendants, isDocstring, isNone, lastName, someNode } from '../syntax/walk';
 import { type Fix, insert, manualFix, replace, type TextEdit, unsafeFix } from './fix';
 import { referenceTo } from './imports';
 import { hasCommentIn, indentUnit } from './layout';
+import { appendArgument } from './lists';
 import { insertAfter, insertAtTop } from './statements';
 import { joinedSource } from './tokens';
 
@@ -36,8 +38,25 @@ export function defaultToNone(fn: PyFunction, parameter: Parameter, value: Expre
     `Default ${parameter.name} to None and make it inside`,
     allowNone(fn, parameter),
     replace(value, 'None'),
+    ...handedOnInRecursion(fn, parameter),
     lastGuard ? insertAfter(lastGuard, lines) : insertAtTop(fn.node, lines),
   );
+}
+
+/** A function that calls itself without the argument counts on getting the same container. */
+function handedOnInRecursion(fn: PyFunction, parameter: Parameter): (TextEdit | undefined)[] {
+  const { name, role } = parameter;
+  return fn.scope.calls.flatMap((call) => {
+    if (lastName(call) !== fn.name || calledFunction(fn.program, call) !== fn) return [];
+    const implicit =
+      fn.receiver && call.callee.kind === 'Attribute' && fn.isReceiver(call.callee.object) ? 1 : 0;
+    const isGiven = (arg: Argument): boolean =>
+      arg.kind === 'Starred' ||
+      (arg.kind === 'Keyword' && !arg.name) ||
+      parameterFor(signatureOf(fn), call, arg, implicit)?.node === parameter;
+    if (call.args.some(isGiven)) return [];
+    return [role === 'positional-only' ? undefined : appendArgument(call, `${name}=${name}`)];
+  });
 }
 
 /** The last of the opening `if x is None:` statements for earlier parameters, so that all come in their order. */

@@ -17,13 +17,13 @@ export function finishFix(module: Module, fix: Fix, lineLength: number): Fix {
 }
 
 /** Whole lines, from the start of a statement on, with the edits in them. */
-interface Passage {
+export interface Passage {
   readonly start: number;
   end: number;
   readonly edits: TextEdit[];
 }
 
-function passagesOf(module: Module, edits: readonly TextEdit[]): Passage[] {
+export function passagesOf(module: Module, edits: readonly TextEdit[]): Passage[] {
   const passages: Passage[] = [];
   for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     const [start, end] = [outerLineStart(module, edit.start), lineEndAt(module, edit.end)];

@@ -16,6 +16,8 @@ export interface Fix {
   readonly edits: readonly TextEdit[];
   /** It rests on a likeness of names. A fault that follows then shows the guess wrong, and is not to be mended in turn. */
   readonly isGuess?: boolean;
+  /** The code in sight runs as before. Only `safe` says that of all code. */
+  readonly keepsBehaviour?: boolean;
 }
 
 /** Insertions at one offset keep their order. */
@@ -51,7 +53,9 @@ export type EditParts = readonly (TextEdit | readonly TextEdit[] | undefined)[];
 
 function fixOf(safety: Fix['safety']): (title: string, ...parts: EditParts) => Fix | undefined {
   return (title, ...parts) =>
-    parts.includes(undefined) ? undefined : { title, safety, edits: parts.flatMap((part) => part ?? []) };
+    parts.includes(undefined)
+      ? undefined
+      : { title, safety, edits: parts.flatMap((part) => part ?? []), keepsBehaviour: safety === 'safe' };
 }
 
 export const safeFix = fixOf('safe');
@@ -65,4 +69,8 @@ export function asManual(fix: Fix | undefined): Fix | undefined {
 
 export function asGuess(fix: Fix | undefined): Fix | undefined {
   return fix && { ...fix, isGuess: true };
+}
+
+export function asHarmless(fix: Fix | undefined, keepsBehaviour = true): Fix | undefined {
+  return fix && { ...fix, keepsBehaviour };
 }

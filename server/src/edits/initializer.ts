@@ -1,6 +1,6 @@
 import { signatureOfMember } from '../model/door/calls';
 import { allSubclasses, type Member, type PyClass, type PyFunction } from '../model/door/classes';
-import { bindingsOf, hasNone, readsOf, soleAssignment, unmangle } from '../model/door/code';
+import { accessOf, bindingsOf, hasNone, readsOf, soleAssignment, unmangle } from '../model/door/code';
 import { constructionOf, discardedParents, ownInitializer } from '../model/door/construction';
 import { methodAround, unplacedUses, usesIn, usesThrough } from '../model/door/objects';
 import { frozenAncestor, lacksDict } from '../model/door/supply';
@@ -145,7 +145,7 @@ export function isUsedByNew(cls: PyClass, name: string): boolean {
 }
 
 /** Whether only instances need the class attribute, so that nothing misses it once it has moved. */
-function isOnlyForInstances({ owner, name, binding }: Member): boolean {
+export function isOnlyForInstances({ owner, name, binding }: Member): boolean {
   const isThroughClass = usesThrough(owner, name).some(({ object }) => object.kind === 'class');
   const isThroughSuper = !hasNone(
     unplacedUses(owner.program, name, ({ object }) => object.kind === 'Call' && lastName(object) === 'super'),
@@ -162,8 +162,14 @@ function isOnlyForInstances({ owner, name, binding }: Member): boolean {
     const hidden = concrete.lookupAfter(owner, name);
     return hidden.state === 'found' && /^(?:property|descriptor)$/.test(hidden.member.kind);
   });
+  // `__init__` runs again each time that `__new__` hands out the same object.
+  const create = owner.find('__new__')?.fn;
+  const reusesObjects = create?.scope.attributes.some(
+    (node) => create.isReceiver(node.object) && accessOf(node) === 'write',
+  );
   return (
     binding !== undefined &&
+    !reusesObjects &&
     !uncoversProperty &&
     !isUsedByNew(owner, name) &&
     readsOf(binding).length === 0 &&
@@ -202,16 +208,25 @@ export function moveIntoInitializer(member: Member): TextEdit[] | undefined {
   const calls = changesMeaning ? undefined : connectSubclasses(cls);
   if (!calls) return undefined;
 
+  const prefixes = [statement, ...ofClass].map(({ start }) => insert(start, `${receiverNameIn(cls)}.`));
+  const moved = moveStatementIntoInitializer(cls, unmangle(member.name), statement, prefixes);
+  return moved && [...moved, ...calls];
+}
+
+/** Moves the statement of the class body that sets `name`, with the edits in it. */
+export function moveStatementIntoInitializer(
+  cls: PyClass,
+  name: string,
+  statement: Statement,
+  edits: readonly TextEdit[],
+): TextEdit[] | undefined {
   const { module } = cls;
+  const init = editableInitializer(cls);
   const outer = blockIndent(module, cls.node.body);
   const extra = init
     ? blockIndent(module, init.node.body).slice(outer.length)
     : indentUnit(module, cls.node.body);
-  const text = indentedSource(
-    statement,
-    extra,
-    [statement, ...ofClass].map(({ start }) => insert(start, `${receiverNameIn(cls)}.`)),
-  );
+  const text = indentedSource(statement, extra, edits);
   const { edit, lines } = cutStatement(statement, text);
   const isLastOfFields =
     !ownInitializer(cls) && cls.methods.length === 0 && cls.node.body.statements.at(-1) === statement;
@@ -222,11 +237,8 @@ export function moveIntoInitializer(member: Member): TextEdit[] | undefined {
     return [
       ...insertBefore(statement, gapAbove(statement)),
       replace(statement, definition.join(lineBreakAt(module, statement.start) + outer)),
-      ...calls,
     ];
   }
-  const added = startsLine(module, cls.node.body)
-    ? addToInitializer(cls, unmangle(member.name), lines, statement)
-    : undefined;
-  return added && [edit, ...added, ...calls];
+  const added = startsLine(module, cls.node.body) ? addToInitializer(cls, name, lines, statement) : undefined;
+  return added && [edit, ...added];
 }

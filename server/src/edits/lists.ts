@@ -25,6 +25,17 @@ export function prependArgument(call: Call, text: string): TextEdit | undefined 
   return call.args[0]?.start === call.open ? undefined : prepend(call, call.open, call.args[0], text);
 }
 
+export function appendArgument(call: Call, text: string): TextEdit | undefined {
+  if (call.args[0]?.start === call.open) return undefined;
+  // Before the closing parenthesis, since the last argument may have some of its own.
+  const written = moduleOf(call)
+    .text.slice(call.open, call.end - 1)
+    .trimEnd();
+  if (hasCommentIn(moduleOf(call), call)) return undefined;
+  const separator = call.args.length === 0 ? '' : written.endsWith(',') ? ' ' : ', ';
+  return insert(call.open + written.length, separator + text);
+}
+
 /** Adds required parameters after the last required one, so that no default comes before them. */
 export function addRequiredParameters(node: FunctionDef, names: readonly string[]): TextEdit | undefined {
   const anchor = node.parameters.findLast((parameter) => isPositional(parameter) && !parameter.defaultValue);

@@ -1,6 +1,7 @@
 import { isVariadic, type Signature, signatureOf, signatureOfMember } from '../model/door/calls';
 import {
   allSubclasses,
+  attributesStoring,
   containerType,
   mayHaveEffects,
   type Member,
@@ -8,15 +9,22 @@ import {
   type PyFunction,
   returnedValues,
 } from '../model/door/classes';
-import { assignedValue, isSpecialName, moduleOf, readsNamed } from '../model/door/code';
+import {
+  assignedValue,
+  bindingsOf,
+  isSpecialName,
+  moduleOf,
+  readsNamed,
+  soleAssignment,
+} from '../model/door/code';
 import { constructionOf, type SetEvent, traceOf } from '../model/door/construction';
 import { callsOf } from '../model/door/faults';
 import type { Name, Node, Parameter } from '../syntax/ast';
 import { covers } from '../syntax/span';
 import { attributeOf, callOf, stringValue } from '../syntax/walk';
+import { waysToAddParameters } from './added-parameters';
 import { classReference } from './class-names';
 import { asManual, type Fix, manualFix, type TextEdit, unsafeFix } from './fix';
-import { addRequiredParameters } from './lists';
 import { insertAfter, insertAtTop } from './statements';
 import { forwardArguments, type Forwarding, isForPython2, superExpression } from './super-call';
 
@@ -28,7 +36,7 @@ const CHANGES_KEYWORDS = /^(?:pop|setdefault|update|clear)$/;
 /** The ways to make the child's `__init__` call the parent's. Where the code allows several, all are manual. */
 export function callParentFixes(child: PyFunction, parent: Member): (Fix | undefined)[] {
   const readings = readingsOf(child, parent);
-  const fixes = readings.map((reading) => fixForReading(child, parent, reading));
+  const fixes = readings.flatMap((reading) => fixesForReading(child, parent, reading));
   return readings.length > 1 || mayRepeatWork(child, parent) ? fixes.map(asManual) : fixes;
 }
 
@@ -42,6 +50,7 @@ function readingsOf(child: PyFunction, parent: Member): Forwarding[] {
       ? unmatched.find((one) => CONTAINER.test(one.name) && one === own[0])
       : undefined;
   const renamed = new Map(first && container ? [[first.name, container.name]] : []);
+  for (const [name, value] of valuesStoredInstead(child, parent)) renamed.set(name, value);
   const without = own.filter(
     (one) =>
       isVariadic(one) && (isSpentElsewhere(child, one, wanted) || getsForeignKeywords(child, one, wanted)),
@@ -101,19 +110,33 @@ function changesKeywords(read: Name): boolean {
   return statement?.kind === 'Delete' || (statement?.kind === 'Assign' && statement.value !== holder);
 }
 
+/** By a parameter that the parent requires and the child lacks, what the child stores in the same attribute. */
+function valuesStoredInstead(child: PyFunction, parent: Member): [string, string][] {
+  return forwardArguments(child, parent).lacking.flatMap((name): [string, string][] => {
+    const [attribute] = (parent.fn && attributesStoring(parent.fn, name)) ?? [];
+    const target = child.scope.attributes.find(
+      (node) => node.name === attribute && child.isReceiver(node.object),
+    );
+    const value =
+      target && soleAssignment(target)?.parent === child.node.body ? assignedValue(target) : undefined;
+    const isReady =
+      value?.kind === 'Name'
+        ? bindingsOf(value).some(({ node }) => node.kind === 'Parameter')
+        : value?.kind === 'Constant' || stringValue(value) !== undefined;
+    return value && isReady ? [[name, child.module.source(value)]] : [];
+  });
+}
+
 /** Changing the child's signature is left to a person. */
-function fixForReading(child: PyFunction, parent: Member, reading: Forwarding): Fix | undefined {
+function fixesForReading(child: PyFunction, parent: Member, reading: Forwarding): (Fix | undefined)[] {
   const { text, lacking } = forwardArguments(child, parent, reading);
   const call = parentCall(child, parent, text);
-  if (!call) return undefined;
+  if (!call) return [];
   const edits = insertParentCall(child, parent, call);
-  return lacking.length === 0
-    ? unsafeFix(`Call ${call}`, edits)
-    : manualFix(
-        `Add ${lacking.join(', ')} to __init__ and call ${call}`,
-        addRequiredParameters(child.node, lacking),
-        edits,
-      );
+  if (lacking.length === 0) return [unsafeFix(`Call ${call}`, edits)];
+  return waysToAddParameters(child, parent, lacking).map(({ written, insertions }) =>
+    manualFix(`Add ${written.join(', ')} to __init__ and call ${call}`, insertions, edits),
+  );
 }
 
 function parentCall(child: PyFunction, parent: Member, args: string): string | undefined {

@@ -1,6 +1,6 @@
 import type { PyFunction } from '../model/door/classes';
 import { bindingsAt, moduleOf } from '../model/door/code';
-import type { Call, Expression, Statement } from '../syntax/ast';
+import type { Argument, Call, Expression, Statement } from '../syntax/ast';
 import { type Fix, insert, replace, type TextEdit, unsafeFix } from './fix';
 import { hasCommentIn } from './layout';
 import { isForPython2 } from './super-call';
@@ -64,15 +64,19 @@ export function returnPrintedFix(fn: PyFunction, print: Call): Fix | undefined {
   if (print.parent !== last || print.args.length < 2 || isForPython2(fn) || hasCommentIn(module, last)) {
     return undefined;
   }
-  const parts = print.args.map((arg) => {
-    const text = module.source(arg);
-    if (arg.kind === 'String') return /^(["'])([^"'\\{}\r\n]*)\1$/.exec(text)?.[2];
+  const text = joinedAsText(print.args);
+  return text === undefined ? undefined : unsafeFix('Return the text', replace(last, `return ${text}`));
+}
+
+/** One f-string that reads as `print` would show the values. */
+export function joinedAsText(values: readonly Argument[]): string | undefined {
+  const parts = values.map((value) => {
+    const text = moduleOf(value).source(value);
+    if (value.kind === 'String') return /^(["'])([^"'\\{}\r\n]*)\1$/.exec(text)?.[2];
     // An f-string gives these signs a meaning of its own.
-    return arg.kind === 'Keyword' || arg.kind === 'Starred' || /["\\{}:!#\r\n]/.test(text)
+    return value.kind === 'Keyword' || value.kind === 'Starred' || /["\\{}:!#\r\n]/.test(text)
       ? undefined
       : `{${text}}`;
   });
-  return parts.includes(undefined)
-    ? undefined
-    : unsafeFix('Return the text', replace(last, `return f"${parts.join(' ')}"`));
+  return parts.includes(undefined) ? undefined : `f"${parts.join(' ')}"`;
 }

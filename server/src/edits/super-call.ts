@@ -46,7 +46,7 @@ export interface ForwardedArguments {
 export interface Forwarding {
   /** The child's parameters that are meant for something else. */
   readonly without?: readonly Parameter[];
-  /** By the parent's name, the child's parameter that has another. */
+  /** By the parent's name, what the child has for it under another name, or as a literal. */
   readonly renamed?: ReadonlyMap<string, string>;
 }
 
@@ -72,7 +72,7 @@ export function forwardArguments(
   const wanted = signature.slice(1);
   const valueFor = (name: string): string => renamed?.get(name) ?? name;
   const has = (name: string): boolean =>
-    own.some((parameter) => parameter.name === valueFor(name) && !isVariadic(parameter));
+    renamed?.has(name) === true || own.some((parameter) => parameter.name === name && !isVariadic(parameter));
   const isCovered = (parameter: (typeof wanted)[number]): boolean =>
     (args !== undefined && isPositional(parameter)) ||
     (kwargs !== undefined && parameter.role !== 'positional-only');

@@ -1,10 +1,24 @@
+import type { Fix } from '../edits/fix';
+import { previewOf } from '../edits/preview';
+import type { Module } from '../model/door/code';
 import type { Finding } from '../rules/finding';
 import type { Markup } from './markup';
 
-/** What follows a finding's message: why Python does it, where to read more, what it raises, and what to write. */
-export function explainFinding(finding: Finding, markup: Markup, more: string): string[] {
-  const { why, raises, corrected } = finding.explain();
-  const reason = `${markup.prose(why)} ${more}.`;
-  const prose = raises ? `${reason}\n\nPython raises ${markup.code(raises)}.` : reason;
-  return corrected ? [`${prose} Instead:`, markup.python(corrected)] : [prose];
+/** VS Code's hover is 250 px high, and Quick Fix stands at its end. */
+const MAX_CODE_LINES = 3;
+
+/** What follows a finding's message: why Python does it, where to read more, and what its first fix writes. */
+export function explainFinding(
+  { why, raises }: Finding,
+  fix: Fix | undefined,
+  module: Module,
+  markup: Markup,
+  more: string,
+): string[] {
+  const exception = raises ? ` It raises ${markup.code(raises.replace(/:.*/s, ''))}.` : '';
+  const prose = `${markup.prose(why)}${exception} ${more}.`;
+  const preview = fix && previewOf(module, fix, MAX_CODE_LINES);
+  if (!preview) return [prose];
+  const advice = preview.needsTitle ? markup.prose(fix.title) : 'Write instead';
+  return preview.code ? [`${prose} ${advice}:`, markup.python(preview.code)] : [`${prose} ${advice}.`];
 }

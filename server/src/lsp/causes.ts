@@ -18,14 +18,14 @@ export class Causes {
     this.byPath = new Map();
     for (const { project, module, finding } of causes) {
       // Worked out now: later, the program behind the finding may be out of date.
-      const [explanation, fixes] = [finding.explain(), finding.fixes()];
+      const fixes = finding.fixes();
       const paths = [module.path, ...finding.related.map(({ path }) => path)];
       const kept: Kept = {
         // VS Code's hover is low, and each place in it pushes the explanation and Quick Fix further out of sight.
         finding: {
           ...finding,
           related: finding.related.slice(0, 1),
-          explain: () => explanation,
+
           fixes: () => fixes,
         },
         texts: new Map(paths.map((path) => [path, project.module(path)?.text])),

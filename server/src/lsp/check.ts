@@ -98,7 +98,7 @@ export function carriedFinding({ uri, diagnostic }: Placed, source: Source): Sho
     span: { start, end },
     message: Diagnostic.getMessageString(diagnostic),
     related: [],
-    explain: () => ({ why, corrected: '' }),
+    why,
     fixes: () => [],
   };
   return [{ uri, diagnostic, finding }];

@@ -1,13 +1,14 @@
 import { type Hover, type HoverParams, type Location, MarkupKind } from 'vscode-languageserver';
 import { explainFinding } from '../explain/finding-hover';
 import { explainAt, type Note } from '../explain/hover';
-import { type Markup, markdown, PLAIN_TEXT } from '../explain/markup';
+import { markdown, type Markup, PLAIN_TEXT } from '../explain/markup';
 import type { Finding } from '../rules/finding';
 import { nameOf } from '../workspace/paths';
 import type { ClientAbilities } from './capabilities';
 import { type Cursor, cursorAt } from './cursor';
 import { EXPLAIN_RULE_COMMAND, REVEAL_COMMAND } from './protocol';
 import type { Session } from './session';
+import { TriedFixes } from './tried-fixes';
 
 /** The findings under the pointer, then how Python sees the name there. */
 export function hover(session: Session, abilities: ClientAbilities, params: HoverParams): Hover | null {
@@ -30,7 +31,7 @@ export function hover(session: Session, abilities: ClientAbilities, params: Hove
   if (!span) return null;
 
   const sections = [
-    ...findings.map((finding) => findingParagraphs(session, source.path, finding, markup, abilities)),
+    ...findings.map((finding) => findingParagraphs(session, cursor, finding, markup, abilities)),
     ...(note ? [note.paragraphs] : []),
   ];
   const value = sections.map((paragraphs) => paragraphs.join('\n\n')).join('\n\n---\n\n');
@@ -52,8 +53,8 @@ function crowdsOut({ level }: Finding, { isClasswiseExtension }: ClientAbilities
 }
 
 function findingParagraphs(
-  { failures }: Session,
-  path: string,
+  session: Session,
+  { source, module }: Cursor,
   finding: Finding,
   markup: Markup,
   { isClasswiseExtension }: ClientAbilities,
@@ -62,8 +63,12 @@ function findingParagraphs(
   const more = isClasswiseExtension
     ? `[More about ${rule}](${command(EXPLAIN_RULE_COMMAND, rule)} "Open the rule's page")`
     : `More: ${markup.code(`classwise rule ${rule}`)}`;
-  const explanation = failures.contain(`The explanation of ${rule}`, path, () =>
-    explainFinding(finding, markup, more),
+  const { failures } = session;
+  const [fix] = failures.contain(`A fix of ${rule}`, source.path, () => [
+    ...new TriedFixes(session, source, module).of(finding),
+  ]);
+  const explanation = failures.contain(`The explanation of ${rule}`, source.path, () =>
+    explainFinding(finding, fix, module, markup, more),
   );
   // VS Code shows the message itself, in the same hover.
   return isClasswiseExtension ? explanation : [markup.prose(message), ...explanation];

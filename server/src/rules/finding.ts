@@ -16,24 +16,21 @@ export interface Evidence {
   readonly message: string;
 }
 
-/** Prose here and in messages is plain text, with code between backticks. */
-export interface Explanation {
-  /** Why Python does this, for a beginner. */
-  readonly why: string;
-  /** The exception that follows, as Python prints it. */
-  readonly raises?: string;
-  /** A short corrected form, as Python source. */
-  readonly corrected: string;
-}
-
+/** Its prose is plain text, with code between backticks. */
 export interface Finding {
   readonly rule: string;
   readonly level: Level;
   readonly span: Span;
   readonly message: string;
   readonly related: readonly Evidence[];
-  /** Computed only when asked for. */
-  explain(): Explanation;
-  /** Computed only when asked for; the preferred fix comes first. */
+  /** Why Python does this, for a beginner. */
+  readonly why: string;
+  /** The exception that follows, as Python prints it. */
+  readonly raises?: string;
+  /** Computed only when asked for. The first is the one that Ctrl+. and Enter take. */
   fixes(): readonly Fix[];
+}
+
+export function isFault({ level }: Pick<Finding, 'level'>): boolean {
+  return level === 'error' || level === 'warning';
 }

@@ -1,5 +1,5 @@
 import { inheritedWrites, type Member, type PyClass } from '../model/door/classes';
-import { enclosingDef } from '../model/door/code';
+import { enclosingDef, unmangle } from '../model/door/code';
 import { constructionOf, mayInitialize, neededParentOf, type SetEvent } from '../model/door/construction';
 import type { NeededInitializer } from '../model/door/library';
 import { isOrAre, listOf, noAttribute } from './wording';
@@ -15,7 +15,9 @@ export function describeUnset(cls: PyClass, unset: readonly SetEvent[]): string 
   const neverSet = absent.filter((name) =>
     inheritedWrites(cls, name).every(({ node }) => enclosingDef(node)?.name === '__init__'),
   );
-  if (neverSet.length > 0) return `so ${listOf(neverSet)} ${isOrAre(neverSet)} never set`;
+  // The class may well set a private name that is spelt the same.
+  const whose = neverSet.every((name) => unmangle(name) !== name) ? "the parent's private " : '';
+  if (neverSet.length > 0) return `so ${whose}${listOf(neverSet)} ${isOrAre(neverSet)} never set`;
   return `so a new \`${cls.name}\` starts without ${absent.length > 0 ? listOf(absent) : `its own ${listOf(names)}`}`;
 }
 

@@ -5,7 +5,9 @@ import { counted, listOf } from './wording';
 export function describeMismatch(mismatch: Mismatch): string {
   switch (mismatch.problem) {
     case 'too-many':
-      return `takes ${mismatch.hasOptional ? 'at most ' : ''}${counted(Math.max(mismatch.takes, 0), 'positional argument')}, but gets ${mismatch.given}`;
+      return mismatch.takes < 0
+        ? 'has no parameter for the object that Python passes to it'
+        : `takes ${mismatch.hasOptional && mismatch.takes > 0 ? 'at most ' : ''}${counted(mismatch.takes, 'positional argument')}, but gets ${mismatch.given}`;
     case 'missing':
       return `gets no value for ${listOf(mismatch.names)}`;
     case 'unexpected':
@@ -32,4 +34,12 @@ export function typeErrorFor(label: string, mismatch: Mismatch): string {
     default:
       return `${start} got some positional-only arguments passed as keyword arguments: '${mismatch.name}'`;
   }
+}
+
+/** `receiver` is what Python passes by itself, and counts in its own message. */
+export function whyRefused(problem: Mismatch['problem'] | undefined, receiver: string | undefined): string {
+  const rule = 'Each parameter without a default needs exactly one value, and each value needs a parameter.';
+  return problem === 'too-many' && receiver
+    ? `${rule} Python's own message counts \`${receiver}\` too, so its numbers are one higher.`
+    : `${rule} Python checks that only when the call runs.`;
 }

@@ -5,9 +5,10 @@ import type { Holdings } from '../model/door/objects';
 import { INDEX_PENDING, type Program } from '../model/door/project';
 import { doubtsAboutObjects } from '../model/door/supply';
 import { type Span, spanOf } from '../syntax/span';
-import type { Finding, Level } from './finding';
+import { type Finding, isFault, type Level } from './finding';
 import { levelOf, quieter } from './levels';
 import type { Claim, Report, Rule } from './rule';
+import { ignoreOnLine } from './suppression/ignore-fixes';
 import { trailOf } from './trail';
 import { listOf, nameSpanOf } from './wording';
 
@@ -70,18 +71,21 @@ export class RuleRun {
   }
 
   private findingOf({ claim, level }: Weighed): Finding {
-    return {
+    const finding: Finding = {
       rule: this.rule.name,
       level: this.chosenLevel ?? level,
       span: spanOfClaim(claim),
       message: claim.message,
       related: (claim.related ?? []).filter(isDefined),
-      explain: () => ({
-        ...claim.explain(),
-        raises: level === 'error' || level === 'warning' ? claim.raises : undefined,
-      }),
-      fixes: () => fixesOf(claim, this.module),
+      why: claim.why,
+      raises: isFault({ level }) ? claim.raises : undefined,
+      fixes: () => {
+        const fixes = fixesOf(claim, this.module);
+        const mayBeRight = level === 'info' && !isFault(finding);
+        return mayBeRight ? harmlessFirst(fixes, finding, this.module) : fixes;
+      },
     };
+    return finding;
   }
 }
 
@@ -141,4 +145,11 @@ function fixesOf(claim: Claim, module: Module): Fix[] {
     if (error === INDEX_PENDING) return [];
     throw error;
   }
+}
+
+/** Where the program may be right as it is, Ctrl+. and Enter must not change what it does. */
+function harmlessFirst(fixes: readonly Fix[], finding: Finding, module: Module): readonly Fix[] {
+  if (fixes.length === 0) return fixes;
+  const first = fixes.find(({ keepsBehaviour }) => keepsBehaviour) ?? ignoreOnLine(module, finding);
+  return first ? [first, ...fixes.filter((fix) => fix !== first)] : [];
 }

@@ -6,7 +6,7 @@ import type { AttributeUse } from '../model/door/objects';
 import type { Program } from '../model/door/project';
 import type { Attribute, ImportedName, Name, Node } from '../syntax/ast';
 import type { Span } from '../syntax/span';
-import type { Evidence, Explanation } from './finding';
+import type { Evidence } from './finding';
 import type { Grounds } from './levels';
 
 /** Users select rules by these names, so a released family neither gains nor loses a rule. */
@@ -48,8 +48,6 @@ export interface RuleInfo {
   readonly docs: RuleDocs;
 }
 
-export type Lesson = Omit<Explanation, 'raises'>;
-
 /** What a rule says of one place in the file that is being checked. */
 export interface Claim extends Grounds {
   readonly node: Node;
@@ -65,8 +63,9 @@ export interface Claim extends Grounds {
   readonly lacks?: { readonly cls: PyClass; readonly name: string };
   /** Of the claims in one file that name the same cause, only the first is shown. */
   readonly cause?: object;
-  explain(): Lesson;
-  /** The preferred fix first; one that is undefined cannot be offered here. */
+  /** Why Python does this, in two short sentences for someone whose first language is Python. */
+  readonly why: string;
+  /** What the author most likely meant comes first. One that is undefined cannot be offered here. */
   fixes?(): readonly (Fix | undefined)[];
 }
 

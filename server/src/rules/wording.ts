@@ -1,4 +1,4 @@
-import { Member, type PyClass, type PyFunction } from '../model/door/classes';
+import { type Ancestor, Member, type PyClass } from '../model/door/classes';
 import { enclosingDef, type Module, moduleOf, unmangle } from '../model/door/code';
 import type { SharedValue } from '../model/door/faults';
 import type { Node } from '../syntax/ast';
@@ -53,16 +53,30 @@ export function counted(count: number, noun: string): string {
 
 /** a `Basket`, an `Account` */
 export function anInstanceOf(name: string): string {
-  return `${/^_*(?:[AEIO]|Un(?!i)|Up)/i.test(name) ? 'an' : 'a'} \`${name}\``;
+  return `${/^_*(?:[AEIO]|Un(?!i)|Up|[FHLMNRSX]\d*$)/i.test(name) ? 'an' : 'a'} \`${name}\``;
 }
 
 export function capitalized(sentence: string): string {
   return sentence.charAt(0).toUpperCase() + sentence.slice(1);
 }
 
-/** `Account.deposit` */
-export function labelOf({ owner, name }: Member): string {
-  return `${owner.name}.${unmangle(name)}`;
+/** `Account.deposit`. `beside` is a class that the same sentence names. */
+export function labelOf({ owner, name }: Member, beside?: PyClass): string {
+  return `${nameApart(owner, beside)}.${unmangle(name)}`;
+}
+
+/** The name of a class, with its module or outer class where `beside` is another class of that name. */
+export function nameApart(cls: Ancestor, beside: PyClass | undefined): string {
+  if (!cls.isKnown || cls === beside || cls.name !== beside?.name) return cls.name;
+  if (cls.module === beside.module) {
+    const outer = cls.scope.parent?.node;
+    const isNamed = outer?.kind === 'ClassDef' || outer?.kind === 'FunctionDef';
+    return isNamed ? `${outer.name}.${cls.name}` : `${cls.name}${lineNote(cls.node, cls.module)}`;
+  }
+  const [own, other] = [cls, beside].map(({ module }) =>
+    module.path.replace(/(?:\/__init__)?\.\w+$/, '').split('/'),
+  ) as [string[], string[]];
+  return [...own.slice(own.at(-1) === other.at(-1) ? -2 : -1), cls.name].join('.');
 }
 
 /** Who does it and where: `add()` and ` (line 5)`; outside any function, `line 5` and nothing. */
@@ -70,30 +84,6 @@ export function actorAt(node: Node, from: Module): { readonly who: string; reado
   const name = enclosingDef(node)?.name;
   const where = lineNote(node, from);
   return name ? { who: `\`${name}()\``, where } : { who: where.slice(2, -1) || 'other code', where: '' };
-}
-
-/** `def name(self, a, b=1):` without annotations, to stay short. A default that is no plain literal becomes `None`. */
-export function headerOf(
-  fn: PyFunction,
-  changes: { name?: string; first?: string; without?: string } = {},
-): string {
-  const parameters = fn.node.parameters.flatMap(({ name, role, defaultValue }, index, all) => {
-    if (name === changes.without) return [];
-    if (role === 'args' || role === 'kwargs') return [`${role === 'args' ? '*' : '**'}${name}`];
-    const isFirstKeyword =
-      role === 'keyword-only' && !/^(?:args|keyword-only)$/.test(all[index - 1]?.role ?? '');
-    const isLiteral = defaultValue?.kind === 'Constant' || defaultValue?.kind === 'String';
-    const suffix = defaultValue ? `=${isLiteral ? excerpt(defaultValue, 'None') : 'None'}` : '';
-    return [...(isFirstKeyword ? ['*'] : []), name + suffix];
-  });
-  return `def ${changes.name ?? fn.name}(${[changes.first, ...parameters].filter(Boolean).join(', ')}):`;
-}
-
-/** Each line but the first is the body of the line before it, unless an array puts lines side by side. */
-export function nested(...levels: readonly (string | readonly string[])[]): string {
-  return levels
-    .flatMap((level, depth) => [level].flat().map((line) => line && '    '.repeat(depth) + line))
-    .join('\n');
 }
 
 export function noAttribute(cls: PyClass, name: string): string {

@@ -228,3 +228,9 @@ export function argumentOf({ args }: Call, position: number, keyword?: string): 
   const named = args.find((arg) => arg.kind === 'Keyword' && keyword !== undefined && arg.name === keyword);
   return named?.kind === 'Keyword' ? named.value : undefined;
 }
+
+/** Within its own function. */
+export function isInLoop({ parent }: Node): boolean {
+  if (!parent || parent.kind === 'FunctionDef') return false;
+  return parent.kind === 'Loop' || parent.kind === 'ForClause' || isInLoop(parent);
+}

@@ -98,7 +98,7 @@ function causeOf({ rule, claim, module }: Suspect, { program, raised, site }: Sc
     finding: {
       ...finding,
       related: failed && !isHere ? [failed, ...others] : others,
-      explain: () => ({ ...finding.explain(), raises: headlineOf(raised) }),
+      raises: headlineOf(raised),
     },
   };
 }

@@ -15,7 +15,7 @@ describe('invalid-base', () => {
   it('drops the call of a base', () =>
     fixes(`
       class Engine: pass
-    - class Diesel(«Engine()»): pass  # error: is an Engine
+    - class Diesel(«Engine()»): pass  # error: is an object of the class Engine
     + class Diesel(Engine): pass
     `));
 
@@ -24,7 +24,7 @@ describe('invalid-base', () => {
       import enum
       def engine(): return object
       class Diesel(«engine»): pass  # error: is a function
-      class Switch(«bool»): pass  # error: is final
+      class Switch(«bool»): pass  # error: is closed to subclasses
       class Fuel(enum.Enum):
           PETROL = 1
       class More(«Fuel»): pass  # error: is an enum with members

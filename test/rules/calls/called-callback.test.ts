@@ -37,14 +37,15 @@ describe('called-callback', () => {
       UNRUN,
     ));
 
-  it('leaves a lambda in a loop to a person', () =>
+  it('lets a lambda in a loop keep its own value', () =>
     fixes(
       `
       import tkinter
       class Pad(tkinter.Frame):
           def build(self):
               for key in range(3):
-                  tkinter.Button(self, command=«self.press(key)»)  # warning
+    -             tkinter.Button(self, command=«self.press(key)»)  # warning
+    +             tkinter.Button(self, command=lambda key=key: self.press(key))
           def press(self, key):
               print(key)
     `,

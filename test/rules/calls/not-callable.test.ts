@@ -20,7 +20,7 @@ describe('not-callable', () => {
       plot = Plot("Ada")
       «plot.owner»()  # warning: holds a str
       «plot.rows»(1)  # error: holds a list
-      «plot»()  # error: has no __call__
+      «plot»()  # error: is an object and no class or function
     `));
 
   it('names the class inside a module', () =>

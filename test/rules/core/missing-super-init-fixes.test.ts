@@ -121,7 +121,7 @@ describe('missing-super-init: fixes', () => {
               self.name = name
       class Student(Person):
     -     def «__init__»(self, school):  # warning
-    +     def __init__(self, school, name):
+    +     def __init__(self, name, school):
     +         super().__init__(name)
               self.school = school
     `,

@@ -267,4 +267,45 @@ describe('missing-super-init', () => {
           def __init__(self): self.__super_init()
       Child().ok
     `));
+
+  it("reports a dataclass that skips its plain parent's __init__", () =>
+    reports(`
+      from dataclasses import dataclass
+      class Stamped:
+          def __init__(self):
+              self.stamp = 1
+      @dataclass
+      class «Letter»(Stamped):  # warning: stamp is never set
+          town: str
+      Letter("Ely").stamp
+    `));
+
+  it('accepts a dataclass that calls it afterwards, or has its attributes as fields', () =>
+    accepts(`
+      from dataclasses import dataclass
+      class Stamped:
+          def __init__(self):
+              self.stamp = 1
+      @dataclass
+      class Letter(Stamped):
+          def __post_init__(self):
+              super().__init__()
+      @dataclass
+      class Card(Stamped):
+          stamp: int = 2
+      Letter().stamp, Card().stamp
+    `));
+
+  it('tells a parent of the same name apart', () =>
+    reports(`
+      import paper
+      class Page(paper.Page):
+          def «__init__»(self):  # warning: Page.__init__ never calls paper.Page.__init__
+              self.number = 1
+      Page().width
+      --- paper.py
+      class Page:
+          def __init__(self):
+              self.width = 1
+    `));
 });

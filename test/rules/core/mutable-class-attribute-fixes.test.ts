@@ -173,7 +173,7 @@ describe('mutable-class-attribute: fixes', () => {
     -     «tags» = []  # info
     +     tags: ClassVar[list] = []
     `,
-      { title: /ClassVar/, safety: 'safe' },
+      { title: /ClassVar/, safety: 'manual' },
     ));
 
   it('leaves an info alone in bulk', () =>

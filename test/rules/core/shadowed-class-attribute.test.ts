@@ -118,7 +118,7 @@ describe('shadowed-class-attribute', () => {
     +         self.steps += 1
       Walker().step()
     `,
-      { title: /instance attribute/ },
+      { title: /into __init__/ },
     ));
 
   it('gives an info for an assignment from outside, and for a value that __init__ always hides', () =>

@@ -317,4 +317,72 @@ describe('wrong-super-arguments', () => {
               def __init__(self): «super(Outer, self)».__init__()  # error: another class of that name (line 1)
       Outer.Outer()
     `));
+
+  it('mends a base that names its own subclass', () =>
+    fixes(`
+      class Oven:
+          def heat(self):
+              return 180
+      class Range(Oven):
+          def heat(self):
+    -         return «super(GasRange, self)».heat() + 20  # warning: calls itself
+    +         return super().heat() + 20
+      class GasRange(Range):
+          pass
+      GasRange().heat()
+    `));
+
+  it('reports a subclass that only some of the objects are', () =>
+    reports(`
+      class Oven:
+          def heat(self):
+              return 180
+      class Range(Oven):
+          def boost(self):
+              return «super(GasRange, self)».heat()  # warning: that is no GasRange
+      class GasRange(Range):
+          pass
+      Range().boost()
+    `));
+
+  it('reports a class that another object does not inherit from', () =>
+    fixes(`
+      class Curve:
+          def __init__(self, size=0):
+              self.size = size
+          def blank(self, spare):
+              return spare or type(self)()
+      class Steep(Curve):
+          pass
+      class Gentle(Curve):
+          def resized(self, spare=None):
+              twin = self.blank(spare)
+    -         «super(Steep, twin)».__init__(2)  # warning: can be another Gentle
+    +         super(Gentle, twin).__init__(2)
+      Gentle().resized()
+    `));
+
+  it('accepts the class of another object', () =>
+    accepts(`
+      class Curve:
+          def __init__(self, size=0):
+              self.size = size
+      class Steep(Curve):
+          pass
+      class Gentle(Curve):
+          def steepened(self, other):
+              twin = Steep()
+              super(Steep, twin).__init__(2)
+              super(Steep, other).__init__(2)
+      Gentle().steepened(Steep())
+    `));
+
+  it('says why a nested class cannot name itself', () =>
+    reports(`
+      class Book:
+          class Page:
+              def __init__(self):
+                  «super(Page, self)».__init__()  # error: alone does not reach this class
+      Book.Page()
+    `));
 });

@@ -205,4 +205,30 @@ describe('self-passed-twice', () => {
               return keys
       assert Fetcher().get(1) == (1,)
     `));
+
+  it('reports a lone self that the parent keeps as data', () =>
+    reports(`
+      class Plant:
+          def __init__(self, label):
+              self.label = label
+      class Cactus(Plant):
+          def __init__(self):
+              super().__init__(«self»)  # warning: lands in label
+      Cactus().label.title()
+    `));
+
+  it('accepts a lone self that the parent uses as an object', () =>
+    accepts(`
+      class Brush:
+          def __init__(self, canvas):
+              self.canvas = canvas
+          def paint(self):
+              self.canvas.dot()
+      class Sketch(Brush):
+          def __init__(self):
+              super().__init__(self)
+          def dot(self):
+              pass
+      Sketch().paint()
+    `));
 });

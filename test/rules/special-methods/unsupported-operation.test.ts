@@ -13,7 +13,7 @@ describe('unsupported-operation', () => {
       len(«deck»), 1 in «deck»  # error: has no length  # error: cannot be searched
       «deck»[0] = 1  # error: has no __setitem__
       with «deck»: pass  # error: has no __enter__
-      "cards: " + «deck» + "."  # error: has no __radd__
+      "cards: " + «deck» + "."  # error: is not text
       «deck» < Deck()  # error: has no __lt__
     `));
 

@@ -6,6 +6,11 @@ import { layOutLine } from './excerpt';
 import type { FormatContext } from './formats';
 
 const LEVEL_COLORS = { error: 'red', warning: 'yellow', info: 'blue', hint: 'cyan' } as const;
+const FIX_LABELS = {
+  safe: 'safe fix:',
+  unsafe: 'fix (changes behaviour):',
+  manual: 'fix (your choice):',
+} as const;
 const MAX_EVIDENCE = 3;
 
 export function paintLevel(level: Level, colors: Colors): (text: string) => string {
@@ -50,6 +55,6 @@ function details(report: Report, colors: Colors): string[] {
   const omitted = report.related.length - evidence.length;
   if (omitted > 0) lines.push(`${gutter('', '=')} and ${omitted} more`);
   const [fix] = report.fixes;
-  if (fix) lines.push(`${gutter('', '=')} ${colors.green(`${fix.safety} fix:`)} ${printable(fix.title)}`);
+  if (fix) lines.push(`${gutter('', '=')} ${colors.green(FIX_LABELS[fix.safety])} ${printable(fix.title)}`);
   return lines;
 }

@@ -1,4 +1,4 @@
-import type { Explanation } from '../../rules/finding';
+import { previewOf } from '../../edits/preview';
 import { headlineOf } from '../../why/traceback/traceback';
 import type { Verdict } from '../../why/verdict';
 import { type Report, reportOf } from '../check/report';
@@ -9,11 +9,13 @@ import { type Colors, printable } from '../terminal';
 /** A verdict as plain data. */
 export interface Answer {
   readonly exception: string;
-  readonly causes: readonly { readonly report: Report; readonly explanation: Explanation }[];
+  /** `corrected` is what the first fix writes. */
+  readonly causes: readonly { readonly report: Report; readonly why: string; readonly corrected?: string }[];
   readonly reason: string | undefined;
 }
 
 const WIDTH = 96;
+const MAX_CODE_LINES = 12;
 
 /** Many failures, as in a test run, often have one cause. It is told once. */
 export function answersOf(verdicts: readonly Verdict[]): Answer[] {
@@ -21,11 +23,13 @@ export function answersOf(verdicts: readonly Verdict[]): Answer[] {
   const told = new Set<string>();
   const answers = verdicts.flatMap(({ raised, causes: all, reason }) => {
     const causes = all.flatMap(({ finding, module, project }) => {
-      const report = reportOf(finding, finding.fixes(), { module, project, places });
+      const fixes = finding.fixes();
+      const report = reportOf(finding, fixes, { module, project, places });
       const key = `${placeLabel(report.place)} ${report.rule}`;
       if (told.has(key)) return [];
       told.add(key);
-      return [{ report, explanation: finding.explain() }];
+      const corrected = fixes[0] && previewOf(module, fixes[0], MAX_CODE_LINES)?.code;
+      return [{ report, why: finding.why, corrected }];
     });
     return causes.length > 0 || reason ? [{ exception: headlineOf(raised), causes, reason }] : [];
   });
@@ -35,7 +39,7 @@ export function answersOf(verdicts: readonly Verdict[]): Answer[] {
 export function formatAnswers(answers: readonly Answer[], colors: Colors): string {
   const blocks = answers.flatMap(({ exception, causes, reason }) => [
     colors.red(printable(exception)),
-    ...causes.flatMap(({ report, explanation: { why, corrected } }, index) => [
+    ...causes.flatMap(({ report, why, corrected }, index) => [
       `${colors.bold(index === 0 ? 'The cause:' : 'Another possible cause:')}\n${formatText([report], { colors, errors: [] }).trimEnd()}`,
       `${colors.bold('Why:')}\n${indented(wrapped(why))}`,
       ...(corrected ? [`${colors.bold('Write instead:')}\n${indented(corrected.split('\n'))}`] : []),

@@ -2,9 +2,9 @@ import type { Expression, FunctionDef, Name, Node, Parameter } from '../../synta
 import { isFiller } from '../../syntax/walk';
 import { FUNCTION_DECORATORS } from '../library/known-decorators';
 import { CLASS_FIXTURES } from '../library/testing';
-import { mangle } from '../names/access';
+import { mangle, targetOf } from '../names/access';
 import type { Module } from '../names/module';
-import { bindingsOf, readsInClassBody } from '../names/resolution';
+import { bindingsOf, readsInClassBody, readsNamed } from '../names/resolution';
 import { enclosingMethodDef, type Scope, scopeInside, scopeOf } from '../names/scope';
 import type { FactHolder } from '../support/collections';
 import { type Decoration, decorationOf } from './decorators';
@@ -193,4 +193,14 @@ export class PyFunction implements FactHolder {
 export function enclosingMethod(program: Program, node: Node): PyFunction | undefined {
   const def = enclosingMethodDef(node);
   return def && program.functionOf(def);
+}
+
+/** The attributes of its object in which a method stores a parameter; undefined where it does more with it. */
+export function attributesStoring(fn: PyFunction, parameter: string): string[] | undefined {
+  const reads = readsNamed(fn.scope, parameter);
+  const names = reads.flatMap((read) => {
+    const target = targetOf(read);
+    return target?.kind === 'Attribute' && fn.isReceiver(target.object) ? [target.name] : [];
+  });
+  return names.length === reads.length ? names : undefined;
 }

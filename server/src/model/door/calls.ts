@@ -31,3 +31,4 @@ export {
 } from '../classes/super-calls';
 export { callsAt, NO_READINGS, type Readings } from '../objects/call-targets';
 export { doubtsAboutTarget, refusalOfCall } from '../supply/call-binding';
+export { parameterFor } from '../classes/signature';

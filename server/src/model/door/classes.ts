@@ -33,3 +33,6 @@ export {
   type Write,
 } from '../classes/writes';
 export { frameworkRoleOf } from '../classes/declared-fields';
+export { attributesStoring } from '../classes/py-function';
+export { isInstantiated } from '../classes/subclasses';
+export { mayInheritUnseen } from '../classes/hierarchy';

@@ -47,3 +47,4 @@ export {
   only,
 } from '../support/collections';
 export { nearestName, spellingDistance } from '../support/spelling';
+export { isProbed } from '../names/guards';

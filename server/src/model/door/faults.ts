@@ -95,3 +95,4 @@ export {
 } from '../faults/special-methods';
 export { inheritedSingletonAt, siblingLeakOf } from '../faults/subclass-sharing';
 export { unsetRead, type UnsetRead } from '../faults/unset-reads';
+export type { CalledCallback } from '../faults/called-callbacks';

@@ -28,3 +28,5 @@ export {
   classesReached,
   reachesInstanceOf,
 } from '../objects/attribute-changes';
+export { withoutNone } from '../objects/holdings';
+export { twinMadeFor } from '../objects/twins';

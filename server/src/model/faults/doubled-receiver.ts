@@ -2,7 +2,7 @@ import type { Argument, Call, Parameter } from '../../syntax/ast';
 import { lastName } from '../../syntax/walk';
 import { implicitArguments, methodAroundCall, mismatchOf, type ResolvedCall } from '../classes/calls';
 import { expectsData } from '../classes/natures';
-import type { PyFunction } from '../classes/py-function';
+import { attributesStoring, type PyFunction } from '../classes/py-function';
 import {
   bindArguments,
   isPositional,
@@ -11,7 +11,10 @@ import {
   signatureOf,
   signatureOfMember,
 } from '../classes/signature';
-import { readsNamed } from '../names/resolution';
+import { targetOf } from '../names/access';
+import { bindingsOf, readsNamed } from '../names/resolution';
+import { type AttributeUse, usesThrough } from '../objects/uses';
+import { isDeclared } from '../supply/declared';
 
 /** Whether `self` in `super().m(self, …)` or `self.m(self, …)` is one argument too many. */
 export function passesReceiverTwice(call: ResolvedCall): boolean {
@@ -22,7 +25,9 @@ export function passesReceiverTwice(call: ResolvedCall): boolean {
   const signature =
     signatureOfMember(member) ??
     (member.isCertain && member.name === '__init__' && member.fn ? signatureOf(member.fn) : undefined);
-  if (signature && bindArguments(signature, rest, 1)) return parameterDisplacedBySelf(call) !== undefined;
+  if (signature && bindArguments(signature, rest, 1)) {
+    return parameterDisplacedBySelf(call) !== undefined || isKeptAsData(call, signature);
+  }
   if (mismatchOf(call)) return true;
 
   const method = methodAroundCall(call);
@@ -96,6 +101,27 @@ function hasNoPlaceForReceiver(override: PyFunction, [taker]: Signature, isAlone
   // An override that mirrors its parent's parameters passes them, not itself.
   const isMirrored = override.node.parameters.some(({ name }) => name === taker?.name);
   return isHabit || isMirrored || (taker?.node !== undefined && expectsData(override.program, taker.node));
+}
+
+/** A lone `self` fills a parameter that the parent's `__init__` only stores, and no code takes that for an object. */
+function isKeptAsData(call: ResolvedCall, [, taker]: Signature): boolean {
+  const { cls, form, node } = call;
+  const { fn, owner, name } = call.member;
+  const isLone = form === 'super' && name === '__init__' && node.args.length === 1 && !mismatchOf(call);
+  if (!isLone || !taker || OWNER_NAMES.test(taker.name) || !fn || owner.module.origin !== 'own') return false;
+  const stored = attributesStoring(fn, taker.name);
+  const expectsObject = ({ node }: AttributeUse): boolean => {
+    const { parent } = node;
+    if (parent?.kind === 'Operation') return parent.operator.startsWith('is');
+    if (parent?.kind === 'Attribute') return isDeclared(cls, parent.name);
+    // A function of the project, or a variable, may use it in any way.
+    const outer = parent?.kind === 'Keyword' ? parent.parent : parent;
+    if (outer?.kind === 'Call') return outer.callee.kind !== 'Name' || bindingsOf(outer.callee).length > 0;
+    return targetOf(node) !== undefined;
+  };
+  return (
+    stored?.length === 1 && !stored.some((attribute) => usesThrough(owner, attribute).some(expectsObject))
+  );
 }
 
 /** In `super().__init__(self)`: the override's own, unused parameter that is named like the one where `self` lands. */

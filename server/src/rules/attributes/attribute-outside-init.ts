@@ -1,4 +1,4 @@
-import { unsafeFix } from '../../edits/fix';
+import { asHarmless, unsafeFix } from '../../edits/fix';
 import { addToInitializer, receiverNameIn } from '../../edits/initializer';
 import { instanceWrites } from '../../model/door/classes';
 import { isSpecialName } from '../../model/door/code';
@@ -6,7 +6,7 @@ import { mayCompute, preparationsOf } from '../../model/door/construction';
 import { type AttributeUse, isOnReceiver, methodAround } from '../../model/door/objects';
 import { whoMayReshape } from '../../model/door/supply';
 import type { Report, Rule } from '../rule';
-import { nested } from '../wording';
+import { mayBeAskedFor } from './first-value';
 
 export const attributeOutsideInit: Rule = {
   name: 'attribute-outside-init',
@@ -88,10 +88,12 @@ function checkWrite(use: AttributeUse, report: Report): void {
     harm: 'possible',
     doubts: whoMayReshape(cls, name),
     message: `\`${node.name}\` is first set in \`${method.name}()\`, so a new \`${cls.name}\` does not have it yet.`,
-    explain: () => ({
-      why: `An attribute exists only once a line has assigned it. Until \`${method.name}()\` has run, any method that reads \`${node.name}\` fails. Setting it in \`__init__\` does what a field declaration does in Java or C++.`,
-      corrected: nested('def __init__(self):', line),
-    }),
-    fixes: () => [unsafeFix(`Declare ${node.name} in __init__`, addToInitializer(cls, node.name, [line]))],
+    why: `An attribute exists only once a line has assigned it. Until \`${method.name}()\` has run, any method that reads \`${node.name}\` fails.`,
+    fixes: () => [
+      asHarmless(
+        unsafeFix(`Declare ${node.name} in __init__`, addToInitializer(cls, node.name, [line])),
+        !mayBeAskedFor(cls, name),
+      ),
+    ],
   });
 }

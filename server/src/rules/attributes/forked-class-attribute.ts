@@ -2,7 +2,6 @@ import { assignThroughClassFix } from '../../edits/class-names';
 import { allSubclasses, classWrites, containerType } from '../../model/door/classes';
 import { enclosingDef, isArithmeticUpdate } from '../../model/door/code';
 import type { AttributeUse } from '../../model/door/objects';
-import { statementOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { anInstanceOf, evidence, excerpt } from '../wording';
 
@@ -79,10 +78,7 @@ function checkUpdate({ cls, name, node, object }: AttributeUse, report: Report):
       evidence(member, 'The class attribute'),
       evidence(forked.node, `Has no \`${node.name}\` of its own`),
     ],
-    explain: () => ({
-      why: `\`${excerpt(node.object, 'cls')}\` is the subclass whenever the object is one. The line reads the parent's value but stores the result on the subclass, which from then on has its own. A \`static\` field in Java or C++ would stay one field.`,
-      corrected: excerpt(statementOf(node), `${shared} += ...`).replaceAll(excerpt(node), shared),
-    }),
+    why: `\`${excerpt(node.object, 'cls')}\` is the subclass whenever the object is one. The line reads the parent's value but stores the result on the subclass, which from then on has its own.`,
     fixes: () => [assignThroughClassFix(node, member.owner)],
   });
 }

@@ -5,7 +5,7 @@ import { type AttributeUse, usesIn, usesThrough } from '../../model/door/objects
 import { whoMayIntercept } from '../../model/door/supply';
 import { callOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
-import { evidence, excerpt, headerOf, labelOf, lineNote } from '../wording';
+import { evidence, excerpt, labelOf, lineNote } from '../wording';
 
 export const hiddenMethod: Rule = {
   name: 'hidden-method',
@@ -58,10 +58,7 @@ function checkWrite({ cls, name, node, object, access }: AttributeUse, report: R
     message: `This value hides the method \`${labelOf(member)}\`, so \`${excerpt(node, node.name)}()\` no longer works on this object.`,
     related: [evidence(member, 'The hidden method')],
     raises: 'TypeError: object is not callable',
-    explain: () => ({
-      why: `Java keeps fields and methods apart, but in Python they share one set of names, and the object's own attribute is found first. Give the data and the method different names.`,
-      corrected: `${excerpt(node.object, 'self')}._${node.name} = ${excerpt(value)}`,
-    }),
+    why: "Data and methods share one set of names, and the object's own attribute is found first. Give the data and the method different names.",
   });
 }
 
@@ -95,12 +92,9 @@ function checkMethod(fn: PyFunction, report: Report): void {
     node,
     harm: 'shown',
     doubts: whoMayIntercept(cls, name),
-    message: `\`${labelOf(hiding.frame.member)}\` stores a value as \`${name}\`${lineNote(hiding.node, cls.module)}, which hides this method on every \`${cls.name}\`.`,
+    message: `\`${labelOf(hiding.frame.member, cls)}\` stores a value as \`${name}\`${lineNote(hiding.node, cls.module)}, which hides this method on every \`${cls.name}\`.`,
     related: [evidence(hiding.node, 'Stored here')],
     raises: 'TypeError: object is not callable',
-    explain: () => ({
-      why: "Java keeps fields and methods apart, but in Python they share one set of names, and the object's own attribute is found first. Give the method another name.",
-      corrected: headerOf(fn, { name: `get_${name.replace(/^_+/, '')}` }),
-    }),
+    why: "Data and methods share one set of names, and the object's own attribute is found first. Give the method another name.",
   });
 }

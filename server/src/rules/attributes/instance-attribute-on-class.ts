@@ -1,3 +1,4 @@
+import { type Fix, replace, unsafeFix } from '../../edits/fix';
 import { allFields, inheritedWrites, knownName, type Member } from '../../model/door/classes';
 import { chained, isSpecialName, isUsedAsValue } from '../../model/door/code';
 import { QT_SIGNALS } from '../../model/door/library';
@@ -35,6 +36,7 @@ print(User.email)
 ada = User("ada@example.org")
 print(ada.email)
 `,
+    fixes: 'Read it from `self`, inside an instance method (unsafe).',
     whenToIgnore: 'When a framework puts an attribute of the same name on the class at run time.',
   },
   checks: { read: checkRead },
@@ -57,13 +59,19 @@ function checkRead(use: AttributeUse, report: Report): void {
     message: `Each \`${cls.name}\` has its own \`${node.name}\`, but the class itself has none.`,
     related: [evidence(source, 'Set on the instance here')],
     raises: noClassAttribute(cls, name),
-    explain: () => ({
-      why: `\`${node.name}\` is stored on each object when that is made. The class cannot tell which object's value you mean, so read it from an instance. Java calls this a non-static variable in a static context.`,
-      corrected: object.exact
-        ? `${cls.name.toLowerCase()} = ${cls.name}(...)\n${cls.name.toLowerCase()}.${node.name}`
-        : `self.${node.name}  # in a method that takes self`,
-    }),
+    why: `\`${node.name}\` is stored on each object. The class cannot tell which object's value you mean, so read it from an object.`,
+    fixes: () => [readFromReceiverFix(use)],
   });
+}
+
+/** Inside an instance method, the object that is meant is its own. */
+function readFromReceiverFix(use: AttributeUse): Fix | undefined {
+  const method = methodAround(use);
+  const receiver =
+    method?.takes === 'instance' && method.owner?.isSubclassOf(use.cls) ? method.receiver : undefined;
+  return (
+    receiver && unsafeFix(`Use ${receiver.name}.${use.node.name}`, replace(use.node.object, receiver.name))
+  );
 }
 
 function checkProperty(use: AttributeUse, member: Member, report: Report): void {
@@ -76,10 +84,7 @@ function checkProperty(use: AttributeUse, member: Member, report: Report): void 
     doubts: chained(whoMayOverride(use, member), metaclassSuppliers(cls, name)),
     message: `\`${labelOf(member)}\` is a property, so on the class it gives the property itself and not a value.`,
     related: [evidence(member, 'The property')],
-    explain: () => ({
-      why: `A property runs its getter only when it is read from an instance. The class has no \`self\` to give it, so \`${excerpt(node, node.name)}\` is the \`property\` object.`,
-      corrected: `${cls.name}(...).${node.name}`,
-    }),
+    why: `A property runs its getter only when it is read from an instance. The class has no \`self\` to give it, so \`${excerpt(node, node.name)}\` is the \`property\` object.`,
   });
 }
 
@@ -96,9 +101,6 @@ function checkSignal({ node, cls }: AttributeUse, member: Member, report: Report
     message: `Each \`${cls.name}\` has its own signal \`${node.name}\`; the one on the class has no \`${action}\`.`,
     related: [evidence(member, 'The signal')],
     raises: `AttributeError: the signal has no attribute '${action}'`,
-    explain: () => ({
-      why: 'The line in the class body only declares the signal. Qt makes a working one for each object, when you read it from that object.',
-      corrected: `${cls.name.toLowerCase()}.${node.name}.${action}(...)`,
-    }),
+    why: 'The line in the class body only declares the signal. Qt makes a working one for each object, when you read it from that object.',
   });
 }

@@ -12,9 +12,9 @@ import { accessOf, assignedValue, bindingsOf, findMap, mangle } from '../../mode
 import { inventedGlobals, isLeftoverCopy, unreadAssignments } from '../../model/door/faults';
 import { usesThrough } from '../../model/door/objects';
 import type { Assign, Declaration, Node } from '../../syntax/ast';
-import { callOf, descendants, someNode, statementOf } from '../../syntax/walk';
+import { callOf, descendants, someNode } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
-import { evidence, excerpt } from '../wording';
+import { evidence } from '../wording';
 
 export const lostAssignment: Rule = {
   name: 'lost-assignment',
@@ -85,7 +85,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
   }
   const sourceOf = (name: string): Node | Member | undefined =>
     fn.takes === 'class' && owner.find(name)?.kind !== 'data' ? undefined : attributeNamed(owner, name);
-  const why = `In Java and C++ a bare name can mean a field, but in Python it is always a variable. An attribute is reached only through its object, here \`${receiver.name}\`.`;
+  const why = `Inside a method, a name on its own is a variable, never an attribute. An attribute is reached only through its object, here \`${receiver.name}\`.`;
 
   // A correction of a parameter that has already been stored comes too late.
   const isLastWord = (id: string, local: Node): boolean =>
@@ -104,7 +104,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
       looksMeant: isLeftoverCopy(fn, binding),
       message: `\`${name}\` is a local variable that nothing reads, so \`${receiver.name}.${name}\` does not get this value.`,
       related: [evidence(source, `The attribute \`${name}\``)],
-      explain: () => ({ why, corrected: `${receiver.name}.${excerpt(statementOf(node), `${name} = ...`)}` }),
+      why,
       fixes: () => [unsafeFix(`Assign to ${receiver.name}.${name}`, insert(node.start, `${receiver.name}.`))],
     });
   }
@@ -118,7 +118,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
       harm: 'shown',
       message: `\`global ${name}\` means a variable of the module, so the attribute \`${name}\` of \`${owner.name}\` stays as it is.`,
       related: [evidence(source, `The attribute \`${name}\``)],
-      explain: () => ({ why, corrected: `${ownerPrefix(fn, name)}.${name} = ...` }),
+      why,
       fixes: () => globalFixes(fn, declaration, name),
     });
   }

@@ -1,8 +1,9 @@
 import { defaultToNone } from '../../edits/defaults';
+import { asHarmless } from '../../edits/fix';
 import type { PyFunction } from '../../model/door/classes';
 import { sharedDefault } from '../../model/door/faults';
 import type { Report, Rule } from '../rule';
-import { actorAt, evidence, excerpt, nested, typeWord } from '../wording';
+import { actorAt, evidence, typeWord } from '../wording';
 
 export const mutableDefaultArgument: Rule = {
   name: 'mutable-default-argument',
@@ -42,7 +43,8 @@ assert Playlist().songs == []
 Playlist().add("Help!")
 assert Playlist().songs == []
 `,
-    fixes: 'Default to `None` and make the container inside (unsafe).',
+    fixes:
+      'Default to `None` and make the container inside (unsafe). A function that calls itself then passes it on.',
     whenToIgnore: 'When the default is a cache on purpose. `functools.cache` usually says that better.',
   },
   checks: { function: checkFunction },
@@ -66,17 +68,8 @@ function checkFunction(fn: PyFunction, report: Report): void {
       related: [
         change ? evidence(change, `The shared ${type} is changed here`) : evidence(escape, 'Handed out here'),
       ],
-      explain: () => ({
-        why:
-          `Python makes a default value once, when it runs the \`def\`, and not at each call as C++ does. So every call that leaves out \`${parameter.name}\` ` +
-          `gets the same ${type}, with all that earlier calls have put into it.`,
-        corrected: nested(
-          `def ${fn.name}(..., ${parameter.name}=None):`,
-          `if ${parameter.name} is None:`,
-          `${parameter.name} = ${value.kind === 'Name' ? `${found.type}()` : excerpt(value)}`,
-        ),
-      }),
-      fixes: () => [defaultToNone(fn, parameter, value)],
+      why: `Python makes a default value once, when it reads the \`def\`. So each call that leaves out \`${parameter.name}\` gets the same ${type}, with all that earlier calls put into it.`,
+      fixes: () => [asHarmless(defaultToNone(fn, parameter, value), !change && !looksMeant)],
     });
   }
 }

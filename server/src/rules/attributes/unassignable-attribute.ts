@@ -23,7 +23,7 @@ import {
 } from '../../model/door/supply';
 import type { Attribute } from '../../syntax/ast';
 import type { Claim, Report, Rule } from '../rule';
-import { evidence, excerpt, labelOf, lineNote, nested, noAttribute } from '../wording';
+import { evidence, excerpt, labelOf, lineNote, noAttribute } from '../wording';
 
 export const unassignableAttribute: Rule = {
   name: 'unassignable-attribute',
@@ -98,43 +98,29 @@ function describe(refusal: Refusal, cls: PyClass, node: Attribute): Omit<Claim, 
       raises: isTuple
         ? "AttributeError: can't set attribute"
         : `FrozenInstanceError: cannot assign to field '${name}'`,
-      explain: () => ({
-        why: `Once made, such an object never changes, much like one with only \`final\` fields in Java. To get one with another \`${name}\`, make a changed copy.`,
-        corrected: isTuple
-          ? `${object}._replace(${name}=...)`
-          : `dataclasses.replace(${object}, ${name}=...)`,
-      }),
+      why: `Once made, such an object never changes. To get one with another \`${name}\`, make a changed copy with \`${isTuple ? '_replace' : recordOf(refusal.cls)?.flavour === 'attrs' ? 'attrs.evolve' : 'dataclasses.replace'}\`.`,
     };
   }
   if (cls.isObject) {
     return {
       message: `A plain \`object()\` has no place for attributes, so it cannot take \`${name}\`.`,
       raises: noAttribute(cls, name),
-      explain: () => ({
-        why: 'Only the instances of classes that are written in Python get a `__dict__` for new attributes. `object` itself has none.',
-        corrected: 'types.SimpleNamespace()',
-      }),
+      why: 'A plain `object()` has nowhere to keep attributes. Write a small class of your own, or use `types.SimpleNamespace()`.',
     };
   }
   return {
     message: `\`${name}\` is not in the \`__slots__\` of \`${cls.name}\`, so its instances have no place for it.`,
     related: [evidence(cls.find('__slots__') ?? cls.node, 'The slots')],
     raises: noAttribute(cls, name),
-    explain: () => ({
-      why: 'With `__slots__`, an object has room for just the names that are listed there, like the declared fields of a Java or C++ class. It cannot take any other.',
-      corrected: `__slots__ = (..., "${name}")`,
-    }),
+    why: 'With `__slots__`, an object has room for just the names that are listed there. It cannot take any other.',
     fixes: () => [addSlot(cls, node)],
   };
 }
 
-function withoutSetter(cls: PyClass, name: string): Pick<Claim, 'raises' | 'explain'> {
+function withoutSetter(cls: PyClass, name: string): Pick<Claim, 'raises' | 'why'> {
   return {
     raises: `AttributeError: property '${name}' of '${cls.name}' object has no setter`,
-    explain: () => ({
-      why: `A property takes over its name, for assignments too, and with only a getter it refuses them. Keep the value under another name, such as \`_${name}\`, or add a setter.`,
-      corrected: nested([`@${name}.setter`, `def ${name}(self, value):`], `self._${name} = value`),
-    }),
+    why: `A property takes over its name, for assignments too, and with only a getter it refuses them. Keep the value under another name, such as \`_${name}\`, or add a setter.`,
   };
 }
 
@@ -180,7 +166,7 @@ function checkInheritedWrites(cls: PyClass, report: Report): void {
     report({
       node: member.fn.node,
       harm: 'raises',
-      message: `\`${labelOf(event.frame.member)}\` assigns to \`${event.name}\`${lineNote(event.node, cls.module)}, but here it is a property with no setter.`,
+      message: `\`${labelOf(event.frame.member, cls)}\` assigns to \`${event.name}\`${lineNote(event.node, cls.module)}, but here it is a property with no setter.`,
       related: [evidence(event.node, 'Assigned here')],
       ...withoutSetter(cls, event.name),
     });
@@ -204,10 +190,7 @@ function checkDeletion(use: AttributeUse, report: Report): void {
       message: `\`${labelOf(member)}\` is a property with no deleter, so it cannot be deleted.`,
       related: [evidence(member, 'The property')],
       raises: `AttributeError: property '${name}' of '${cls.name}' object has no deleter`,
-      explain: () => ({
-        why: 'A property takes over its name, for `del` too, and refuses what it has no function for.',
-        corrected: nested([`@${node.name}.deleter`, `def ${node.name}(self):`], `del self._${node.name}`),
-      }),
+      why: 'A property takes over its name, for `del` too, and refuses what it has no function for.',
     });
   }
   if (member?.kind !== 'data' || cls.find('__delattr__')?.fn || allFields(cls).has(name)) return;
@@ -219,9 +202,6 @@ function checkDeletion(use: AttributeUse, report: Report): void {
     message: `\`${node.name}\` belongs to the class \`${member.owner.name}\`, so it cannot be deleted through an instance.`,
     related: [evidence(member, 'The class attribute')],
     raises: noAttribute(cls, name),
-    explain: () => ({
-      why: `Reading \`${node.name}\` falls back to the class, but \`del\` looks only at the object itself, which has no \`${node.name}\` of its own.`,
-      corrected: `del ${member.owner.name}.${node.name}`,
-    }),
+    why: `Reading \`${node.name}\` falls back to the class, but \`del\` looks only at the object itself, which has no \`${node.name}\` of its own.`,
   });
 }

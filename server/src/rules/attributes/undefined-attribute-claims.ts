@@ -1,23 +1,23 @@
-import { asGuess, unsafeFix } from '../../edits/fix';
+import { asGuess, manualFix, replace, unsafeFix } from '../../edits/fix';
 import { addToInitializer } from '../../edits/initializer';
 import { wrapIn } from '../../edits/results';
-import { enclosingClassDef, mangle, moduleOf } from '../../model/door/code';
+import { type Binding, bindingsAt, enclosingClassDef, mangle, moduleOf } from '../../model/door/code';
 import { doubtsAboutMissingName, forgottenParameter, type Guess } from '../../model/door/faults';
-import type { AttributeUse } from '../../model/door/objects';
+import { type AttributeUse, isOnReceiver, methodAround, usesIn } from '../../model/door/objects';
 import { definitionOf } from '../../model/door/supply';
-import { attributeNameSpan, callOf } from '../../syntax/walk';
+import { covers } from '../../syntax/span';
+import { attributeNameSpan } from '../../syntax/walk';
 import type { Claim } from '../rule';
 import {
   anInstanceOf,
   capitalized,
   evidence,
   excerpt,
-  headerOf,
   lineNote,
-  nested,
   noAttribute,
   noClassAttribute,
 } from '../wording';
+import { startWithFix } from './first-value';
 import { respellingFixes } from './undefined-attribute-fixes';
 
 export function isOnlyOnClasses({ name, object, cls }: AttributeUse): boolean {
@@ -43,21 +43,26 @@ export function missingNameClaim(use: AttributeUse, { hiddenIn, nearest, isSlip 
       ...common,
       message: `\`${node.name}\` is private to \`${hiddenIn.name}\`, which stores it as \`${stored}\`; here Python looks for \`${name}\`.`,
       related: [evidence(definitionOf(cls, stored), `\`${node.name}\` is defined here`)],
-      explain: () => ({
-        why: `Inside a class, Python adds the class's name to every name that starts with two underscores. So only code in \`${hiddenIn.name}\` can say \`${node.name}\`. For a name that subclasses share, use one underscore.`,
-        corrected: `${written}.${node.name.slice(1)}  # here and in ${hiddenIn.name}`,
-      }),
+      why: `Inside a class, Python adds the class's name to every name that starts with two underscores. So only code in \`${hiddenIn.name}\` can say \`${node.name}\`. For a name that subclasses share, use one underscore.`,
     };
   }
   if (isOnlyOnClasses(use)) {
     return {
       ...common,
       message: `Only the class has a \`${name}\`, and not ${anInstanceOf(cls.name)}; write \`type(${written}).${name}\`.`,
-      explain: () => ({
-        why: `Classes and functions have a name, but their instances do not inherit it as they do other class attributes.`,
-        corrected: `type(${written}).${name}`,
-      }),
+      why: `Classes and functions have a name, but their instances do not inherit it as they do other class attributes.`,
       fixes: () => [unsafeFix(`Use type(${written}).${name}`, wrapIn('type', node.object))],
+    };
+  }
+  const variable = variableMeantBy(use);
+  if (variable) {
+    return {
+      ...common,
+      lacks: undefined,
+      message: `\`${node.name}\` is a ${variable.node.kind === 'Parameter' ? 'parameter' : 'variable'} of \`${methodAround(use)?.name}()\` and no attribute, so \`${written}.${node.name}\` does not exist.`,
+      related: [evidence(variable.node, `\`${node.name}\` is defined here`)],
+      why: `Parameters and variables belong to one call of a method, and are used by their name alone. \`${written}.\` reaches only what is stored on the object.`,
+      fixes: () => [unsafeFix(`Write just ${node.name}`, replace(node, node.name))],
     };
   }
   const parameter = forgottenParameter(use);
@@ -70,10 +75,7 @@ export function missingNameClaim(use: AttributeUse, { hiddenIn, nearest, isSlip 
       lacks: undefined,
       message: `\`${init.label}\` takes \`${parameter.name}\`${lineNote(parameter, moduleOf(node))} but never stores it, so ${anInstanceOf(cls.name)} has no \`${node.name}\`.`,
       related: [evidence(parameter, 'Never stored')],
-      explain: () => ({
-        why: 'A parameter is only a local variable of `__init__`. It becomes an attribute when a line assigns it to `self`.',
-        corrected: nested(headerOf(init), line),
-      }),
+      why: 'A parameter is only a local variable of `__init__`. It becomes an attribute when a line assigns it to `self`.',
       fixes: () =>
         owner.module === moduleOf(node)
           ? [unsafeFix(`Add ${line} to __init__`, addToInitializer(owner, node.name, [line]))]
@@ -81,9 +83,7 @@ export function missingNameClaim(use: AttributeUse, { hiddenIn, nearest, isSlip 
     };
   }
   const source = nearest && definitionOf(cls, mangle(nearest, enclosingClassDef(node)?.name));
-  const definition = callOf(node)
-    ? nested(`class ${cls.name}:`, `def ${node.name}(self):`, '...')
-    : nested('def __init__(self):', `self.${node.name} = ...`);
+
   return {
     ...common,
     message: `${object.kind === 'class' ? 'The class ' : ''}\`${cls.name}\` has no attribute \`${node.name}\`${nearest ? `; did you mean \`${nearest}\`?` : ': nothing ever sets it.'}`,
@@ -92,10 +92,17 @@ export function missingNameClaim(use: AttributeUse, { hiddenIn, nearest, isSlip 
         ? evidence(source, `\`${nearest}\` is defined here`)
         : evidence(cls.node, `\`${cls.name}\` is defined here`),
     ],
-    explain: () => ({
-      why: `${capitalized(anInstanceOf(cls.name))} has only the attributes that its class defines or that some line has assigned to it. No compiler checks the names beforehand, as in Java or C++, so the mistake shows only when this line runs.`,
-      corrected: nearest ? `${written}.${nearest}` : definition,
-    }),
-    fixes: () => (nearest ? respellingFixes(use, nearest).map(asGuess) : []),
+    why: `${capitalized(anInstanceOf(cls.name))} has only the attributes that its class defines or that a line has assigned to it. Python finds out that one is missing only when this line runs.`,
+    fixes: () => (nearest ? respellingFixes(use, nearest).map(asGuess) : [startWithFix(use, manualFix)]),
   };
+}
+
+/** The method's own variable of that name, unless other code expects the attribute too. */
+function variableMeantBy(use: AttributeUse): Binding | undefined {
+  const { node, cls, name } = use;
+  const method = isOnReceiver(use) && use.access === 'read' ? methodAround(use) : undefined;
+  const [binding] = method ? bindingsAt(node.name, node) : [];
+  if (!method || binding?.scope !== method.scope) return undefined;
+  const isElsewhere = (other: AttributeUse): boolean => !covers(method.node, other.node);
+  return usesIn(cls.module, cls, name).some(isElsewhere) ? undefined : binding;
 }

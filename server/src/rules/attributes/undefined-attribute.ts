@@ -3,7 +3,7 @@ import { isSpecialName } from '../../model/door/code';
 import { doubtsAboutMissingName, guessFor, unmetNeedsOf } from '../../model/door/faults';
 import { type AttributeUse, methodAround } from '../../model/door/objects';
 import type { Report, Rule } from '../rule';
-import { anInstanceOf, evidence, lineNote, nested, noAttribute } from '../wording';
+import { anInstanceOf, evidence, lineNote, noAttribute } from '../wording';
 import { isOnlyOnClasses, missingNameClaim } from './undefined-attribute-claims';
 
 export const undefinedAttribute: Rule = {
@@ -49,7 +49,8 @@ Player().show()
     fixes: `- Change it to the nearest name (unsafe). That is manual where several names are as near, or where the two look like
   siblings, as \`x_min\` and \`y_min\` do.
 - Rename the assignment, where the slip is there, as in \`self.nmae = name\` (unsafe).
-- Store the parameter of that name (unsafe).`,
+- Store the parameter of that name, or drop the \`self.\` before the method's own variable (unsafe).
+- Give it a first value in \`__init__\`, where it is counted up or appended to (manual).`,
     whenToIgnore:
       'When a framework adds the attribute at run time. Declaring it in the class body, as `name: Type`, also silences the rule.',
   },
@@ -85,10 +86,7 @@ function checkNeeds(cls: PyClass, report: Report): void {
         evidence(entry.node, `Used on ${anInstanceOf(cls.name)} here`),
       ],
       raises: noAttribute(cls, read.name),
-      explain: () => ({
-        why: `\`${reader}\` counts on the class that inherits it to provide \`${read.node.name}\`. Python does not check that, as Java would for an abstract member.`,
-        corrected: nested(`class ${cls.name}(...):`, `${read.node.name} = ...`),
-      }),
+      why: `\`${reader}\` counts on the class that inherits it to provide \`${read.node.name}\`. Python does not check that until the method runs.`,
     });
   }
 }

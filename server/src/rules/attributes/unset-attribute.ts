@@ -1,5 +1,4 @@
-import { type Fix, manualFix, unsafeFix } from '../../edits/fix';
-import { addToInitializer, receiverNameIn } from '../../edits/initializer';
+import { asHarmless, type Fix, manualFix, unsafeFix } from '../../edits/fix';
 import { cutStatement, insertBefore } from '../../edits/statements';
 import { allSubclasses, enclosingMethod, type PyClass } from '../../model/door/classes';
 import { assignedValue, bindingsOf, enclosingDef, isTested, moduleOf, unmangle } from '../../model/door/code';
@@ -18,7 +17,8 @@ import type { Expression, Node, Statement } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
 import { blockOf, descendants, statementOf } from '../../syntax/walk';
 import type { Claim, Report, Rule, Verdict } from '../rule';
-import { actorAt, evidence, excerpt, labelOf, lineNote, nested, noAttribute } from '../wording';
+import { actorAt, evidence, excerpt, labelOf, lineNote, noAttribute } from '../wording';
+import { mayBeAskedFor, startWithFix } from './first-value';
 
 export const unsetAttribute: Rule = {
   name: 'unset-attribute',
@@ -76,7 +76,7 @@ class Label(View):
 Label("Hello")
 `,
     fixes: `- Move the assignment up (unsafe).
-- Set a default of \`None\` first (unsafe).`,
+- Start with \`None\` where it is tested or set on some paths only (unsafe), or with an empty value where it is counted up or appended to (manual).`,
     whenToIgnore: 'When the reading method is only ever called on objects that took the branch that sets it.',
   },
   checks: { class: checkConstruction, read: checkLaterRead },
@@ -121,12 +121,7 @@ function earlyClaim(cls: PyClass, early: EarlyRead): Claim {
         .map((place) => evidence(place, place === read.node ? 'Read here' : 'Reached through this call')),
     ],
     raises: noAttribute(cls, read.name),
-    explain: () => ({
-      why:
-        `\`${name}\` comes into being only when a line assigns it, and the lines of \`__init__\` run from top to bottom, ` +
-        'together with every method that they call. Until then there is no empty value in its place, as there is in Java.',
-      corrected: `${excerpt(statementOf(set), `self.${name} = ...`)}  # first\n${excerpt(statementOf(path.at(-1) ?? node))}`,
-    }),
+    why: `\`${name}\` exists only once a line has assigned it, and the lines of \`__init__\` run from top to bottom, together with every method that they call.`,
     fixes: () => (moduleOf(set) === cls.module ? [moveUp(cls, statementOf(set), name, inThisFile)] : []),
   };
 }
@@ -137,10 +132,7 @@ function hookClaim(cls: PyClass, early: EarlyRead): Claim {
   return {
     ...earlyClaim(cls, early),
     message: `Every assignment goes through \`__setattr__\`, which needs \`${name}\`, so even the one that sets it${lineNote(set, cls.module)} fails.`,
-    explain: () => ({
-      why: `Python sends every \`self.x = …\` to \`__setattr__\`, those in \`__init__\` too. Store \`${name}\` itself without going through it.`,
-      corrected: `super().__setattr__("${read.name}", ...)`,
-    }),
+    why: `Python sends every \`self.x = …\` to \`__setattr__\`, those in \`__init__\` too. Store \`${name}\` itself without going through it.`,
     fixes: undefined,
   };
 }
@@ -175,9 +167,9 @@ function checkLaterRead(use: AttributeUse, report: Report): void {
   if (!unset) return;
   const { cls, name, node } = use;
   const isFlag = unset.set.kind === 'Attribute' && excerpt(assignedValue(unset.set)) === 'True';
-  const line = `${receiverNameIn(cls)}.${node.name} = ${isFlag ? 'False' : 'None'}`;
-  // Where the value is needed, and not only tested, an empty one would just move the error.
-  const fix = unset.cause === 'some-paths' || isTested(node) ? unsafeFix : manualFix;
+  // Where the value is needed, and not only tested, `None` would just move the error.
+  const isOptional = unset.cause === 'some-paths' || isTested(node);
+  const absent = isOptional ? (isFlag ? 'False' : 'None') : undefined;
   const until =
     unset.cause === 'some-paths'
       ? 'Where `__init__` takes the other path'
@@ -188,14 +180,10 @@ function checkLaterRead(use: AttributeUse, report: Report): void {
     doubts: unset.doubts,
     isSlip: unset.isSlip,
     raises: noAttribute(cls, name),
-    explain: () => ({
-      why: `An attribute exists only once a line has assigned it. ${until}, the object has no \`${node.name}\` at all, not even an empty one as in Java.`,
-      corrected: nested('def __init__(self, ...):', [line, '...']),
-    }),
-    fixes: () =>
-      cls.module === moduleOf(node)
-        ? [fix(`Start with ${line} in __init__`, addToInitializer(cls, node.name, [line]))]
-        : [],
+    why: `An attribute exists only once a line has assigned it. ${until}, the object has no \`${node.name}\` at all, not even an empty one.`,
+    fixes: () => [
+      asHarmless(startWithFix(use, isOptional ? unsafeFix : manualFix, absent), !mayBeAskedFor(cls, name)),
+    ],
   });
 }
 

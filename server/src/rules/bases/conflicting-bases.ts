@@ -1,7 +1,7 @@
 import type { PyClass } from '../../model/door/classes';
 import { conflictAmongBases } from '../../model/door/faults';
 import type { Report, Rule } from '../rule';
-import { evidence, nested } from '../wording';
+import { evidence } from '../wording';
 
 export const conflictingBases: Rule = {
   name: 'conflicting-bases',
@@ -60,13 +60,8 @@ function checkClass(cls: PyClass, report: Report): void {
       ),
     ),
     raises: `TypeError: ${isLayout ? 'multiple bases have instance lay-out conflict' : 'metaclass conflict'}`,
-    explain: () => ({
-      why: isLayout
-        ? 'Built-in containers and classes with slots keep their data at fixed places in the object, and one object cannot have two such plans. Give a mixin empty slots, or keep one of the two in an attribute.'
-        : "A class has just one metaclass, which must do the work of all its bases' metaclasses. Write one that inherits from both.",
-      corrected: isLayout
-        ? '__slots__ = ()  # in all bases but one'
-        : nested(`class Both(${first[1].name}, ${second[1].name}):`, 'pass'),
-    }),
+    why: isLayout
+      ? 'Built-in containers and classes with slots each have a fixed plan for their data, and one object cannot follow two. Give a mixin empty slots, or keep one of the two in an attribute.'
+      : "A metaclass is the class that makes a class. There is just one, which must do the work of all its bases' metaclasses. Write one that inherits from both.",
   });
 }

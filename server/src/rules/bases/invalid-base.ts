@@ -2,7 +2,7 @@ import { insert, replace, unsafeFix } from '../../edits/fix';
 import type { PyClass } from '../../model/door/classes';
 import { type BaseFault, faultOfBase } from '../../model/door/faults';
 import type { Report, Rule } from '../rule';
-import { anInstanceOf, evidence, excerpt } from '../wording';
+import { evidence, excerpt } from '../wording';
 
 export const invalidBase: Rule = {
   name: 'invalid-base',
@@ -43,7 +43,7 @@ function checkClass(cls: PyClass, report: Report): void {
     if (!fault) continue;
     const { node } = base;
     const written = excerpt(node, base.ancestor.name);
-    const [what, why, corrected] = wordsFor(fault, written);
+    const [what, why] = wordsFor(fault);
     report({
       node,
       harm: 'raises',
@@ -57,10 +57,10 @@ function checkClass(cls: PyClass, report: Report): void {
             ),
       ],
       raises: `TypeError: ${written} is not an acceptable base`,
-      explain: () => ({ why, corrected: `class ${cls.name}(${corrected}):` }),
+      why,
       fixes: () => {
         if (fault.cause === 'module' && fault.meant) {
-          return [unsafeFix(`Use ${corrected}`, insert(node.end, `.${fault.meant.name}`))];
+          return [unsafeFix(`Use ${written}.${fault.meant.name}`, insert(node.end, `.${fault.meant.name}`))];
         }
         const isCalled = fault.cause === 'instance' && node.kind === 'Call' && node.args.length === 0;
         return isCalled
@@ -71,37 +71,32 @@ function checkClass(cls: PyClass, report: Report): void {
   }
 }
 
-function wordsFor(fault: BaseFault, written: string): [what: string, why: string, corrected: string] {
+function wordsFor(fault: BaseFault): [what: string, why: string] {
   switch (fault.cause) {
     case 'module':
       return [
         'a module',
-        'An import of a file gives the module: all that the file defines. Unlike in Java, the class has to be named inside it.',
-        `${written}.${fault.meant?.name ?? 'TheClass'}`,
+        'An import of a file gives the module: all that the file defines. The class has to be named inside it.',
       ];
     case 'function':
       return [
         'a function',
         'Only a class can be a base. A function may return one, but then it has to be called.',
-        `${written}()`,
       ];
     case 'instance':
       return [
-        anInstanceOf(fault.cls.name),
+        `an object of the class \`${fault.cls.name}\``,
         'Only a class can be a base. With parentheses after it, its name gives an object instead.',
-        fault.cls.name,
       ];
     case 'final':
       return [
-        'final',
+        'closed to subclasses',
         'Python allows no subclasses of this built-in class. Keep a value of it in an attribute instead.',
-        '',
       ];
     default:
       return [
         'an enum with members',
         'An enum is a fixed set of values, so once it has members nothing can extend it. Share methods through an enum that has none.',
-        'Enum',
       ];
   }
 }

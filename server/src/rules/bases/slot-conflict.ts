@@ -9,7 +9,7 @@ import { whoMayAddDict, whoMayEditBody } from '../../model/door/faults';
 import { lacksDict } from '../../model/door/supply';
 import { descendants, stringValue } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
-import { evidence, excerpt, nested } from '../wording';
+import { evidence } from '../wording';
 
 export const slotConflict: Rule = {
   name: 'slot-conflict',
@@ -53,12 +53,7 @@ function checkSlots(cls: PyClass, report: Report): void {
       message: `\`${name}\` is both a slot and a ${value ? 'class attribute' : 'definition'} of \`${cls.name}\`, so Python cannot create the class.`,
       related: [evidence(slot, 'The slot')],
       raises: `ValueError: '${name}' in __slots__ conflicts with class variable`,
-      explain: () => ({
-        why: `A slot is itself an attribute of the class, and there can be only one \`${name}\`. ${value ? 'Give the first value in `__init__`.' : `Keep the value in a slot of another name, such as \`_${name}\`.`}`,
-        corrected: value
-          ? nested('def __init__(self):', `self.${name} = ${excerpt(value)}`)
-          : `__slots__ = (..., "_${name}")`,
-      }),
+      why: `A slot is itself an attribute of the class, and there can be only one \`${name}\`. ${value ? 'Give the first value in `__init__`.' : `Keep the value in a slot of another name, such as \`_${name}\`.`}`,
       fixes: () => [moveDefault(cls, binding)],
     });
   }
@@ -97,9 +92,6 @@ function checkCachedProperty(fn: PyFunction, report: Report): void {
     message: `\`${cls.name}\` has slots and no \`__dict__\`, so \`${fn.name}\` has nowhere to keep its value.`,
     related: [evidence(cls.find('__slots__') ?? cls.node, 'The slots')],
     raises: `TypeError: No '__dict__' attribute on '${cls.name}' instance to cache '${fn.name}' property`,
-    explain: () => ({
-      why: "`cached_property` stores its result in the object's `__dict__`, and slots are there to do without one.",
-      corrected: '__slots__ = (..., "__dict__")',
-    }),
+    why: "`cached_property` stores its result in the object's `__dict__`, and slots are there to do without one.",
   });
 }

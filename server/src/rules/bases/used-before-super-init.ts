@@ -9,7 +9,7 @@ import type { Call, Node, Statement } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
 import { attributeOf, blockOf, descendants, someNode, statementOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
-import { evidence, excerpt, lineNote } from '../wording';
+import { evidence, lineNote } from '../wording';
 
 export const usedBeforeSuperInit: Rule = {
   name: 'used-before-super-init',
@@ -68,10 +68,7 @@ function checkClass(cls: PyClass, report: Report): void {
       place === node ? undefined : evidence(node, 'Used here'),
     ],
     raises,
-    explain: () => ({
-      why: `In Java and C++, the parent's constructor always runs first. In Python, \`${parentName}.__init__\` runs only where you call it, and until then that half of the object does not exist.`,
-      corrected: `${excerpt(parentCall, 'super().__init__(...)')}  # first\n${excerpt(statementOf(entry))}`,
-    }),
+    why: `\`${parentName}.__init__\` runs only at the line where you call it. Until then, all that it sets up is missing from the object.`,
     fixes: () => [moveCallUp(cls, use)],
   });
 }

@@ -1,4 +1,4 @@
-import { insert, manualFix, replace, unsafeFix } from '../../edits/fix';
+import { type Fix, insert, manualFix, replace, unsafeFix } from '../../edits/fix';
 import {
   bindArguments,
   doubtsAboutTarget,
@@ -7,10 +7,11 @@ import {
   type ResolvedCall,
   signatureOfMember,
 } from '../../model/door/calls';
-import { type Binding, moduleOf, scopeOf } from '../../model/door/code';
-import { calledCallback } from '../../model/door/faults';
-import type { Call, Node } from '../../syntax/ast';
-import { descendants } from '../../syntax/walk';
+import { type Binding, bindingsOf, enclosingDef, moduleOf, scopeOf } from '../../model/door/code';
+import { calledCallback, type CalledCallback } from '../../model/door/faults';
+import type { Call, Name } from '../../syntax/ast';
+import { covers } from '../../syntax/span';
+import { descendants, isInLoop } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { evidence, excerpt } from '../wording';
 
@@ -52,8 +53,8 @@ class Loader:
 
 assert not Loader().loaded
 `,
-    fixes: `Remove the parentheses, or put the call in a \`lambda\` where the arguments differ (unsafe). In a loop, a \`lambda\` would see
-only the last value of the loop's variable, so the editor offers it but it is never applied in bulk.`,
+    fixes: `Remove the parentheses, or put the call in a \`lambda\` where the arguments differ (unsafe). In a loop, the \`lambda\` keeps the
+present value of the loop's variable, as in \`lambda hour=hour: …\`.`,
     whenToIgnore:
       'When the method is meant to run at once, and nothing later. A line of its own says that more clearly.',
   },
@@ -67,27 +68,21 @@ function checkCall(call: ResolvedCall, report: Report): void {
   const { taker, passes, use } = callback;
   const method = excerpt(node.callee, member.name);
   const fitsAsItIs = node.args.length === 0 && takesCallbackArguments(call, passes);
-  const lambda = `${['lambda', passes.join(', ')].join(' ').trim()}: `;
+
   report({
     node,
     harm: 'shown',
     doubts: doubtsAboutTarget(call),
     message: `\`${method}(${node.args.length > 0 ? '…' : ''})\` runs at once and returns nothing, so \`${taker}\` gets \`None\` and not a method to call later.`,
     related: [evidence(member, 'This method returns nothing'), evidence(use, 'The callback is called here')],
-    explain: () => ({
-      why: `Python works out the arguments before it makes a call, so the parentheses run \`${member.name}\` right here. Without them, \`${method}\` is the method itself. To give it arguments later, wrap the call in a \`lambda\`.`,
-      corrected: fitsAsItIs ? method : lambda + excerpt(node, `${method}(...)`),
-    }),
+    why: `Python works out the arguments before it makes a call, so the parentheses run \`${member.name}\` right here. Hand over the method itself, or a \`lambda\` that calls it.`,
     fixes: () => [
       fitsAsItIs
         ? unsafeFix(
             `Hand over ${method} without calling it`,
             replace(node, moduleOf(node).source(node.callee)),
           )
-        : (wouldCaptureWrongly(node, passes) ? manualFix : unsafeFix)(
-            'Call it later, in a lambda',
-            insert(node.start, lambda),
-          ),
+        : lambdaFix(node, callback),
     ],
   });
 }
@@ -100,19 +95,28 @@ function takesCallbackArguments(call: ResolvedCall, passes: readonly string[]): 
   return bindArguments(signature, [], implicitArguments(call) + passes.length) === undefined;
 }
 
-/** A lambda reads variables when it runs, and its parameters hide those of the same name. */
-function wouldCaptureWrongly(node: Call, passes: readonly string[]): boolean {
+/** A lambda reads variables only when it runs, so those that change get their present value as a default. */
+function lambdaFix(node: Call, { passes, taker }: CalledCallback): Fix | undefined {
+  const names = descendants(node, 'Name');
   const changesLater = ({ from, node: target }: Binding): boolean => from > node.start || isInLoop(target);
-  return descendants(node, 'Name').some(
+  const changing = names.filter(
     (name) =>
-      name.id === 'super' ||
-      passes.includes(name.id) ||
-      passes.includes(`*${name.id}`) ||
-      (scopeOf(name).bindings.get(name.id) ?? []).some(changesLater),
+      !bindingsOf(name).some((binding) => covers(node, binding.node)) &&
+      (scopeOf(name).bindings.get(name.id) ?? bindingsOf(name)).some(
+        (binding) => enclosingDef(binding.node) === enclosingDef(node) && changesLater(binding),
+      ),
   );
-}
-
-function isInLoop({ parent }: Node): boolean {
-  if (!parent || parent.kind === 'FunctionDef') return false;
-  return parent.kind === 'Loop' || parent.kind === 'ForClause' || isInLoop(parent);
+  const kept = [...new Set(changing.map(({ id }) => `${id}=${id}`))];
+  // A Qt signal fills as many parameters as it can.
+  const given =
+    kept.length > 0 && passes.length === 0 && /^(?:connect|triggered=|clicked=)$/.test(taker)
+      ? ['*_']
+      : passes;
+  const isHidden = ({ id }: Name): boolean =>
+    id === 'super' || passes.includes(id) || passes.includes(`*${id}`);
+  const lambda = `${['lambda', [...given, ...kept].join(', ')].join(' ').trim()}: `;
+  return (names.some(isHidden) ? manualFix : unsafeFix)(
+    'Call it later, in a lambda',
+    insert(node.start, lambda),
+  );
 }

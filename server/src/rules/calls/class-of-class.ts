@@ -57,10 +57,7 @@ function checkRead({ node, object, cls }: AttributeUse, report: Report): void {
     harm: 'shown',
     looksMeant: cls.metaclasses.length > 0 && object.exact,
     message: `\`${written}\` is already a class, so \`${written}.__class__\` is ${cls.metaclasses.length > 0 ? 'its metaclass' : '`type`'} and not \`${cls.name}\`.`,
-    explain: () => ({
-      why: '`__class__` leads from an object to its class. A class is an object too, so from there it leads one step further, to the class of classes.',
-      corrected: asked === undefined ? `${written}(...)` : `${written}.${asked}`,
-    }),
+    why: '`__class__` leads from an object to its class. A class is an object too, so from there it leads one step further, to the class of classes.',
     fixes: () => [unsafeFix('Drop .__class__', replace(node, moduleOf(node).source(node.object)))],
   });
 }

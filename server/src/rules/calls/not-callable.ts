@@ -65,13 +65,10 @@ function checkObject(demand: ObjectDemand, report: Report): void {
       node,
       harm: 'raises',
       doubts: whoMayImplement(thing, ['__call__']),
-      message: `\`${excerpt(node, 'This')}\` is ${anInstanceOf(thing.cls.name)}, which has no \`__call__\` and so cannot be called.`,
-      related: [evidence(thing.cls.node, 'Has no `__call__`')],
+      message: `\`${excerpt(node, 'This')}\` is an object and no class or function, so it cannot be called.`,
+      related: [evidence(thing.cls.node, 'Its class has no `__call__`')],
       raises: `TypeError: '${thing.cls.name}' object is not callable`,
-      explain: () => ({
-        why: `Parentheses after a class make an object. After an object, they run its \`__call__\` method, and \`${thing.cls.name}\` has none.`,
-        corrected: `${excerpt(node, 'obj')}.some_method(...)`,
-      }),
+      why: `Parentheses after a class make an object. After an object, they run its \`__call__\` method, and \`${thing.cls.name}\` has none.`,
     });
   }
 }
@@ -106,12 +103,9 @@ export function dataClaim({ node, cls, name }: AttributeUse, call: Call, thing: 
     message: `\`${cls.name}.${node.name}\` ${isProperty ? 'is a property that gives' : 'holds'} ${what}, which cannot be called.`,
     related: [evidence(definitionOf(cls, name), `\`${node.name}\` is defined here`)],
     raises: `TypeError: ${type ? `'${type}' ` : ''}object is not callable`,
-    explain: () => ({
-      why: isProperty
-        ? 'Reading a property already runs its getter. The parentheses then try to call the value that it returned.'
-        : `\`${node.name}\` is a value and not a method, so it is read without parentheses, like a field in Java or C++.`,
-      corrected: excerpt(node, node.name),
-    }),
+    why: isProperty
+      ? 'Reading a property already runs its getter. The parentheses then try to call the value that it returned.'
+      : `\`${node.name}\` is a value and not a method, so it is read without parentheses.`,
     fixes: () =>
       isBare && !hasCommentIn(moduleOf(call), call)
         ? [unsafeFix('Drop the parentheses', replace({ start: call.open, end: call.end }, ''))]
@@ -129,10 +123,7 @@ function checkModule({ node, program }: ObjectDemand, report: Report): void {
     message: `\`${written}\` is a module, which cannot be called; the class in it is \`${written}.${cls.name}\`.`,
     related: [evidence(cls.node, 'The class')],
     raises: "TypeError: 'module' object is not callable",
-    explain: () => ({
-      why: 'An import of a file gives the module: all that the file defines. Unlike in Java, a class is not the same as the file that it stands in.',
-      corrected: `${written}.${cls.name}(...)`,
-    }),
+    why: 'An import of a file gives the module: all that the file defines. The class is one of the things inside it, even where both have the same name.',
     fixes: () => [unsafeFix(`Use ${written}.${cls.name}`, insert(node.end, `.${cls.name}`))],
   });
 }

@@ -62,10 +62,7 @@ function checkCall(call: ResolvedCall, report: Report): void {
     doubts: doubtsAboutTarget(call),
     message: `\`${excerpt(argument, name)}\` lands in the parameter \`${landsIn}\` of \`${labelOf(call.member)}\`, and \`${name}\` ${swappedWith ? `gets \`${excerpt(swappedWith, landsIn)}\`` : 'keeps its default'}.`,
     related: [evidence(call.member, 'The method that is called')],
-    explain: () => ({
-      why: 'Python matches positional arguments by their place, and does not look at what they are called. A keyword says which parameter you mean.',
-      corrected: `${excerpt(call.node.callee, 'method')}(..., ${name}=${excerpt(argument, name)})`,
-    }),
+    why: 'Python matches positional arguments by their place, and does not look at what they are called. A keyword says which parameter you mean.',
     fixes: () => [correct(call, shifted)],
   });
 }

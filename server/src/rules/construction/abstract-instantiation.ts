@@ -2,13 +2,13 @@ import { asGuess, asManual, type Fix, replace, unsafeFix } from '../../edits/fix
 import { indentUnit } from '../../edits/layout';
 import { insertAtTop, insertLines } from '../../edits/statements';
 import { doubtsAboutTarget, type ResolvedCall } from '../../model/door/calls';
-import type { Member, PyClass } from '../../model/door/classes';
+import type { Member, PyClass, PyFunction } from '../../model/door/classes';
 import { chained, memoized, moduleOf, spellingDistance } from '../../model/door/code';
 import { callsOf, isMeantToHave, operandCount } from '../../model/door/faults';
 import { draftsIn, whoMayReplace, whoMayReshape } from '../../model/door/supply';
 import { isFiller } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
-import { evidence, headerOf, isOrAre, labelOf, listOf, nested } from '../wording';
+import { evidence, excerpt, isOrAre, labelOf, listOf } from '../wording';
 
 export const abstractInstantiation: Rule = {
   name: 'abstract-instantiation',
@@ -95,13 +95,7 @@ function checkCall(call: ResolvedCall, report: Report): void {
     message: `No \`${cls.name}\` can be made, because ${listOf(names)} ${isOrAre(names)} still abstract.`,
     related: abstract.slice(0, 5).map((member) => evidence(member, 'Declared abstract here')),
     raises: `TypeError: Can't instantiate abstract class ${cls.name}`,
-    explain: () => ({
-      why: 'An abstract method is a promise that a subclass will provide it. Java and C++ check that promise when they compile; Python checks it when you call the class, and makes no object until every one is overridden.',
-      corrected: nested(
-        `class ${abstract[0]?.owner === cls ? `Real${cls.name}(${cls.name})` : `${cls.name}(...)`}:`,
-        stubOf(abstract[0] as Member, '    '),
-      ),
-    }),
+    why: 'An abstract method is a promise that a subclass will provide it. Python makes no object of a class until every such method is overridden.',
     fixes: () =>
       cls.module === moduleOf(node) && abstract.every(({ owner }) => owner !== cls)
         ? supplyingFixes(cls, abstract)
@@ -126,9 +120,22 @@ const STANDARD_PARAMETERS: Readonly<Record<string, string>> = {
   discard: 'self, value',
 };
 
+/** Annotations and defaults other than literals may need names that this file lacks, so they are left out. */
+function headerOf({ node, name }: PyFunction): string {
+  const parameters = node.parameters.flatMap(({ name, role, defaultValue }, index, all) => {
+    if (role === 'args' || role === 'kwargs') return [`${role === 'args' ? '*' : '**'}${name}`];
+    const isFirstKeyword =
+      role === 'keyword-only' && !/^(?:args|keyword-only)$/.test(all[index - 1]?.role ?? '');
+    const isLiteral = defaultValue?.kind === 'Constant' || defaultValue?.kind === 'String';
+    const suffix = defaultValue ? `=${isLiteral ? excerpt(defaultValue, 'None') : 'None'}` : '';
+    return [...(isFirstKeyword ? ['*'] : []), name + suffix];
+  });
+  return `${node.isAsync ? 'async ' : ''}def ${name}(${parameters.join(', ')}):`;
+}
+
 function stubOf({ fn, kind, name }: Member, unit: string): string[] {
   const header = fn
-    ? `${fn.node.isAsync ? 'async ' : ''}${headerOf(fn)}`
+    ? headerOf(fn)
     : `def ${name}(${STANDARD_PARAMETERS[name] ?? (operandCount(name) ? 'self, other' : 'self')}):`;
   return [DECORATORS[kind] ?? [], header, `${unit}raise NotImplementedError`].flat();
 }
@@ -174,9 +181,6 @@ function checkUnenforced(call: ResolvedCall, report: Report): void {
     doubts: chained(whoMayReshape(cls, member.name), doubtsAboutTarget(call)),
     message: `\`${labelOf(member)}\` is abstract and \`${cls.name}\` does not override it, so this call does nothing.`,
     related: [evidence(member, 'Declared abstract here')],
-    explain: () => ({
-      why: `\`@abstractmethod\` is enforced only in a class that inherits from \`ABC\`. \`${member.owner.name}\` does not, so Python made the object all the same.`,
-      corrected: `class ${member.owner.name}(ABC):`,
-    }),
+    why: `\`@abstractmethod\` is enforced only in a class that inherits from \`ABC\`. \`${member.owner.name}\` does not, so Python made the object all the same.`,
   });
 }

@@ -5,7 +5,7 @@ import { readsNamed } from '../../model/door/code';
 import type { FunctionDef } from '../../syntax/ast';
 import { isFiller, lastName } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
-import { evidence, nested } from '../wording';
+import { evidence } from '../wording';
 
 export const defInsteadOfClass: Rule = {
   name: 'def-instead-of-class',
@@ -79,10 +79,7 @@ function checkFunction(fn: PyFunction, report: Report): void {
     harm: 'shown',
     message: `\`${fn.name}\` is a function, not a class, so \`${fn.name}()\` gives \`None\` and its methods are lost.`,
     related: [evidence(method, 'Written like a method')],
-    explain: () => ({
-      why: '`def` makes a function. Calling it defines the functions inside, forgets them again and returns `None`. Only `class` turns them into methods of an object.',
-      corrected: nested(`class ${fn.name}:`, `def ${method.name}(self):`, '...'),
-    }),
+    why: '`def` makes a function. Calling it defines the functions inside, forgets them again and returns `None`. Only `class` turns them into methods of an object.',
     fixes: () => [makeClass(fn)],
   });
 }

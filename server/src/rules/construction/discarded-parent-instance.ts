@@ -7,7 +7,7 @@ import { constructionOf, discardedParents, traceOf } from '../../model/door/cons
 import type { Call } from '../../syntax/ast';
 import { attributeOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
-import { excerpt } from '../wording';
+import { excerpt, nameApart } from '../wording';
 
 export const discardedParentInstance: Rule = {
   name: 'discarded-parent-instance',
@@ -56,14 +56,8 @@ function checkInitializer(fn: PyFunction, report: Report): void {
     report({
       node: call,
       harm: 'shown',
-      message: `This makes a separate \`${parent.name}\` and throws it away, so the new \`${owner.name}\` is never set up as one.`,
-      explain: () => ({
-        why: `Calling a class always makes a new object, although it looks like the initializer list of C++. To run the \`__init__\` of \`${parent.name}\` on the object that you already have, go through \`super()\`.`,
-        corrected: `super().__init__(${call.args
-          .map((arg) => excerpt(arg))
-          .filter((text) => text !== receiver.name)
-          .join(', ')})`,
-      }),
+      message: `This makes a separate \`${nameApart(parent, owner)}\` and throws it away, so the new \`${owner.name}\` is never set up as one.`,
+      why: `Calling a class always makes a new object. To run the \`__init__\` of \`${parent.name}\` on the object that you already have, go through \`super()\`.`,
       fixes: () => [initializeSelf(fn, owner, call, receiver.name)],
     });
   }
@@ -111,11 +105,8 @@ function checkOverride(call: ResolvedCall, report: Report): void {
   report({
     node: made,
     harm: 'shown',
-    message: `This runs \`${member.name}\` on a separate \`${parent.name}\` and throws that away, so this \`${owner.name}\` stays as it was.`,
-    explain: () => ({
-      why: `Calling a class always makes a new object. To run the method of \`${parent.name}\` on the object that you already have, go through \`super()\`.`,
-      corrected: `super().${member.name}(...)`,
-    }),
+    message: `This runs \`${member.name}\` on a separate \`${nameApart(parent, owner)}\` and throws that away, so this \`${owner.name}\` stays as it was.`,
+    why: `Calling a class always makes a new object. To run the method of \`${parent.name}\` on the object that you already have, go through \`super()\`.`,
     fixes: () => {
       const start = superExpression(method, made);
       return start ? [unsafeFix(`Call ${start}.${member.name}(…)`, replace(made, start))] : [];

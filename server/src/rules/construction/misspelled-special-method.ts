@@ -4,7 +4,7 @@ import type { PyFunction } from '../../model/door/classes';
 import { intendedSpecialMethod } from '../../model/door/faults';
 import { attributeNameSpan } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
-import { anInstanceOf, headerOf } from '../wording';
+import { anInstanceOf } from '../wording';
 
 export const misspelledSpecialMethod: Rule = {
   name: 'misspelled-special-method',
@@ -48,10 +48,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
     node: fn.node,
     harm: 'shown',
     message: `\`${fn.name}\` is not \`${intended}\`, so Python never calls it ${occasion}.`,
-    explain: () => ({
-      why: `Python finds a special method by its exact name, with two underscores on each side. To Python, \`${fn.name}\` is ${fn.name === '__int__' ? 'the method behind `int(obj)`' : 'just an ordinary method'}, so nothing warns you.`,
-      corrected: headerOf(fn, { name: intended }),
-    }),
+    why: `Python finds a special method by its exact name, with two underscores on each side. To Python, \`${fn.name}\` is ${fn.name === '__int__' ? 'the method behind `int(obj)`' : 'just an ordinary method'}, so nothing warns you.`,
     fixes: () => {
       const { node } = fn;
       // `def __init__self():` has lost its bracket.

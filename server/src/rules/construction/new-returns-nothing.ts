@@ -7,7 +7,7 @@ import { canFallThrough } from '../../model/door/code';
 import { draftsIn } from '../../model/door/supply';
 import { lastName } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
-import { evidence, headerOf, nested } from '../wording';
+import { evidence } from '../wording';
 
 export const newReturnsNothing: Rule = {
   name: 'new-returns-nothing',
@@ -56,10 +56,7 @@ function checkFunction(fn: PyFunction, report: Report): void {
     doubts: draftsIn(owner),
     message: `\`${fn.label}\` ${always ? 'never returns' : 'can end without returning'} the object, so \`${owner.name}(…)\` ${always ? 'gives' : 'then gives'} \`None\`.`,
     related: [evidence(bare, 'Returns nothing here')],
-    explain: () => ({
-      why: 'Unlike `__init__`, `__new__` makes the object, and the caller gets whatever it returns. With no `return` that is `None`, and `__init__` does not run at all.',
-      corrected: nested(headerOf(fn), ['instance = super().__new__(cls)', '...', 'return instance']),
-    }),
+    why: 'Unlike `__init__`, `__new__` makes the object, and the caller gets whatever it returns. With no `return` that is `None`, and `__init__` does not run at all.',
     fixes: () => (bare ? [] : [returnInstance(fn, owner)]),
   });
 }

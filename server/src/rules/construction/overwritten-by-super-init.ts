@@ -7,7 +7,7 @@ import { hooksOf, whoMayIntercept } from '../../model/door/supply';
 import type { Attribute, Call, Statement } from '../../syntax/ast';
 import { blockOf, descendants, isNone, someNode, statementOf } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';
-import { evidence, excerpt, labelOf, lineNote } from '../wording';
+import { evidence, labelOf, lineNote } from '../wording';
 
 export const overwrittenBySuperInit: Rule = {
   name: 'overwritten-by-super-init',
@@ -116,12 +116,9 @@ function claimOf(cls: PyClass, first: Attribute, second: SetEvent, call: Call): 
     doubts: chained(whoMayIntercept(cls, second.name), hooksOf(cls)),
     // The class's own override fills the placeholder.
     looksMeant: second.frame.member.owner === cls,
-    message: `This value of \`${first.name}\` is lost: \`${labelOf(second.frame.member)}\` runs afterwards and replaces it${lineNote(second.node, cls.module)}.`,
+    message: `This value of \`${first.name}\` is lost: \`${labelOf(second.frame.member, cls)}\` runs afterwards and replaces it${lineNote(second.node, cls.module)}.`,
     related: [evidence(second.node, 'Replaced here'), evidence(call, 'The parent runs here')],
-    explain: () => ({
-      why: `An object has one \`${first.name}\`, whichever class assigns it, and the last assignment wins. Java and C++ always run the parent's constructor first; in Python it runs where you call it.`,
-      corrected: `${excerpt(call, 'super().__init__(...)')}\n${excerpt(statementOf(first), `self.${first.name} = ...`)}`,
-    }),
+    why: `An object has one \`${first.name}\`, whichever class assigns it, and the last assignment wins. The parent's \`__init__\` runs at the line where you call it.`,
     fixes: () => [moveAfter(cls, first, call)],
   };
 }

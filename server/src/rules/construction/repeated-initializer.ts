@@ -5,7 +5,7 @@ import { repeatedHookOf } from '../../model/door/faults';
 import { covers } from '../../syntax/span';
 import { lastName } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
-import { anInstanceOf, evidence, labelOf, lineNote, listOf, nested } from '../wording';
+import { anInstanceOf, evidence, labelOf, lineNote, listOf } from '../wording';
 
 export const repeatedInitializer: Rule = {
   name: 'repeated-initializer',
@@ -89,16 +89,13 @@ function checkClass(cls: PyClass, report: Report): void {
   report({
     node: cls.node,
     harm: 'shown',
-    message: `\`${labelOf(second.member)}\` runs twice for ${anInstanceOf(cls.name)}, so ${names.length > 0 ? `it sets ${listOf(names)} all over again` : 'its work is done twice'}.`,
+    message: `\`${labelOf(second.member, cls)}\` runs twice for ${anInstanceOf(cls.name)}, so ${names.length > 0 ? `it sets ${listOf(names)} all over again` : 'its work is done twice'}.`,
     related: [
       evidence(first.step?.node, 'First call'),
       evidence(second.step?.node, 'Second call'),
       evidence(second.member, 'Runs twice'),
     ],
-    explain: () => ({
-      why: `Every call of \`${labelOf(second.member)}\` runs it in full, and the second run resets what happened since the first. When each class calls \`super().__init__()\` once and none names a parent, Python visits every ancestor exactly once, as C++ does with virtual bases.`,
-      corrected: nested('def __init__(self, **kwargs):', 'super().__init__(**kwargs)  # in every class'),
-    }),
+    why: 'Each call runs it in full, so the second resets what happened since the first. If every class calls `super().__init__()` once, and none names a parent, each ancestor runs just once.',
   });
 }
 
@@ -112,9 +109,6 @@ function checkHook(cls: PyClass, report: Report): void {
     harm: 'shown',
     message: `The parent's \`__init__\` has already run \`${name}()\`${lineNote(first, cls.module)}, so this adds to \`${grown.name}\` a second time.`,
     related: [evidence(first, 'First call'), evidence(grown, 'Grows each time')],
-    explain: () => ({
-      why: `\`self.${name}()\` in a parent runs the object's own version, also during construction. In C++ it would run the parent's.`,
-      corrected: nested('def __init__(self):', `super().__init__()  # runs ${name}()`),
-    }),
+    why: `\`self.${name}()\` in a parent runs the object's own version, also while the object is being made. So there is no need to call it again.`,
   });
 }

@@ -17,7 +17,7 @@ import { onlyForwards } from '../../model/door/faults';
 import type { Call } from '../../syntax/ast';
 import { attributeErrorFor, describeSkip } from '../loss-wording';
 import type { Report, Rule } from '../rule';
-import { anInstanceOf, evidence, labelOf, nested } from '../wording';
+import { anInstanceOf, evidence, labelOf, nameApart } from '../wording';
 
 export const skippedInitializer: Rule = {
   name: 'skipped-initializer',
@@ -111,21 +111,14 @@ function checkClass(cls: PyClass, report: Report): void {
       node: cls.node,
       harm: 'shown',
       looksMeant: onlyForwards(cls, init),
-      message: `In ${anInstanceOf(cls.name)}, \`${labelOf(last.member)}\` does not hand on to \`${labelOf(init)}\`, ${describeSkip(cls, init, unset)}.`,
+      message: `In ${anInstanceOf(cls.name)}, \`${labelOf(last.member, cls)}\` does not hand on to \`${labelOf(init, cls)}\`, ${describeSkip(cls, init, unset)}.`,
       related: [evidence(last.member, 'The chain ends here'), evidence(init, 'Never runs')],
       raises: attributeErrorFor(cls, unset),
-      explain: () => ({
-        why: `C++ runs the constructor of every base, but Python runs only the first \`__init__\` in the order ${cls.mro
-          .slice(0, -1)
-          .slice(0, 6)
-          .map(({ name }) => `\`${name}\``)
-          .join(', ')}. Each further one runs only if the one before it calls \`super().__init__()\`.`,
-        corrected: nested(
-          `class ${last.owner.name}(...):`,
-          'def __init__(self, **kwargs):',
-          'super().__init__(**kwargs)',
-        ),
-      }),
+      why: `Python runs only the first \`__init__\` that it finds, searching ${cls.mro
+        .slice(0, -1)
+        .slice(0, 5)
+        .map((one) => `\`${nameApart(one, cls)}\``)
+        .join(', ')}. Each further one runs only if the one before it calls \`super().__init__()\`.`,
       fixes: () => [makeCooperative(cls, last, init)],
     });
   }

@@ -1,12 +1,12 @@
-import { type Fix, replace, unsafeFix } from '../../edits/fix';
+import { asHarmless, type Fix, replace, unsafeFix } from '../../edits/fix';
 import { hasCommentIn } from '../../edits/layout';
 import { insertAfter, removeStatement } from '../../edits/statements';
 import type { ResolvedCall } from '../../model/door/calls';
 import { evaluate, mayHaveEffects, type PyFunction, resultOf } from '../../model/door/classes';
 import { isResultUsed } from '../../model/door/faults';
 import type { Expression, Return } from '../../syntax/ast';
-import type { Claim, Report, Rule } from '../rule';
-import { evidence, excerpt, headerOf, labelOf, nested } from '../wording';
+import type { Report, Rule } from '../rule';
+import { evidence, excerpt, labelOf } from '../wording';
 
 export const initReturnsValue: Rule = {
   name: 'init-returns-value',
@@ -52,12 +52,8 @@ function checkFunction(fn: PyFunction, report: Report): void {
   // Python skips `__init__` where `__new__` gives something else, such as a coroutine that calls it by hand.
   if (owner.find('__new__')?.fn?.node.isAsync) return;
   const failure = `so every \`${owner.name}(…)\` fails`;
-  const explain =
-    (advice: string, corrected: string): Claim['explain'] =>
-    () => ({
-      why: `Python makes the new \`${owner.name}\` itself and calls \`__init__\` only to fill it in, so \`__init__\` must return \`None\`. ${advice}`,
-      corrected,
-    });
+  const why = (advice: string): string =>
+    `Python makes the new \`${owner.name}\` itself and calls \`__init__\` only to fill it in. ${advice}`;
   const raises = (type: string): string => `TypeError: __init__() should return None, not '${type}'`;
   if (node.isAsync) {
     return report({
@@ -66,10 +62,7 @@ function checkFunction(fn: PyFunction, report: Report): void {
       harm: 'raises',
       message: `An \`async\` \`__init__\` returns a coroutine instead of running, ${failure}.`,
       raises: raises('coroutine'),
-      explain: explain(
-        'Do the waiting in an `async` class method that makes the object.',
-        nested(['@classmethod', 'async def create(cls):'], ['self = cls()', 'await ...', 'return self']),
-      ),
+      why: why('Do the waiting in an `async` class method that makes the object.'),
     });
   }
   if (scope.firstYield) {
@@ -78,10 +71,7 @@ function checkFunction(fn: PyFunction, report: Report): void {
       harm: 'raises',
       message: `\`yield\` makes \`__init__\` return a generator instead of running, ${failure}.`,
       raises: raises('generator'),
-      explain: explain(
-        'To loop over the object, yield in `__iter__`.',
-        nested('def __iter__(self):', excerpt(scope.firstYield, 'yield ...')),
-      ),
+      why: why('To loop over the object, yield in `__iter__`.'),
     });
   }
   for (const statement of scope.returns) {
@@ -98,11 +88,8 @@ function checkFunction(fn: PyFunction, report: Report): void {
           ? `${returned}, but may return only \`None\`, so \`${owner.name}(…)\` fails here.`
           : `${returned}, so \`${owner.name}(…)\` fails unless that is \`None\`.`,
       raises: made.kind === 'instance' ? raises(made.cls.name) : 'TypeError: __init__() should return None',
-      explain: explain(
-        'The caller gets the object anyway; keep any other result in an attribute.',
-        nested(headerOf(fn), '...  # no value after return'),
-      ),
-      fixes: () => [dropValue(fn, statement, value)],
+      why: why('The caller gets the object anyway; keep any other result in an attribute.'),
+      fixes: () => [asHarmless(dropValue(fn, statement, value))],
     });
   }
 }
@@ -125,9 +112,6 @@ function checkResult({ node, member, form, cls }: ResolvedCall, report: Report):
     harm: 'shown',
     message: `\`${labelOf(member)}\` returns \`None\` and makes no new object, so that is the value here.`,
     related: [evidence(member, 'Only fills in `self`')],
-    explain: () => ({
-      why: '`__init__` is no constructor in the sense of Java or C++: it only fills in an object that already exists. To get a new one, call the class.',
-      corrected: `${(form === 'class' ? cls : member.owner).name}(...)`,
-    }),
+    why: '`__init__` only fills in an object that already exists, and gives nothing back. To get a new object, call the class.',
   });
 }

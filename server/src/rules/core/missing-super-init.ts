@@ -1,7 +1,8 @@
+import { asHarmless } from '../../edits/fix';
 import { callLibraryParentFixes, callParentFixes } from '../../edits/parent-call';
-import { forwardArguments, libraryParentArguments } from '../../edits/super-call';
+import { libraryParentArguments } from '../../edits/super-call';
 import { superAttributesIn } from '../../model/door/calls';
-import type { Member, PyClass, PyFunction } from '../../model/door/classes';
+import { mayHaveEffects, type Member, type PyClass, type PyFunction } from '../../model/door/classes';
 import { findMap } from '../../model/door/code';
 import {
   baseWithUnreadInitializer,
@@ -18,9 +19,12 @@ import {
   traceOf,
 } from '../../model/door/construction';
 import { isResultUsed, skipsOnPurpose } from '../../model/door/faults';
+import type { Statement } from '../../syntax/ast';
+import { isFiller } from '../../syntax/walk';
 import { attributeErrorFor, describeUnset } from '../loss-wording';
 import type { Claim, Report, Rule } from '../rule';
-import { evidence, headerOf, labelOf, nested } from '../wording';
+import { evidence, labelOf } from '../wording';
+import { checkRecord } from './missing-super-init-records';
 
 export const missingSuperInit: Rule = {
   name: 'missing-super-init',
@@ -31,7 +35,7 @@ export const missingSuperInit: Rule = {
     whatItDoes: `
 - **Warning:** no path, through helpers either, reaches the parent's \`__init__\`, and that one sets an attribute
   that this class neither sets nor provides, or sets none and does other work. The same goes for the
-  [library classes](../libraries.md) that are known to need it, whether or not they are installed.
+  [library classes](../libraries.md) that are known to need it, whether or not they are installed, and for a dataclass with a plain parent.
 - **Info:** the class sets all that the parent would; it overrides every method that reads the rest; it calls a
   grandparent's \`__init__\` by name; an empty \`__init__\` switches off a parent that sets nothing; the call is on some
   paths only; a subclass makes the call in its stead; the class is a test's stand-in; the parent cannot be found.
@@ -66,9 +70,10 @@ class Savings(Account):
 
 print(Savings(2).balance)
 `,
-    fixes: `Insert the call (unsafe), passing parameters with matching names, a widget's parent, and \`*args, **kwargs\`. It
-comes after any \`kwargs.pop(…)\`. The fix is manual where the parent needs a parameter that the child lacks, where
-an unused parameter or \`*args\` may or may not be meant for the parent, and where some work would be done twice.`,
+    fixes: `Insert the call (unsafe), passing parameters with matching names, a widget's parent, and \`*args, **kwargs\`. It comes
+after any \`kwargs.pop(…)\`. A dataclass gets it in \`__post_init__\`. The fix is manual where an unused parameter or \`*args\`
+may or may not be meant for the parent, where some work would be done twice, and where it adds a parameter. That goes
+where the calls in sight put it; if they all do without it, it gets the default \`None\`.`,
     whenToIgnore: "When the class replaces the parent's state on purpose, as a stub or a proxy does.",
   },
   checks: { class: checkClass },
@@ -76,6 +81,7 @@ an unused parameter or \`*args\` may or may not be meant for the parent, and whe
 
 function checkClass(cls: PyClass, report: Report): void {
   const member = cls.bases.length > 0 ? ownInitializer(cls) : undefined;
+  if (member && !member.fn) return checkRecord(cls, report);
   const init = member?.isCertain ? member.fn : undefined;
   if (init?.name !== '__init__' || init.isOverload || init.isWrapped || cls.hasNoValidMro) return;
   const { isIncomplete, alwaysRaises } = constructionOf(cls);
@@ -129,7 +135,7 @@ function aboutNeededParent(cls: PyClass, init: PyFunction, parents: readonly Mem
     return undefined;
   }
   return {
-    ...explained(init, own[0], own.length > 0 ? undefined : args),
+    ...explained(init),
     harm: 'shown',
     looksMeant:
       later !== undefined ||
@@ -174,9 +180,9 @@ function aboutSomePaths(cls: PyClass, init: PyFunction, parents: readonly Member
   );
   return (
     parent && {
-      ...explained(init, parent),
+      ...explained(init),
       harm: 'possible',
-      message: `\`${init.label}\` calls \`${labelOf(parent)}\` on some paths only, so on the others what it sets is missing.`,
+      message: `\`${init.label}\` calls \`${labelOf(parent, cls)}\` on some paths only, so on the others what it sets is missing.`,
       related: [evidence(parent, 'Not always called')],
     }
   );
@@ -186,25 +192,16 @@ function aboutUnreadableParent(cls: PyClass, init: PyFunction): Claim | undefine
   const base = baseWithUnreadInitializer(cls);
   if (!base || !callsNoParent(cls) || cls.isDeclarative) return undefined;
   return {
-    ...explained(init, undefined),
+    ...explained(init),
     harm: 'possible',
     message: `\`${init.label}\` never calls \`${base.ancestor.name}.__init__\`, which Classwise cannot read; if that sets anything up, it is missing.`,
   };
 }
 
-function explained(
-  init: PyFunction,
-  parent: Member | undefined,
-  args?: string,
-): Pick<Claim, 'node' | 'explain'> {
+function explained(init: PyFunction): Pick<Claim, 'node' | 'why'> {
   return {
     node: init.node,
-    explain: () => ({
-      why:
-        `\`${init.label}\` replaces ${parent ? `\`${labelOf(parent)}\`` : "the parent's `__init__`"}, as any method replaces the one that it overrides. ` +
-        'Java and C++ call the constructor of the parent for you, but in Python it runs only if you call it.',
-      corrected: correctedForm(init, parent, args),
-    }),
+    why: "This `__init__` replaces the parent's, which runs only if you call it.",
   };
 }
 
@@ -217,10 +214,10 @@ function lossClaim(init: PyFunction, parent: Member, loss: Loss): Claim {
   else if (harm === 'covered') consequence = 'although it provides the same attributes itself';
   else if (harm === 'unset') consequence = describeUnset(cls, unset);
   return {
-    ...explained(init, parent),
+    ...explained(init),
     harm: harm === 'covered' ? 'possible' : 'shown',
     looksMeant: later !== undefined || skipsOnPurpose(cls, parent, loss),
-    message: `\`${init.label}\` never calls ${parent.owner.name === cls.name ? "its parent's " : ''}\`${labelOf(parent)}\`, ${consequence}.`,
+    message: `\`${init.label}\` never calls \`${labelOf(parent, cls)}\`, ${consequence}.`,
     raises: attributeErrorFor(cls, unset),
     related: [
       evidence(parent, 'Never called'),
@@ -230,16 +227,19 @@ function lossClaim(init: PyFunction, parent: Member, loss: Loss): Claim {
       // `super()` leads to the next class in the MRO, which must be the parent or hand on to it.
       const next = cls.findInherited('__init__');
       const leadsThere = next && traceOf(cls, next).runs.some(({ member }) => member === parent);
-      return leadsThere && callsNoParent(cls) ? callParentFixes(init, next) : [];
+      const fixes = leadsThere && callsNoParent(cls) ? callParentFixes(init, next) : [];
+      return fixes.map((fix) => asHarmless(fix, fix?.safety === 'unsafe' && isOverwrittenBy(cls, parent)));
     },
   };
 }
 
-function correctedForm(init: PyFunction, parent: Member | undefined, args = '...'): string {
-  const { text, lacking } = parent ? forwardArguments(init, parent) : { text: args, lacking: [] };
-  const receiver = init.receiver?.name;
-  return nested(headerOf(init, { first: [receiver, ...lacking].join(', '), without: receiver }), [
-    `super().__init__(${text})`,
-    '...',
-  ]);
+/** The parent only stores plain values, and the class surely stores its own in their place. */
+function isOverwrittenBy(cls: PyClass, parent: Member): boolean {
+  const isPlain = (statement: Statement): boolean =>
+    isFiller(statement) ||
+    (statement.kind === 'Assign' && statement.value !== undefined && !mayHaveEffects(statement.value));
+  return (
+    parent.fn?.node.body.statements.every(isPlain) === true &&
+    [...traceOf(cls, parent).possiblySet.keys()].every((name) => constructionOf(cls).surelySet.has(name))
+  );
 }

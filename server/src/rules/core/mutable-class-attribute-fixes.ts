@@ -1,5 +1,5 @@
 import { defaultFactoryFix } from '../../edits/defaults';
-import { asManual, type Fix, insert, manualFix, safeFix, unsafeFix } from '../../edits/fix';
+import { asHarmless, asManual, type Fix, insert, safeFix, unsafeFix } from '../../edits/fix';
 import { referenceTo } from '../../edits/imports';
 import { addToInitializer, isUsedByNew, moveIntoInitializer, receiverNameIn } from '../../edits/initializer';
 import { isForPython2 } from '../../edits/super-call';
@@ -12,31 +12,37 @@ import {
   type PyClass,
   recordOf,
 } from '../../model/door/classes';
-import { moduleOf, soleAssignment, unmangle } from '../../model/door/code';
-import type { SharedAttribute } from '../../model/door/faults';
+import { enclosingDef, moduleOf, soleAssignment, unmangle } from '../../model/door/code';
+import { constructionOf } from '../../model/door/construction';
+import type { SharedAttribute, SharedChange } from '../../model/door/faults';
 import { usesThrough } from '../../model/door/objects';
 import type { Program } from '../../model/door/project';
-import type { Expression, Node } from '../../syntax/ast';
+import type { Attribute, Expression, Node } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
-import { descendants, lastName, someNode, statementOf, stringValue } from '../../syntax/walk';
+import { descendants, isInLoop, lastName, someNode, statementOf, stringValue } from '../../syntax/walk';
 
 /** `cls` is the class whose instances change the container; `at` is where the finding stands. */
 export function unsharingFixes(
   { member, field, value, type }: SharedAttribute,
   cls: PyClass,
   at: Node,
+  change?: SharedChange,
 ): (Fix | undefined)[] {
+  if (field)
+    return member.owner.module === moduleOf(at) ? [asHarmless(defaultFactoryFix(field, value), !change)] : [];
+  const isCollected = isCollectedOnClass(member, value, change);
   if (member.owner.module !== moduleOf(at)) {
     const isInSubclass = cls.module === moduleOf(at) && covers(cls.node, at);
-    return isInSubclass && !field ? [copyPerInstanceFix(cls, member, value)] : [];
+    return isInSubclass && !isCollected ? [copyPerInstanceFix(cls, member, value)] : [];
   }
-  if (field) return [defaultFactoryFix(field, value)];
   const unsharing =
     makeFieldFix(member, value, type) ?? moveFix(member) ?? copyPerInstanceFix(cls, member, value);
-  const preferred = isLookedUpOnClasses(member) ? asManual(unsharing) : unsharing;
   const marked = markClassVarFix(member, type);
   // Marking only declares the sharing, so it must never be what a bulk fix does.
-  return [preferred, preferred?.safety === 'unsafe' ? marked : asManual(marked)];
+  if (isCollected) return [asManual(marked), asManual(unsharing)];
+  if (!unsharing || isLookedUpOnClasses(member)) return [asManual(unsharing), asManual(marked)];
+  const isProven = change?.isProven === true && !change.looksMeant;
+  return [asHarmless(unsharing, !change), isProven ? marked : asManual(marked)];
 }
 
 /** An ancestor may gather it with `getattr(cls, "name")`, and would then miss what an instance has. */
@@ -79,19 +85,55 @@ function copyPerInstanceFix(cls: PyClass, member: Member, value: Expression): Fi
   const shallow =
     isForPython2(cls) && containerType(program, value) === 'list' ? `${attribute}[:]` : `${attribute}.copy()`;
   const line = `${attribute} = ${deepCopy ? `${deepCopy.text}(${attribute})` : shallow}`;
-  return (isCollectedOnClass(member, value) ? manualFix : unsafeFix)(
+  return unsafeFix(
     `Copy ${unmangle(member.name)} for each instance in __init__`,
     deepCopy?.edits ?? [],
     addToInitializer(cls, unmangle(member.name), [line]),
   );
 }
 
-/** Code that resets the class's container, or looks into one that starts empty, expects the instances to fill it. */
-function isCollectedOnClass({ owner, name }: Member, value: Expression): boolean {
-  const startsEmpty = isEmptyContainer(owner.program, value);
+/** Code that resets the class's container, or looks into one that the instances are to fill, counts on their sharing it. */
+function isCollectedOnClass(
+  { owner, name }: Member,
+  value: Expression,
+  change: SharedChange | undefined,
+): boolean {
+  const isFilledByInstances =
+    isEmptyContainer(owner.program, value) || (change && enclosingDef(change.node)?.name === '__init__');
+  if (isFilledByInstances && isConsultedWhileMade(owner, name, change)) return true;
   return usesThrough(owner, name).some(
     ({ object, access, node }) =>
-      object.kind === 'class' && (access !== 'read' || (startsEmpty && statementOf(node).kind !== 'Assert')),
+      object.kind === 'class' &&
+      (access !== 'read' || (isFilledByInstances && !isAssertedUnchanged(node, value))),
+  );
+}
+
+/** A new object adds itself and asks what is there, as for a free code. One of its own would have nothing to tell. */
+function isConsultedWhileMade(cls: PyClass, name: string, change: SharedChange | undefined): boolean {
+  const reads = constructionOf(cls).events.flatMap((event) =>
+    event.type === 'read' && event.name === name ? [event.node] : [],
+  );
+  const isAsked = ({ parent }: Attribute): boolean =>
+    parent?.kind === 'Operation'
+      ? /\bin$/.test(parent.operator)
+      : parent?.kind === 'Call' && lastName(parent) === 'len';
+  return (
+    change !== undefined &&
+    reads.includes(change.use.node) &&
+    reads.some((read) => isAsked(read) && !isInLoop(read))
+  );
+}
+
+/** `assert not Basket.items`, or that it equals its first value, or has no length. */
+function isAssertedUnchanged(read: Attribute, value: Expression): boolean {
+  if (statementOf(read).kind !== 'Assert') return false;
+  const measured = read.parent?.kind === 'Call' && lastName(read.parent) === 'len' ? read.parent : read;
+  const test = measured.parent;
+  if (test?.kind !== 'Operation') return false;
+  const unchanged = measured === read ? moduleOf(value).source(value) : '0';
+  return (
+    test.operator.startsWith('not') ||
+    test.operands.some((operand) => moduleOf(operand).source(operand) === unchanged)
   );
 }
 
@@ -99,6 +141,9 @@ function markClassVarFix({ owner, binding, name }: Member, type: string): Fix | 
   const statement = binding && soleAssignment(binding.node);
   const marker = statement && referenceTo(owner.program, statement, 'typing', 'ClassVar');
   if (!binding || !statement || !marker || isForPython2(owner)) return undefined;
+  // An assignment through an instance would contradict the mark.
+  if (usesThrough(owner, name).some(({ object, access }) => object.kind === 'instance' && access === 'write'))
+    return undefined;
   const { annotation } = statement;
   const edits = annotation
     ? [insert(annotation.start, `${marker.text}[`), insert(annotation.end, ']')]

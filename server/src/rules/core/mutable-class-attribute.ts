@@ -1,6 +1,5 @@
-import { isEmptyContainer, type Member, type PyClass, recordOf } from '../../model/door/classes';
+import { type Member, type PyClass, recordOf } from '../../model/door/classes';
 import { moduleOf, unmangle } from '../../model/door/code';
-import { ownInitializer } from '../../model/door/construction';
 import {
   changesInSight,
   isDeclaredShared,
@@ -13,8 +12,8 @@ import {
 } from '../../model/door/faults';
 import type { AttributeUse } from '../../model/door/objects';
 import type { Node } from '../../syntax/ast';
-import type { Claim, Lesson, Report, Rule } from '../rule';
-import { actorAt, evidence, excerpt, headerOf, nested, typeWord } from '../wording';
+import type { Claim, Report, Rule } from '../rule';
+import { actorAt, evidence, excerpt, typeWord } from '../wording';
 import { unsharingFixes } from './mutable-class-attribute-fixes';
 
 export const mutableClassAttribute: Rule = {
@@ -65,7 +64,7 @@ assert yours.items == []
 - Copy it in \`__init__\` (unsafe), where the class still needs the attribute. That is manual where code seems to
   collect the instances' changes from the class.
 - Use \`field(default_factory=…)\` in a dataclass or attrs class (unsafe).
-- Mark it as \`ClassVar\` (safe), if it is meant to be shared.`,
+- Mark it as \`ClassVar\` (safe), if it is meant to be shared. This comes first, and is manual, where the code shows that.`,
     whenToIgnore:
       'When sharing is the point, as with a cache or a registry. `ClassVar` says so to readers too.',
   },
@@ -124,8 +123,8 @@ function changeClaim(shared: SharedAttribute, change: SharedChange, node: Node, 
         ? evidence(member, `The one ${type} is made here`)
         : evidence(change.node, `The shared ${type} is changed here`),
     ],
-    explain: () => lessonFor(shared, cls),
-    fixes: () => unsharingFixes(shared, cls, node),
+    why: whyShared(shared),
+    fixes: () => unsharingFixes(shared, cls, node, change),
   };
 }
 
@@ -136,7 +135,7 @@ function emptyClaim(shared: SharedAttribute): Claim {
     node,
     harm: 'possible',
     message: `${sharedBy(shared)}, so whatever one of them adds, all will see.`,
-    explain: () => lessonFor(shared, owner),
+    why: whyShared(shared),
     fixes: () => unsharingFixes(shared, owner, node),
   };
 }
@@ -152,31 +151,7 @@ function rejectionClaim(shared: SharedAttribute): Claim {
   };
 }
 
-function lessonFor(shared: SharedAttribute, cls: PyClass): Lesson {
-  const { member } = shared;
-  const type = typeWord(shared);
-  return {
-    why:
-      `The body of \`${member.owner.name}\` runs once, so there is just one ${type}. Reading \`${unmangle(member.name)}\` on an instance finds ` +
-      `that same ${type}, and a change made through one \`${cls.name}\` shows in all the others. ` +
-      'Unlike a field in Java or C++, it is not made anew for each object.',
-    corrected: correctedForm(shared, cls),
-  };
-}
-
-function correctedForm({ member, value, type }: SharedAttribute, cls: PyClass): string {
-  const name = unmangle(member.name);
-  const flavour = recordOf(member.owner)?.flavour;
-  if (flavour === 'namedtuple') return nested(`class ${cls.name}(NamedTuple):`, `${name}: tuple = ()`);
-  if (flavour) {
-    const factory = isEmptyContainer(cls.program, value) ? type : `lambda: ${excerpt(value)}`;
-    return `${name}: ${type} = field(${flavour === 'attrs' ? 'factory' : 'default_factory'}=${factory})`;
-  }
-  const assignment = `self.${name} = ${excerpt(value, `${type}(...)`)}`;
-  const init = ownInitializer(cls)?.fn;
-  if (init) return nested(headerOf(init), [assignment, '...']);
-  return nested(
-    'def __init__(self):',
-    cls.bases.length > 0 ? [assignment, 'super().__init__(...)'] : assignment,
-  );
+function whyShared(shared: SharedAttribute): string {
+  const { name } = shared.member.owner;
+  return `The body of \`${name}\` runs once, so it makes just one ${typeWord(shared)}. What \`__init__\` makes is new for each object.`;
 }

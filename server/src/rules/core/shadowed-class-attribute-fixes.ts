@@ -1,9 +1,14 @@
 import { assignThroughClassFix } from '../../edits/class-names';
-import { type Fix, manualFix, unsafeFix } from '../../edits/fix';
-import { addToInitializer, moveIntoInitializer, receiverNameIn } from '../../edits/initializer';
+import { asHarmless, type Fix, manualFix, replace, unsafeFix } from '../../edits/fix';
+import {
+  addToInitializer,
+  isOnlyForInstances,
+  moveIntoInitializer,
+  receiverNameIn,
+} from '../../edits/initializer';
 import { hasCommentIn } from '../../edits/layout';
 import { removeStatement } from '../../edits/statements';
-import type { Member, PyClass } from '../../model/door/classes';
+import { mayHaveEffects, type Member, type PyClass, recordOf } from '../../model/door/classes';
 import { accessOf, isArithmeticUpdate, moduleOf, scopeOf, soleAssignment } from '../../model/door/code';
 import { usesAt } from '../../model/door/objects';
 import type { Attribute, Node } from '../../syntax/ast';
@@ -21,7 +26,8 @@ export function unshadowingFixes(
   }
   return [
     assignThroughClassFix(node, owner),
-    own && unsafeFix(`Make ${node.name} an instance attribute, set in __init__`, moveIntoInitializer(own)),
+    own &&
+      asHarmless(unsafeFix(`Move ${node.name} into __init__, one for each object`, moveIntoInitializer(own))),
   ];
 }
 
@@ -63,5 +69,27 @@ function startOwnFix(node: Attribute, { owner, value }: Member): Fix | undefined
   return manualFix(
     `Give each instance its own ${node.name} too, set in __init__`,
     addToInitializer(owner, node.name, [line]),
+  );
+}
+
+/** No object ever sees the value, so nothing changes without it. */
+export function dropDefaultFix(node: Attribute, member: Member): Fix | undefined {
+  const { binding, owner, value } = member;
+  const statement = binding && soleAssignment(binding.node);
+  if (!statement || !value || mayHaveEffects(value) || owner.module !== moduleOf(node)) return undefined;
+  return owner.metaclasses.length === 0 && isOnlyForInstances(member)
+    ? asHarmless(manualFix(`Remove ${node.name} from the body of ${owner.name}`, removeStatement(statement)))
+    : undefined;
+}
+
+/** In a dataclass, the bare annotation would make a field. */
+export function dropClassVarFix(node: Attribute, owner: PyClass): Fix | undefined {
+  const declaration = owner.scope.annotated?.get(node.name)?.parent;
+  const annotation = declaration?.kind === 'Assign' ? declaration.annotation : undefined;
+  if (annotation?.kind !== 'Subscript' || owner.module !== moduleOf(node) || recordOf(owner))
+    return undefined;
+  return manualFix(
+    `Remove ClassVar, since each ${owner.name} has its own ${node.name}`,
+    replace(annotation, owner.module.source(annotation.index)),
   );
 }

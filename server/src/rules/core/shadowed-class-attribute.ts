@@ -21,8 +21,8 @@ import { whoMayIntercept } from '../../model/door/supply';
 import type { Attribute } from '../../syntax/ast';
 import { descendants, isNone, statementOf } from '../../syntax/walk';
 import type { Claim, Report, Rule, Verdict } from '../rule';
-import { evidence, excerpt, labelOf, lineNote, nested } from '../wording';
-import { unshadowingFixes } from './shadowed-class-attribute-fixes';
+import { evidence, excerpt, labelOf, lineNote } from '../wording';
+import { dropClassVarFix, dropDefaultFix, unshadowingFixes } from './shadowed-class-attribute-fixes';
 
 export const shadowedClassAttribute: Rule = {
   name: 'shadowed-class-attribute',
@@ -63,8 +63,9 @@ assert Ticket.issued == 2
 Ticket(), Ticket()
 assert Ticket.issued == 2
 `,
-    fixes: `- Assign through the class that owns it (unsafe).
-- Make it an instance attribute (unsafe), where nothing uses it through the class.
+    fixes: `- Assign through the class that owns it (unsafe). For a warning, this comes first.
+- Make it an instance attribute (unsafe), where nothing uses it through the class. For an info, this comes first.
+- Remove the value from the class body, or its \`ClassVar\`, where \`__init__\` gives each object its own (manual).
 - Where the method changes it through the class as well: remove the line, or give each instance its own (manual).`,
     whenToIgnore: 'When the class value is only the point from which each instance starts its own count.',
   },
@@ -172,21 +173,17 @@ function claimOf(use: AttributeUse, owner: PyClass, member: Member | undefined, 
       evidence(member ?? owner.scope.annotated?.get(node.name), 'The class attribute'),
       ...(verdict.related ?? []),
     ],
-    explain: () => {
-      const statement = excerpt(statementOf(node), `${target} = ...`);
-      const isClassValueUseless =
-        verdict.harm === 'possible' && member !== undefined && alwaysHides(use, member);
-      return {
-        why:
-          `Reading \`${target}\` falls back to the class, but assigning to it always writes to the object itself. ` +
-          `From then on the object's own \`${node.name}\` hides \`${shared}\`. ` +
-          'Unlike a `static` field in Java or C++, a class attribute changes only when you name the class.',
-        corrected: isClassValueUseless
-          ? `${statement}  # and no ${node.name} in the class body`
-          : statement.replaceAll(target, shared),
-      };
+    why: `Reading \`${target}\` falls back to the class, but assigning to it always writes to the object. To change \`${shared}\`, name the class.`,
+    fixes: () => {
+      if (member && verdict.harm === 'possible' && alwaysHides(use, member))
+        return [dropDefaultFix(node, member)];
+      const isEachObjectsOwn =
+        isInInitializer(use) && use.access === 'write' && readsOfItself(node).length === 0;
+      return [
+        isEachObjectsOwn ? dropClassVarFix(node, owner) : undefined,
+        ...unshadowingFixes(node, owner, member),
+      ];
     },
-    fixes: () => unshadowingFixes(node, owner, member),
   };
 }
 
@@ -199,15 +196,9 @@ function checkHiddenByParent(cls: PyClass, report: Report): void {
       node: member.binding.node,
       harm: 'shown',
       doubts: whoMayIntercept(cls, member.name),
-      message: `\`${labelOf(hiding.frame.member)}\` gives every \`${cls.name}\` its own \`${name}\`${lineNote(hiding.node, cls.module)}, so no instance ever sees this value.`,
+      message: `\`${labelOf(hiding.frame.member, cls)}\` gives every \`${cls.name}\` its own \`${name}\`${lineNote(hiding.node, cls.module)}, so no instance ever sees this value.`,
       related: [evidence(hiding.node, 'Always set here')],
-      explain: () => ({
-        why: "Python looks on the object first, and on its class only if the object has no such attribute. A class attribute does not replace the first value of a parent's field, as it may seem to.",
-        corrected: nested('def __init__(self):', [
-          'super().__init__()',
-          `self.${name} = ${excerpt(member.value)}`,
-        ]),
-      }),
+      why: 'Python looks on the object first, and on its class only if the object has no such attribute. Set the value in `__init__`, after the parent has set its own.',
     });
   }
 }

@@ -1,14 +1,23 @@
-import { type Fix, manualFix, replace, unsafeFix } from '../../edits/fix';
-import { hasCommentIn } from '../../edits/layout';
-import { superExpression } from '../../edits/super-call';
-import { mismatchOf, superAttributesIn, type SuperCall } from '../../model/door/calls';
-import { allSubclasses, type PyClass, type PyFunction } from '../../model/door/classes';
-import { storedName } from '../../model/door/code';
+import { mismatchOf, runsIn, superAttributesIn, type SuperCall } from '../../model/door/calls';
+import {
+  allSubclasses,
+  evaluate,
+  isInstantiated,
+  mayInheritUnseen,
+  possibleClasses,
+  type PyClass,
+  type PyFunction,
+} from '../../model/door/classes';
+import { isBehindTest, storedName } from '../../model/door/code';
 import { constructionOf, doesWork, lossWithout, ownInitializer } from '../../model/door/construction';
-import { attributeOf, callOf } from '../../syntax/walk';
+import { type Held, holdingsOf, twinMadeFor, withoutNone } from '../../model/door/objects';
+import { doubtsAboutObjects } from '../../model/door/supply';
+import { attributeOf, callOf, lastName } from '../../syntax/walk';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
 import type { Report, Rule, Verdict } from '../rule';
-import { anInstanceOf, capitalized, evidence, excerpt, labelOf, lineNote } from '../wording';
+import { trailOf } from '../trail';
+import { anInstanceOf, capitalized, evidence, excerpt, labelOf, lineNote, nameApart } from '../wording';
+import { correctArguments, nameOwnClass } from './wrong-super-arguments-fixes';
 
 export const wrongSuperArguments: Rule = {
   name: 'wrong-super-arguments',
@@ -17,7 +26,7 @@ export const wrongSuperArguments: Rule = {
   knownAs: ['bad-super-call', 'E1003', 'PLE1003'],
   docs: {
     whatItDoes: `
-- **Error or warning:** an undefined or unrelated class; swapped arguments; one argument; \`type(self)\` or \`self.__class__\`; an
+- **Error or warning:** an undefined or unrelated class, or a subclass; swapped arguments; one argument; \`type(self)\` or \`self.__class__\`; an
   ancestor, when the lookup then finds nothing or skips an \`__init__\` that does work.
 - **Info:** an ancestor, when the lookup still finds the method, which may be a deliberate skip, or when the class sets
   all that the skipped \`__init__\` would; \`type(self)\` where it reaches another method than its own.`,
@@ -48,28 +57,25 @@ class Turbo(Engine):
 
 print(Turbo().running)
 `,
-    fixes: 'Use `super()` (unsafe), or `super(ThisClass, self)` where the bare form fails.',
+    fixes:
+      'Use `super()` (unsafe), or `super(ThisClass, self)` where the bare form fails. The call gets the arguments that the parent then needs.',
     whenToIgnore:
       "When the class skips its parent's version on purpose. `Grandparent.method(self)` says that more plainly.",
   },
   checks: { superCall: checkCall },
 };
 
+const WRONG_OBJECT = 'TypeError: super(type, obj): obj must be an instance or subtype of type';
+
 function checkCall(call: SuperCall, report: Report): void {
   const { node, cls, method, fault } = call;
-  const verdict = cls && fault ? judge(call, cls) : undefined;
+  const verdict = cls && (fault ? judge(call, cls) : judgeOtherObject(call, cls));
   if (!cls || !method || !verdict) return;
-  const attribute = attributeOf(node);
   report({
     ...verdict,
     node,
-    explain: () => ({
-      why:
-        '`super(C, obj)` searches the classes that come after `C` among the ancestors of `obj`. ' +
-        `So \`C\` must be the class that you are in, here \`${cls.name}\`, and not the parent that you want to reach. A plain \`super()\` fills in both arguments for you.`,
-      corrected: `${superExpression(method, node) ?? 'super()'}.${attribute?.name ?? method.name}(...)`,
-    }),
-    fixes: () => [correctArguments(call, cls, method)],
+    why: `\`super(C, self)\` searches the classes after \`C\`, so \`C\` must be the class that you are in: \`${cls.name}\`. A plain \`super()\` fills that in for you.`,
+    fixes: () => [fault ? correctArguments(call, cls, method) : nameOwnClass(call, cls)],
   });
 }
 
@@ -85,13 +91,16 @@ function judge(call: SuperCall, cls: PyClass): Verdict | undefined {
     case 'as-constructor':
       return {
         harm: 'raises',
-        message: `${written} does not call the parent's constructor, as it would in Java; that is \`super().__init__(…)\`.`,
+        message: `${written} does not run the parent's \`__init__\`; that is written \`super().__init__(…)\`.`,
         raises: 'TypeError: super() argument 1 must be a type',
       };
     case 'undefined':
       return {
         harm: 'raises',
-        message: `${written} names \`${excerpt(node.args[0])}\`, which does not exist; this class is \`${cls.name}\`.`,
+        message:
+          excerpt(node.args[0]) === cls.name
+            ? `Inside its methods, the name \`${cls.name}\` alone does not reach this class, so ${written} fails.`
+            : `${written} names \`${excerpt(node.args[0])}\`, which does not exist; this class is \`${cls.name}\`.`,
         raises: `NameError: name '${excerpt(node.args[0])}' is not defined`,
       };
     case 'swapped':
@@ -137,6 +146,7 @@ function judge(call: SuperCall, cls: PyClass): Verdict | undefined {
         raises: 'RecursionError: maximum recursion depth exceeded',
       };
     case 'unrelated':
+      if (named?.isSubclassOf(cls)) return judgeSubclass(call, cls, named, name, written);
       // A mixin may name the class beside which it is always used.
       if (!named || allSubclasses(cls).some((subclass) => subclass.isSubclassOf(named))) return undefined;
       return {
@@ -145,12 +155,73 @@ function judge(call: SuperCall, cls: PyClass): Verdict | undefined {
           named.name === cls.name
             ? `Here \`${named.name}\` means another class of that name${lineNote(named.node, cls.module)}, so Python refuses ${written}.`
             : `${capitalized(anInstanceOf(cls.name))} is not ${anInstanceOf(named.name)}, so Python refuses ${written}.`,
-        raises: 'TypeError: super(type, obj): obj must be an instance or subtype of type',
+        raises: WRONG_OBJECT,
         related: [evidence(named.node, `\`${cls.name}\` does not inherit from this class`)],
       };
     default:
       return named && name ? judgeAncestor(call, cls, named, name, written) : undefined;
   }
+}
+
+/** The search passes this class again for the subclass's objects, and cannot start for any other. */
+function judgeSubclass(
+  { method }: SuperCall,
+  cls: PyClass,
+  named: PyClass,
+  name: string | undefined,
+  written: string,
+): Verdict {
+  const related = [evidence(named.node, `A subclass of \`${cls.name}\``)];
+  const reached = name === undefined ? undefined : named.lookupAfter(named, name);
+  if (method && reached?.state === 'found' && reached.member.fn === method) {
+    return {
+      harm: 'shown',
+      message: `${written} starts looking after the subclass \`${named.name}\` and finds \`${method.label}\` again, so the method calls itself.`,
+      raises: 'RecursionError: maximum recursion depth exceeded',
+      related,
+    };
+  }
+  const others = [cls, ...allSubclasses(cls)].filter((one) => !one.isSubclassOf(named));
+  return {
+    harm: others.some((one) => method && runsIn(one, method) && isInstantiated(one)) ? 'shown' : 'possible',
+    looksMeant: method?.scope.calls.some((one) => /^is(?:instance|subclass)$/.test(lastName(one) ?? '')),
+    message: `${written} names a subclass, so Python refuses it for every \`${cls.name}\` that is no \`${named.name}\`.`,
+    raises: WRONG_OBJECT,
+    related,
+  };
+}
+
+/** `super(Other, twin)`, where `twin` is followed to objects that are no `Other`. */
+function judgeOtherObject({ node, program, after }: SuperCall, cls: PyClass): Verdict | undefined {
+  const [first, second] = after ? [] : node.args;
+  if (!first || !second || first.kind === 'Keyword' || second.kind === 'Keyword') return undefined;
+  const start = evaluate(program, first);
+  if (start.kind !== 'class' || !start.exact || start.cls === cls) return undefined;
+  const mayFit = (one: PyClass): boolean => one.isSubclassOf(start.cls) || mayInheritUnseen(one, start.cls);
+  const refusal = `so Python refuses \`${excerpt(node, 'super(…)')}\`.`;
+  const [object, named] = [excerpt(second, 'The object'), nameApart(start.cls, cls)];
+  const holdings = withoutNone(holdingsOf(program, second));
+  const isRefused = ({ thing }: Held): boolean =>
+    thing.kind === 'instance' && !possibleClasses(thing).some(mayFit);
+  if (holdings.held.length > 0) {
+    return holdings.held.every(isRefused)
+      ? {
+          harm: 'raises',
+          doubts: doubtsAboutObjects(program, holdings, node),
+          message: `\`${object}\` is no \`${named}\`, ${refusal}`,
+          raises: WRONG_OBJECT,
+          related: trailOf(holdings),
+        }
+      : undefined;
+  }
+  const twin = twinMadeFor(program, second);
+  if (!twin || isBehindTest(node) || [cls, ...allSubclasses(cls)].some(mayFit)) return undefined;
+  return {
+    harm: 'shown',
+    message: `\`${object}\` can be another \`${cls.name}\`, which is no \`${named}\`, ${refusal}`,
+    raises: WRONG_OBJECT,
+    related: [evidence(twin, 'Made here')],
+  };
 }
 
 function judgeAncestor(
@@ -194,33 +265,15 @@ function judgeAncestor(
     return {
       harm: 'shown',
       looksMeant: lossWithout(cls, lost, true).harm === 'covered',
-      message: `${start}, so \`${labelOf(lost)}\` never runs.`,
+      message: `${start}, so \`${labelOf(lost, cls)}\` never runs.`,
       related: [evidence(lost, 'Never runs')],
     };
   }
   return {
     harm: 'possible',
     message: skipped
-      ? `${start}, so it skips \`${labelOf(skipped)}\`.`
+      ? `${start}, so it skips \`${labelOf(skipped, cls)}\`.`
       : `${start}, so it would skip any \`${name}\` that \`${named.name}\` is given.`,
     related: [evidence(skipped, 'Passed over')],
   };
-}
-
-function correctArguments({ node, fault }: SuperCall, cls: PyClass, method: PyFunction): Fix | undefined {
-  const text = superExpression(method, node, method.receiver?.name ?? cls.name);
-  if (!text || hasCommentIn(cls.module, node)) return undefined;
-  if (fault === 'as-constructor') {
-    return unsafeFix(`Call ${text}.__init__`, replace(node.callee, `${text}.__init__`));
-  }
-  const attribute = attributeOf(node);
-  const target = attribute && cls.lookupAfter(cls, storedName(attribute));
-  const invocation = attribute && callOf(attribute);
-  // The method that is then reached may want other arguments, which only a person can supply.
-  const isRefused =
-    target?.state === 'absent' ||
-    (target?.state === 'found' &&
-      invocation &&
-      mismatchOf({ node: invocation, form: 'super', member: target.member }));
-  return (isRefused ? manualFix : unsafeFix)(`Use ${text}`, replace(node, text));
 }

@@ -6,7 +6,7 @@ import { droppedValueOf, givesNothing, missingReceiver, strandedSetterOf } from 
 import { isNone } from '../../syntax/walk';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
 import type { Claim, Report, Rule } from '../rule';
-import { evidence, excerpt, headerOf, nested } from '../wording';
+import { evidence } from '../wording';
 
 export const brokenProperty: Rule = {
   name: 'broken-property',
@@ -70,10 +70,7 @@ function aboutParameters(fn: PyFunction): Cause | undefined {
       ? `\`${fn.label}\` is a property, so it ${describeMismatch(mismatch)} and every read of it fails.`
       : `The setter of \`${fn.label}\` must take just \`self\` and the value, so every assignment fails.`,
     raises: typeErrorFor(fn.label, mismatch),
-    explain: () => ({
-      why: `A property is used without parentheses, so Python passes its ${fn.kind} only \`self\`${isGetter ? '' : ' and the assigned value'}. For anything else, write an ordinary method.`,
-      corrected: isGetter ? `${headerOf(fn)}  # without @property` : `def ${fn.name}(self, value):`,
-    }),
+    why: `A property is used without parentheses, so Python passes its ${fn.kind} only \`self\`${isGetter ? '' : ' and the assigned value'}. For anything else, write an ordinary method.`,
   };
 }
 
@@ -87,10 +84,7 @@ function aboutName(fn: PyFunction): Cause | undefined {
     message: `This setter is named \`${fn.name}\` and not \`${id}\`, so \`${id}\` stays read-only.`,
     related: [evidence(fn.owner?.members.get(id), 'The property')],
     raises: `AttributeError: property '${id}' of '${fn.owner?.name}' object has no setter`,
-    explain: () => ({
-      why: `\`@${id}.setter\` makes a new property with both parts, and stores it under the name of the \`def\`. Unlike a setter in Java, it must have the getter's name.`,
-      corrected: `@${id}.setter\n${headerOf(fn, { name: id })}`,
-    }),
+    why: `\`@${id}.setter\` makes a new property with both parts, and stores it under the name of the \`def\`. So the setter must have the same name as the getter.`,
     fixes: () => [(isCalled ? manualFix : unsafeFix)(`Rename to ${id}`, replace(fn.node.nameSpan, id))],
   };
 }
@@ -102,10 +96,7 @@ function aboutResult(fn: PyFunction): Cause | undefined {
       harm: 'shown',
       message: `The property \`${fn.label}\` returns nothing, so reading it always gives \`None\`.`,
       related: [evidence(dropped, 'Not returned')],
-      explain: () => ({
-        why: 'Reading a property gives what its getter returns. A value that is only worked out or printed is thrown away.',
-        corrected: nested(['@property', headerOf(fn)], `return ${excerpt(dropped)}`),
-      }),
+      why: 'Reading a property gives what its getter returns. A value that is only worked out or printed is thrown away.',
       fixes: () => [returnDroppedFix(fn, dropped)],
     }
   );

@@ -3,7 +3,6 @@ import { referenceTo } from '../../edits/imports';
 import { knownName, type PyFunction } from '../../model/door/classes';
 import { bindingsOf, readsOf } from '../../model/door/code';
 import type { Report, Rule } from '../rule';
-import { headerOf } from '../wording';
 
 export const dispatchOnSelf: Rule = {
   name: 'dispatch-on-self',
@@ -59,10 +58,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
     node: decorator,
     harm: 'shown',
     message: `\`singledispatch\` chooses by the class of \`${receiver.name}\`, so the other versions of \`${fn.label}\` never run.`,
-    explain: () => ({
-      why: `\`singledispatch\` looks at the first argument, and in a method that is \`${receiver.name}\`. \`singledispatchmethod\` looks at the one after it.`,
-      corrected: `@singledispatchmethod\n${headerOf(fn)}`,
-    }),
+    why: `\`singledispatch\` looks at the first argument, and in a method that is \`${receiver.name}\`. \`singledispatchmethod\` looks at the one after it.`,
     fixes: () => {
       const [binding] = decorator.kind === 'Name' ? bindingsOf(decorator) : [];
       const imported = binding && readsOf(binding).length === 1 ? binding.node : undefined;

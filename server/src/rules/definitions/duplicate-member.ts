@@ -1,7 +1,7 @@
 import type { PyFunction } from '../../model/door/classes';
 import { replacedBy } from '../../model/door/faults';
 import type { Report, Rule } from '../rule';
-import { evidence, headerOf, lineNote } from '../wording';
+import { evidence, lineNote } from '../wording';
 
 export const duplicateMember: Rule = {
   name: 'duplicate-member',
@@ -48,11 +48,6 @@ function checkMethod(fn: PyFunction, report: Report): void {
     harm: 'shown',
     message: `This \`${fn.name}\` replaces the ${earlier.kind === 'FunctionDef' ? 'one' : 'value'} that \`${fn.owner?.name}\` already has${lineNote(earlier, fn.module)}, which is never used.`,
     related: [evidence(earlier, 'Replaced')],
-    explain: () => ({
-      why: `A class has just one \`${fn.name}\`: the last that its body defines. Python has no overloading as Java and C++ do. ${isOverload ? 'Give the extra parameters defaults instead.' : 'Give each a name of its own.'}`,
-      corrected: isOverload
-        ? `def ${fn.name}(self, required, optional=None):`
-        : headerOf(fn, { name: 'another_name' }),
-    }),
+    why: `A class has just one \`${fn.name}\`: the last that its body defines, whatever their parameters. ${isOverload ? 'Write one method, and give the extra parameters defaults.' : 'Give each a name of its own.'}`,
   });
 }

@@ -7,7 +7,7 @@ import { misplacedMethods } from '../../model/door/faults';
 import { covers } from '../../syntax/span';
 import { blockOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
-import { evidence, headerOf, nested } from '../wording';
+import { evidence } from '../wording';
 
 export const misplacedMethod: Rule = {
   name: 'misplaced-method',
@@ -55,10 +55,7 @@ function checkClass(cls: PyClass, report: Report): void {
       harm: 'shown',
       message: `\`${fn.name}\` is indented ${isInside ? `inside \`${around?.name}\`` : `outside \`${cls.name}\``}, so it is no method of \`${cls.name}\`.`,
       related: [evidence(cls.node, 'The class')],
-      explain: () => ({
-        why: `Python has no braces, so only its indentation puts a \`def\` into a class. ${isInside ? `This one is a local function, forgotten when \`${around?.name}\` returns.` : 'This one is a plain function, which no object has as a method.'}`,
-        corrected: nested(`class ${cls.name}:`, headerOf(fn), '...'),
-      }),
+      why: `Only its indentation puts a \`def\` into a class. ${isInside ? `This one is a local function, forgotten when \`${around?.name}\` returns.` : 'This one is a plain function, which no object has as a method.'}`,
       fixes: () => [
         unsafeFix(
           `Indent ${fn.name} as a method of ${cls.name}`,

@@ -2,7 +2,7 @@ import { replace, unsafeFix } from '../../edits/fix';
 import type { PyFunction } from '../../model/door/classes';
 import { intendedOverride } from '../../model/door/faults';
 import type { Report, Rule } from '../rule';
-import { evidence, headerOf, labelOf } from '../wording';
+import { evidence, labelOf } from '../wording';
 
 export const misspelledOverride: Rule = {
   name: 'misspelled-override',
@@ -49,12 +49,9 @@ function checkMethod(fn: PyFunction, report: Report): void {
   report({
     node: fn.node,
     harm: 'shown',
-    message: `\`${fn.name}\` does not override \`${labelOf(intended)}\`, so ${intended.isAbstract || intended.fn?.isPlaceholder ? `\`${fn.owner?.name}\` leaves that unimplemented` : 'that one runs instead'}.`,
+    message: `\`${fn.name}\` does not override \`${labelOf(intended, fn.owner)}\`, so ${intended.isAbstract || intended.fn?.isPlaceholder ? `\`${fn.owner?.name}\` leaves that unimplemented` : 'that one runs instead'}.`,
     related: [evidence(intended, 'Waits to be overridden')],
-    explain: () => ({
-      why: `A method overrides another only if the names are exactly the same. To Python, \`${fn.name}\` is a new method, and calls of \`${intended.name}\` still go to \`${intended.owner.name}\`.`,
-      corrected: headerOf(fn, { name: intended.name }),
-    }),
+    why: `A method overrides another only if the names are exactly the same. To Python, \`${fn.name}\` is a new method, and calls of \`${intended.name}\` still go to \`${intended.owner.name}\`.`,
     fixes: () => [unsafeFix(`Rename to ${intended.name}`, replace(fn.node.nameSpan, intended.name))],
   });
 }

@@ -63,10 +63,7 @@ function checkDemand({ kind, thing, node }: ObjectDemand, report: Report): void 
     message: `\`${cls.name}\` does not inherit from \`Exception\`, so it cannot be ${kind === 'raise' ? 'raised' : 'caught'}.`,
     related: [evidence(cls.node, 'No exception')],
     raises: `TypeError: ${kind === 'raise' ? 'exceptions must derive from BaseException' : 'catching classes that do not inherit from BaseException is not allowed'}`,
-    explain: () => ({
-      why: 'C++ can throw any value, but Python, like Java, raises and catches only exceptions. A class becomes one by its base.',
-      corrected: `class ${cls.name}(Exception):`,
-    }),
+    why: 'Python raises and catches only exceptions. A class becomes one by inheriting from `Exception`, and not by its name.',
     fixes: () => {
       const [base, ...others] = cls.bases;
       if (cls.module !== moduleOf(node) || others.length > 0 || cls.node.keywords.length > 0) return [];

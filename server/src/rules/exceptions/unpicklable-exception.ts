@@ -1,5 +1,4 @@
 import type { PyClass } from '../../model/door/classes';
-import { ownInitializer } from '../../model/door/construction';
 import { lostArgumentsOf, picklingOf } from '../../model/door/faults';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
 import type { Report, Rule } from '../rule';
@@ -44,19 +43,13 @@ function checkClass(cls: PyClass, report: Report): void {
   const lost = lostArgumentsOf(cls);
   const pickling = lost && picklingOf(cls);
   if (!lost || !pickling) return;
-  const parameters =
-    ownInitializer(cls)
-      ?.fn?.node.parameters.slice(1)
-      .map(({ name }) => name) ?? [];
+
   report({
     node: lost.call,
     harm: 'shown',
     message: `A copied or pickled \`${cls.name}\`${lineNote(pickling, cls.module)} is rebuilt from these arguments, so its \`__init__\` ${describeMismatch(lost.mismatch)}.`,
     related: [evidence(pickling, 'Copied or pickled here')],
     raises: typeErrorFor(`${cls.name}.__init__`, lost.mismatch),
-    explain: () => ({
-      why: `An exception remembers what it gave its parent's \`__init__\`, and is rebuilt by calling \`${cls.name}\` with just that. Hand on all your arguments, and word the message in \`__str__\`.`,
-      corrected: `super().__init__(${parameters.join(', ')})`,
-    }),
+    why: `An exception remembers what it gave its parent's \`__init__\`, and is rebuilt by calling \`${cls.name}\` with just that. Hand on all your arguments, and word the message in \`__str__\`.`,
   });
 }

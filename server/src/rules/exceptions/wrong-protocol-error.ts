@@ -7,7 +7,7 @@ import { operandCount, unguardedLookupIn, wrongRefusalIn } from '../../model/doo
 import type { Expression, Name, Node, Statement } from '../../syntax/ast';
 import { callOf, statementOf } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';
-import { excerpt, nested } from '../wording';
+import { excerpt } from '../wording';
 
 export const wrongProtocolError: Rule = {
   name: 'wrong-protocol-error',
@@ -74,10 +74,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
     harm: isDict ? 'shown' : 'possible',
     message: `For a missing name, \`${fn.label}\` ${isDict ? 'raises' : 'may raise'} \`KeyError\` and not \`AttributeError\`, which breaks \`hasattr\`, \`getattr\` and \`copy\`.`,
     raises: 'KeyError: the missing name',
-    explain: () => ({
-      why: WHY_ATTRIBUTE_ERROR,
-      corrected: `${nested('try:', `return ${excerpt(node)}`)}\n${nested('except KeyError:', `raise AttributeError(${asked}) from None`)}`,
-    }),
+    why: WHY_ATTRIBUTE_ERROR,
     fixes: () => [translate(fn, statementOf(node), asked)],
   });
 }
@@ -88,7 +85,7 @@ function refusalClaim({ label, module }: PyFunction, node: Expression): Claim {
     harm: 'shown',
     looksMeant: isTestFile(module),
     message: `For a missing name, \`${label}\` raises \`${excerpt(node)}\` and not \`AttributeError\`, which breaks \`hasattr\`, \`getattr\` and \`copy\`.`,
-    explain: () => ({ why: WHY_ATTRIBUTE_ERROR, corrected: 'raise AttributeError(name)' }),
+    why: WHY_ATTRIBUTE_ERROR,
     fixes: () => [unsafeFix('Raise AttributeError instead', replace(node, 'AttributeError'))],
   };
 }
@@ -116,10 +113,7 @@ function notImplementedClaim(fn: PyFunction, name: Name, statement: Node): Claim
     harm: 'raises',
     message: `\`NotImplemented\` is no exception, so this raises \`TypeError\`; ${returns ? 'return it instead' : 'the exception is `NotImplementedError`'}.`,
     raises: 'TypeError: exceptions must derive from BaseException',
-    explain: () => ({
-      why: '`NotImplemented` is a value that an operator returns, so that Python asks the other operand. A method that subclasses must write raises `NotImplementedError`.',
-      corrected: returns ? 'return NotImplemented' : 'raise NotImplementedError',
-    }),
+    why: '`NotImplemented` is a value that an operator returns, so that Python asks the other operand. A method that subclasses must write raises `NotImplementedError`.',
     fixes: () => [
       returns
         ? unsafeFix('Return NotImplemented', replace(statement, 'return NotImplemented'))

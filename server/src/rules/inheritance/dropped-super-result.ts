@@ -6,7 +6,7 @@ import { canFallThrough, enclosingDef, readsNamed } from '../../model/door/code'
 import type { Expression, Statement } from '../../syntax/ast';
 import { callOf, isNone, lastName } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
-import { evidence, excerpt } from '../wording';
+import { evidence, labelOf } from '../wording';
 
 export const droppedSuperResult: Rule = {
   name: 'dropped-super-result',
@@ -69,16 +69,13 @@ function checkAttribute(attribute: SuperAttribute, report: Report): void {
   const target = endsWithoutResult(method) ? superTarget(attribute) : undefined;
   const parent = target?.state === 'found' ? target.member.fn : undefined;
   const returned = parent && certainResult(parent);
-  if (!parent || !returned) return;
+  if (target?.state !== 'found' || !returned) return;
   report({
     node: call,
     harm: 'possible',
-    message: `\`${parent.label}\` returns a value, but \`${method.label}\` drops it and returns \`None\`.`,
+    message: `\`${labelOf(target.member, method.owner)}\` returns a value, but \`${method.label}\` drops it and returns \`None\`.`,
     related: [evidence(returned, 'The value that is dropped')],
-    explain: () => ({
-      why: `A method gives its caller only what it returns itself. Code that gets a result from \`${parent.label}\` gets \`None\` from this override. Java and C++ would insist on the \`return\`; Python does not.`,
-      corrected: `return ${excerpt(used, `super().${node.name}(...)`)}`,
-    }),
+    why: 'A method gives its caller only what it returns itself. Without a `return`, that is `None`, whatever the methods that it calls have returned.',
     fixes: () => [returnResult(method, statement)],
   });
 }

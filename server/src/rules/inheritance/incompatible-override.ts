@@ -13,7 +13,7 @@ import {
 import { CALLED_ON_CLASS } from '../../model/door/library';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
 import type { Claim, Report, Rule } from '../rule';
-import { evidence, excerpt, headerOf, labelOf, lineNote, listOf } from '../wording';
+import { evidence, excerpt, labelOf, lineNote, listOf, nameApart } from '../wording';
 
 export const incompatibleOverride: Rule = {
   name: 'incompatible-override',
@@ -83,13 +83,10 @@ function checkMethod(fn: PyFunction, report: Report): void {
     looksMeant: isTestDouble(cls),
     message: refused
       ? `${refused.caller ? `\`${refused.caller.label}\`` : 'Other code'} ${verb} \`${excerpt(refused.node, `${fn.name}(…)`)}\`${lineNote(refused.node, cls.module)}, and here \`${fn.label}\` ${problem}.`
-      : `\`${fn.label}\` ${problem}, so code written for \`${labelOf(parent)}\` may fail on it.`,
+      : `\`${fn.label}\` ${problem}, so code written for \`${labelOf(parent, cls)}\` may fail on it.`,
     related: [evidence(refused?.node, 'The use that fails'), evidence(parent, 'The method that it replaces')],
     raises: refused && exceptionFor(fn, failure),
-    explain: () => ({
-      why: `Java and C++ would keep both methods as overloads. Python has one \`${fn.name}\` for each object, so this one replaces \`${labelOf(parent)}\` for every call, also for those in \`${parent.owner.name}\` itself.`,
-      corrected: `${/^(?:classmethod|staticmethod|property)$/.test(parent.kind) ? `@${parent.kind}\n` : ''}${parent.fn?.node.isAsync ? 'async ' : ''}${headerOf(parent.fn ?? fn)}`,
-    }),
+    why: `An object has just one \`${fn.name}\`. So this one replaces the parent's for every call, also for those that \`${nameApart(parent.owner, cls)}\` makes itself.`,
   });
 }
 
@@ -109,10 +106,7 @@ function aboutLibraryHook(fn: PyFunction): Claim | undefined {
     harm: 'shown',
     message: `\`${hook.caller.name}\` calls \`${call}\`, and \`${fn.label}\` does not take just ${listOf(hook.passes)}.`,
     raises: typeErrorFor(fn.label, mismatch),
-    explain: () => ({
-      why: `The library calls \`${fn.name}\` for you, always with the same arguments. An override must take them, even where it has no use for them.`,
-      corrected: `def ${fn.name}(${['self', ...hook.passes].join(', ')}):`,
-    }),
+    why: `The library calls \`${fn.name}\` for you, always with the same arguments. An override must take them, even where it has no use for them.`,
   };
 }
 
@@ -132,10 +126,7 @@ function checkFixture(fn: PyFunction, report: Report): void {
     harm: 'shown',
     message: `unittest calls \`${fn.name}\` on the class, so without \`@classmethod\` it gets no value for \`${first.name}\`.`,
     raises: typeErrorFor(fn.label, { problem: 'missing', names: [first.name] }),
-    explain: () => ({
-      why: `\`${fn.name}\` runs once for all tests, when no \`${owner.name}\` exists yet. Only a class method is given its first argument without one.`,
-      corrected: `@classmethod\n${headerOf(fn)}`,
-    }),
+    why: `\`${fn.name}\` runs once for all tests, when no \`${owner.name}\` exists yet. Only a class method is given its first argument without one.`,
   });
 }
 

@@ -43,7 +43,7 @@ class Puppy(Dog, Animal):
 };
 
 const WHY =
-  'Python searches a class and its ancestors in one fixed order. In it, every class comes once and before its parents, and the bases keep the order in which you list them.';
+  'Python searches a class and its ancestors in one order, the method resolution order. Each class comes once and before its parents, and the bases stay as you list them.';
 
 function checkClass(cls: PyClass, report: Report): void {
   const { bases, module } = cls;
@@ -75,18 +75,13 @@ function checkClass(cls: PyClass, report: Report): void {
     harm: 'raises',
     message:
       parent && child
-        ? `\`${parent.ancestor.name}\` is listed before its own subclass \`${child.ancestor.name}\`, so Python cannot create \`${cls.name}\`.`
-        : `${listOf(bases.map(({ ancestor }) => ancestor.name))} want their ancestors in opposite orders, so Python cannot create \`${cls.name}\`.`,
+        ? `\`${excerpt(parent.node, parent.ancestor.name)}\` is listed before its own subclass \`${excerpt(child.node, child.ancestor.name)}\`, so Python cannot create \`${cls.name}\`.`
+        : `${listOf(bases.map(({ node, ancestor }) => excerpt(node, ancestor.name)))} want their ancestors in opposite orders, so Python cannot create \`${cls.name}\`.`,
     related: (child ? [child] : bases).map(({ ancestor }) =>
       ancestor.isKnown ? evidence(ancestor.node, `The bases of \`${ancestor.name}\``) : undefined,
     ),
     raises: 'TypeError: Cannot create a consistent method resolution order (MRO)',
-    explain: () => ({
-      why: `${WHY} Here no order can do both.`,
-      corrected: ordered
-        ? `class ${cls.name}(${ordered.map(({ node }) => excerpt(node)).join(', ')}):`
-        : '# list the shared ancestors in the same order in every class',
-    }),
+    why: `${WHY} Here no order can do both.`,
     fixes: () => [ordered && reorderFix(cls, ordered)],
   });
 }
@@ -131,13 +126,7 @@ function repeatedClaim(cls: PyClass, repeated: Base): Claim {
     message: `\`${name}\` is listed twice as a base, so Python cannot create \`${cls.name}\`.`,
     related: [evidence(repeated.node, 'Listed again here')],
     raises: `TypeError: duplicate base class ${name}`,
-    explain: () => ({
-      why: WHY,
-      corrected: `class ${cls.name}(${cls.bases
-        .filter((base) => base !== repeated)
-        .map(({ node }) => excerpt(node))
-        .join(', ')}):`,
-    }),
+    why: WHY,
     fixes: () => [
       unsafeFix(
         `Remove the second ${name}`,

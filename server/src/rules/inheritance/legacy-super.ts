@@ -4,7 +4,6 @@ import { bareFailure, type SuperCall } from '../../model/door/calls';
 import { classEffects, type PyClass, type PyFunction, recordOf } from '../../model/door/classes';
 import { scopeOf } from '../../model/door/code';
 import type { Call } from '../../syntax/ast';
-import { attributeOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { excerpt } from '../wording';
 
@@ -63,10 +62,7 @@ function checkCall({ node, cls, method, after, isBare }: SuperCall, report: Repo
     node,
     harm: 'none',
     message: `\`${excerpt(node, 'super(…)')}\` is the same as a plain \`super()\` here.`,
-    explain: () => ({
-      why: 'Python 2 needed the class and the object spelled out. Python 3 fills in both, and the short form stays right when the class is renamed.',
-      corrected: `super().${attributeOf(node)?.name ?? method.name}(...)`,
-    }),
+    why: 'Python 2 needed the class and the object spelled out. Python 3 fills in both, and the short form stays right when the class is renamed.',
     fixes: () => (hasCommentIn(cls.module, list) ? [] : [safeFix('Use super()', replace(list, '()'))]),
   });
 }

@@ -67,19 +67,16 @@ function checkAttribute(attribute: SuperAttribute, report: Report): void {
 function assignmentClaim({ node, name, call }: SuperAttribute, cls: PyClass): Claim {
   const receiver = call.method?.receiver?.name ?? 'self';
   const inherited = cls.findInherited(name);
-  const corrected =
+  const instead =
     inherited?.kind === 'property'
       ? `${inherited.owner.name}.${node.name}.fset(${receiver}, ...)`
       : `${receiver}.${node.name} = ...`;
   return {
     node,
     harm: 'raises',
-    message: `\`super()\` only reads, so \`${node.name}\` cannot be assigned through it; write \`${corrected}\`.`,
+    message: `\`super()\` only reads, so \`${node.name}\` cannot be assigned through it; write \`${instead}\`.`,
     raises: `AttributeError: 'super' object has no attribute '${name}'`,
-    explain: () => ({
-      why: "Unlike Java's `super.x`, `super()` is a helper object that looks names up in the parents. It passes no assignment on, not even to a property's setter.",
-      corrected,
-    }),
+    why: "`super()` is a helper object that looks names up in the parents. It passes no assignment on, not even to a property's setter.",
   };
 }
 
@@ -94,7 +91,7 @@ function claimOf(
   const isOnObject =
     stored !== undefined || (!nearest && cls.members.has(name) && method?.name !== node.name);
   const onObject = `${receiver}.${node.name}`;
-  const otherwise = isOnObject ? onObject : `# define ${node.name} in a parent, or remove this use`;
+
   return {
     node,
     harm: 'raises',
@@ -107,12 +104,7 @@ function claimOf(
         : evidence(cls.bases[0]?.node, 'The search starts here'),
     ],
     raises: `AttributeError: 'super' object has no attribute '${name}'`,
-    explain: () => ({
-      why:
-        `\`super()\` looks only in the classes that come after \`${cls.name}\`, never at the object or at \`${cls.name}\` itself. ` +
-        `An object has no separate part for its parent, as it does in Java or C++: all its attributes are reached through \`${receiver}\`.`,
-      corrected: nearest ? `super().${nearest}` : otherwise,
-    }),
+    why: `\`super()\` looks only in the classes after \`${cls.name}\`, never at the object. What a parent's \`__init__\` sets is on the object, so it is reached through \`${receiver}\`.`,
     fixes: () => {
       if (nearest) {
         const fix = nearest === method?.name || spellingDistance(name, nearest) <= 1 ? unsafeFix : manualFix;

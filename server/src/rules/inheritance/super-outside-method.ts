@@ -1,7 +1,6 @@
 import { classReference } from '../../edits/class-names';
 import { replace, unsafeFix } from '../../edits/fix';
 import { bareFailure, type BareFailure, type SuperCall } from '../../model/door/calls';
-import { attributeOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 
 export const superOutsideMethod: Rule = {
@@ -82,16 +81,13 @@ function checkCall({ program, node, isBare, cls, method }: SuperCall, report: Re
   const [first] = method?.node.parameters ?? [];
   const object = method?.receiver?.name ?? (failure === 'no-receiver' ? `${first?.name}[0]` : reference);
   const explicit = reference && `super(${reference}, ${object})`;
-  const member = attributeOf(node)?.name ?? 'name';
+
   report({
     node,
     harm: 'raises',
     message: `A bare \`super()\` fails ${place}.`,
     raises,
-    explain: () => ({
-      why: 'A bare `super()` takes its class from the `class` statement around it, and its object from the first parameter of the function that it stands in. Here that does not work, so you have to name what you mean.',
-      corrected: `${explicit ?? (failure === 'class-body' ? (cls?.bases[0]?.ancestor.name ?? 'Parent') : 'super(TheClass, obj)')}.${member}`,
-    }),
+    why: 'A bare `super()` takes its class from the `class` around it, and its object from the first parameter of its function. Here that does not work, so you have to name them.',
     fixes: () => {
       const parent = failure === 'class-body' && cls?.bases.length === 1 ? cls.bases[0] : undefined;
       const text = explicit ?? (parent && cls?.module.source(parent.node));

@@ -2,7 +2,6 @@ import { insert, replace, unsafeFix } from '../../edits/fix';
 import { forwardArguments, superExpression } from '../../edits/super-call';
 import { superAttributesIn, type SuperCall } from '../../model/door/calls';
 import { enclosingMethod } from '../../model/door/classes';
-import { callOf } from '../../syntax/walk';
 import type { Report, Rule, Subjects } from '../rule';
 import { evidence, excerpt } from '../wording';
 
@@ -61,10 +60,7 @@ function checkAttribute({ program, node }: Subjects['uncalledSuper'], report: Re
       name === '__init__'
         ? "TypeError: descriptor '__init__' of 'super' object needs an argument"
         : `AttributeError: type object 'super' has no attribute '${name}'`,
-    explain: () => ({
-      why: 'In Java, `super` is a keyword that stands for the parent. In Python it is a built-in class, which you call to get an object that leads to the parent.',
-      corrected: `super().${name}${callOf(node) ? '(...)' : ''}`,
-    }),
+    why: '`super` is a built-in that you have to call: `super()` gives an object that leads to the parent.',
     fixes: () => {
       const text = superExpression(method, node);
       return text ? [unsafeFix(`Use ${text}.${name}`, replace(object, text))] : [];
@@ -82,10 +78,7 @@ function checkStatement({ node, method, after, cls }: SuperCall, report: Report)
     harm: 'shown',
     message: `\`${excerpt(node, 'super(…)')}\` alone calls nothing, so the parent's \`${method.name}\` does not run.`,
     related: [evidence(target, 'Never called')],
-    explain: () => ({
-      why: "In Java, `super()` runs the parent's constructor. In Python it only gives an object that leads to the parent; you still have to name the method.",
-      corrected: `super()${call}`,
-    }),
+    why: '`super()` only gives an object that leads to the parent. You still have to name the method and call it.',
     fixes: () =>
       target && forwardArguments(method, target).lacking.length === 0
         ? [unsafeFix(`Call super()${call}`, insert(node.end, call))]

@@ -15,7 +15,7 @@ import { isExplainedOtherwise, refusedLookupOf } from '../../model/door/faults';
 import { lastName } from '../../syntax/walk';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
 import type { Claim, Report } from '../rule';
-import { actorAt, anInstanceOf, capitalized, evidence, labelOf, lineNote, nested } from '../wording';
+import { actorAt, anInstanceOf, capitalized, evidence, labelOf, lineNote } from '../wording';
 
 /** With several bases, a parent's `super()` may reach a class that the parent knows nothing of. */
 export function checkSiblings(cls: PyClass, report: Report): void {
@@ -62,10 +62,7 @@ function siblingClaim(
     message: `In ${anInstanceOf(cls.name)}, the \`super()\` call of \`${caller.name}\`${lineNote(node, cls.module)} goes to \`${labelOf(member)}\`, which ${describeMismatch(mismatch)}.`,
     related: [evidence(node, 'The call'), evidence(member, 'Where it lands')],
     raises: typeErrorFor(labelOf(member), mismatch),
-    explain: () => ({
-      why: `\`super()\` does not mean "my parent", as in Java, but "the next class in the order of this object". In \`${cls.name}\`, the class after \`${caller.name}\` is \`${member.owner.name}\`. Classes that are combined like this should take keyword arguments and pass on the rest.`,
-      corrected: nested(`def ${member.name}(self, *, own, **rest):`, `super().${member.name}(**rest)`),
-    }),
+    why: `\`super()\` goes to the next class that Python searches for this object, which need not be a parent. In \`${cls.name}\`, the one after \`${caller.name}\` is \`${member.owner.name}\`, so the two must agree on their arguments.`,
   };
 }
 
@@ -82,9 +79,6 @@ export function checkTables({ name, owner, node, module, label }: PyFunction, re
     message: `${capitalized(who)}${where} calls each class of \`${lastName(table)}\` with the same arguments, and \`${label}\` ${describeMismatch(refusal.mismatch)}.`,
     related: [evidence(call.node, 'The call')],
     raises: typeErrorFor(label, refusal.mismatch),
-    explain: () => ({
-      why: 'Classes that are picked from one table are called in one way, so their constructors must agree. Python checks that only when this one is picked.',
-      corrected: `def __init__(self, ${call.node.args.map((arg) => (arg.kind === 'Keyword' ? arg.name : lastName(arg)?.replace(/^_+/, '')) ?? 'value').join(', ')}):`,
-    }),
+    why: 'Classes that are picked from one table are called in one way, so their constructors must agree. Python checks that only when this one is picked.',
   });
 }

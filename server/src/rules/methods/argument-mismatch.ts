@@ -1,6 +1,5 @@
 import {
   implicitArguments,
-  isVariadic,
   refusalOfCall,
   type ResolvedCall,
   signatureOfMember,
@@ -10,9 +9,9 @@ import { moduleOf, nearestName } from '../../model/door/code';
 import { isExplainedOtherwise } from '../../model/door/faults';
 import type { AttributeUse } from '../../model/door/objects';
 import { callOf } from '../../syntax/walk';
-import { describeMismatch, typeErrorFor } from '../mismatch-wording';
+import { describeMismatch, typeErrorFor, whyRefused } from '../mismatch-wording';
 import type { Report, Rule } from '../rule';
-import { evidence, excerpt, labelOf } from '../wording';
+import { evidence, labelOf } from '../wording';
 import { checkSiblings, checkTables } from './argument-mismatch-elsewhere';
 
 export const argumentMismatch: Rule = {
@@ -89,6 +88,7 @@ function checkCall(call: ResolvedCall, report: Report): void {
     member.owner.methods.find(
       (method) => method.name === member.fn?.name && method !== member.fn && !method.isOverload,
     );
+  const receiver = member.fn?.receiver?.name ?? 'self';
   report({
     node,
     span: culprit ?? node.callee,
@@ -103,13 +103,7 @@ function checkCall(call: ResolvedCall, report: Report): void {
       evidence(replaced?.node, 'This earlier `def` is replaced, not overloaded'),
     ],
     raises: typeErrorFor(label, mismatch),
-    explain: () => ({
-      why: `Python matches the arguments to the parameters only when the call runs. Each parameter without a default needs exactly one value. There is no overloading as in Java or C++: \`${member.owner.name}\` has just this one \`${member.name}\`.`,
-      corrected: `${excerpt(node.callee, label)}(${parameters
-        .filter((one) => !one.hasDefault && !isVariadic(one))
-        .map(({ name, role }) => (role === 'keyword-only' ? `${name}=...` : name))
-        .join(', ')})`,
-    }),
+    why: whyRefused(mismatch.problem, implicitArguments(call) > 0 ? receiver : undefined),
   });
 }
 
@@ -129,10 +123,7 @@ function checkReplace({ node, name, cls }: AttributeUse, report: Report): void {
       harm: 'raises',
       message: `\`${cls.name}\` has no field \`${arg.name}\` to replace${nearest ? `; did you mean \`${nearest}\`?` : '.'}`,
       raises: `${cls.program.targetsPythonBefore(13) ? 'ValueError' : 'TypeError'}: Got unexpected field names: ['${arg.name}']`,
-      explain: () => ({
-        why: '`_replace` makes a copy with other values for some of the fields. It cannot add one.',
-        corrected: `${excerpt(node, name)}(${nearest ?? fields[0]}=...)`,
-      }),
+      why: '`_replace` makes a copy with other values for some of the fields. It cannot add one.',
     });
   }
 }

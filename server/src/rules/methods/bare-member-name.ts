@@ -10,10 +10,10 @@ import {
   methodMeantByImport,
 } from '../../model/door/faults';
 import { definitionOf } from '../../model/door/supply';
-import type { Import, Name, Node } from '../../syntax/ast';
-import { callOf } from '../../syntax/walk';
+import type { Name, Node } from '../../syntax/ast';
 import type { Claim, Report, Rule, Subjects } from '../rule';
 import { evidence } from '../wording';
+import { isValueForItself, lackingParameterClaim } from './bare-member-name-parameters';
 
 export const bareMemberName: Rule = {
   name: 'bare-member-name',
@@ -44,7 +44,8 @@ Grid().cells()
 
 Grid().cells()
 `,
-    fixes: 'Put `self.`, `cls.` or the name of the class before it (unsafe).',
+    fixes:
+      'Put `self.`, `cls.` or the name of the class before it (unsafe). In `self.x = x`, use the unused parameter, or add one.',
     whenToIgnore: 'When something adds the name to the globals or built-ins at run time.',
   },
   checks: { unboundName: checkName, importedName: checkImport, function: checkUpdates },
@@ -57,6 +58,7 @@ function checkName({ program, node }: Subjects['unboundName'], report: Report): 
   const def = enclosingMethodDef(node);
   const method = def && program.functionOf(def);
   const own = method?.owner === cls && method.kind !== 'function' ? method : undefined;
+  if (own && isValueForItself(own, node, meant)) return report(lackingParameterClaim(own, node));
   // A helper that the class body calls runs before the class has a name.
   const prefix = own
     ? prefixFor(own, node, source, false)
@@ -80,10 +82,7 @@ function checkImport({ program, node }: Subjects['importedName'], report: Report
     message: `\`${name}\` is a method of \`${owner.name}\` and no function of the module, so it cannot be imported.`,
     related: [evidence(method, 'The method')],
     raises: `ImportError: cannot import name '${name}'`,
-    explain: () => ({
-      why: 'An import takes only what a file defines at its margin. A method belongs to its class, so import that.',
-      corrected: `from ${(node.parent as Import).from} import ${owner.name}\n\n${owner.name}${method.kind === 'method' ? '(...)' : ''}.${name}(...)`,
-    }),
+    why: 'An import takes only what a file defines at its margin. A method belongs to its class, so import that.',
   });
 }
 
@@ -168,10 +167,7 @@ function claimOf(
     related: [evidence(source, `\`${spelling}\` is defined here`)],
     raises,
     despiteCatchAll: true,
-    explain: () => ({
-      why: 'In Java and C++, the members of a class are in scope inside its methods. In Python, a bare name means only a local variable, a global or a built-in; members are reached through `self`, `cls` or the class.',
-      corrected: `${written}${callOf(node) ? '(...)' : ''}`,
-    }),
+    why: 'Inside a method, a name on its own means a variable, never an attribute or another method. Those are reached through `self`, `cls` or the class.',
     fixes: () => [local ? manualFix(`Use ${local}`, replace(node, local)) : undefined, toMember || undefined],
   };
 }

@@ -20,7 +20,7 @@ import { isDeclared, whoMayReplace } from '../../model/door/supply';
 import type { Expression } from '../../syntax/ast';
 import { attributeNameSpan, lastName } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';
-import { excerpt, nested } from '../wording';
+import { excerpt } from '../wording';
 
 export const endlessRecursion: Rule = {
   name: 'endless-recursion',
@@ -87,55 +87,36 @@ function remedyFor(
   fn: PyFunction,
   cls: PyClass,
   places: readonly Expression[],
-): Pick<Claim, 'explain' | 'fixes'> {
+): Pick<Claim, 'why' | 'fixes'> {
   const { name } = fn;
-  const remedy = (
-    why: string,
-    corrected: string,
-    fix?: () => Fix | undefined,
-  ): Pick<Claim, 'explain' | 'fixes'> => ({
-    explain: () => ({ why, corrected }),
-    fixes: () => [fix?.()],
-  });
+  const first = places[0] as Expression;
   if (ATTRIBUTE_HOOKS.has(name)) {
-    return remedy(
-      `Python sends every such access on the object to \`${name}\`, also those inside it. Let \`object\` do the real work.`,
-      name === '__setattr__' ? 'super().__setattr__(name, value)' : 'super().__getattribute__(name)',
-      () => bypassHook(fn, places[0] as Expression),
-    );
+    return {
+      why: `Python sends every such access on the object to \`${name}\`, also those inside it. Let \`super().${name}\` do the real work.`,
+      fixes: () => [bypassHook(fn, first)],
+    };
   }
-  const [first] = places;
-  const used = lastName(first as Expression);
-  if (first?.kind === 'Attribute' && used !== name) {
-    return propertyMadeWith(fn)
-      ? remedy(
-          `\`self.${used}\` is the property that runs \`${name}\`, not a field behind it. The value needs a name of its own.`,
-          `self._${used}`,
-        )
-      : remedy(
-          `The inherited \`${used}\` uses \`self.${name}\`, which is this override. The parent's version is reached through \`super()\`.`,
-          `super().${name}`,
-        );
+  const used = lastName(first);
+  if (first.kind === 'Attribute' && used !== name) {
+    return {
+      why: propertyMadeWith(fn)
+        ? `\`self.${used}\` is the property that runs \`${name}\`. The value needs a name of its own, such as \`_${used}\`.`
+        : `The inherited \`${used}\` uses \`self.${name}\`, which is this override. The parent's version is reached through \`super()\`.`,
+    };
   }
-  const isMethod = cls.members.get(fn.storedName)?.isMethod === true;
   if (cls.findInherited(fn.storedName) && fn.kind !== 'setter' && fn.kind !== 'deleter') {
-    return remedy(
-      `\`self.${name}\` always finds the object's own version, which is this one. The parent's is reached through \`super()\`.`,
-      `super().${name}${isMethod ? '(...)' : ''}`,
-      () => callParent(fn, places),
-    );
+    return {
+      why: `\`self.${name}\` always finds the object's own version, which is this one. The parent's is reached through \`super()\`.`,
+      fixes: () => [callParent(fn, places)],
+    };
   }
-  if (isMethod) {
-    return remedy(
-      'Recursion needs a case in which the method returns without calling itself.',
-      nested('if done:', 'return ...'),
-    );
+  if (cls.members.get(fn.storedName)?.isMethod) {
+    return { why: 'A method that calls itself needs a case in which it returns without doing so.' };
   }
-  return remedy(
-    `\`self.${name}\` is this very property, not a field behind it as in a Java getter or setter. The value needs a name of its own.`,
-    `self._${name}`,
-    () => useBackingAttribute(fn, cls),
-  );
+  return {
+    why: `\`self.${name}\` is this very property, and no stored value behind it. The value needs a name of its own.`,
+    fixes: () => [useBackingAttribute(fn, cls)],
+  };
 }
 
 function callParent(fn: PyFunction, places: readonly Expression[]): Fix | undefined {

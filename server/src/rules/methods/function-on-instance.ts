@@ -10,7 +10,7 @@ import { whoMayIntercept } from '../../model/door/supply';
 import type { Call, Expression, Node } from '../../syntax/ast';
 import { attributeOf, callOf, isNone, lastName } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
-import { evidence, excerpt, nested } from '../wording';
+import { evidence, excerpt } from '../wording';
 
 export const functionOnInstance: Rule = {
   name: 'function-on-instance',
@@ -85,10 +85,7 @@ function checkDescriptor(use: AttributeUse, value: Call, report: Report): void {
     doubts: whoMayIntercept(cls, name),
     message: `\`${maker}(…)\` works only in the body of \`${cls.name}\`, and not stored on an instance.`,
     related: [evidence(failing?.node, 'Used here')],
-    explain: () => ({
-      why: `Python puts such an object to work only when it finds it on the class. Found on the instance, \`${node.name}\` is just the bare \`${maker}\` object.`,
-      corrected: nested(`class ${cls.name}(...):`, `${node.name} = ${excerpt(value, `${maker}(...)`)}`),
-    }),
+    why: `Python puts such an object to work only when it finds it on the class. Found on the instance, \`${node.name}\` is just the bare \`${maker}\` object.`,
   });
 }
 
@@ -116,10 +113,7 @@ function checkSpecialMethod(cls: PyClass, name: string, node: Node, report: Repo
     harm: 'shown',
     doubts: whoMayIntercept(cls, name),
     message: `Python looks for \`${name}\` on the class \`${cls.name}\` only, so this one on the instance is ignored.`,
-    explain: () => ({
-      why: `For operators and built-in functions, Python skips the object's own attributes and goes straight to its class. Define \`${name}\` there, and let it use what each object stores.`,
-      corrected: nested(`class ${cls.name}:`, `def ${name}(self):`, '...'),
-    }),
+    why: `For operators and built-in functions, Python skips the object's own attributes and goes straight to its class. Define \`${name}\` there, and let it use what each object stores.`,
   });
 }
 
@@ -166,10 +160,7 @@ function checkFunction(use: AttributeUse, value: Expression, signature: Signatur
     message: `\`${written}\` takes \`self\`, but a function stored on an instance is not given one when \`${object}.${node.name}()\` is called.`,
     related: [evidence(failing, 'This call fails')],
     raises: "TypeError: missing 1 required positional argument: 'self'",
-    explain: () => ({
-      why: 'Python passes `self` only to functions that it finds on the class. One that is stored on the object is called just as it is, unless you bind it to the object first.',
-      corrected: `${object}.${node.name} = types.MethodType(${written}, ${object})`,
-    }),
+    why: 'Python passes `self` only to functions that it finds on the class. One that is stored on the object is called just as it is, unless you bind it to the object first.',
     fixes: () => [bindToInstance(use, value)],
   });
 }

@@ -1,4 +1,4 @@
-import { asGuess, asManual, type Fix, manualFix, replace, unsafeFix } from '../../edits/fix';
+import { asGuess, asHarmless, asManual, type Fix, manualFix, replace, unsafeFix } from '../../edits/fix';
 import { prependParameter } from '../../edits/lists';
 import { addDecorator } from '../../edits/statements';
 import {
@@ -35,7 +35,7 @@ export function receiverFixes(
   const canBeStatic =
     !read && fn.kind === 'method' && !isSpecialName(fn.name) && !scope.names.some(({ id }) => id === 'super');
   const makeStatic = canBeStatic
-    ? unsafeFix('Mark as @staticmethod', addDecorator(node, 'staticmethod'))
+    ? asHarmless(unsafeFix('Mark as @staticmethod', addDecorator(node, 'staticmethod')))
     : undefined;
   // Calls through the class would break with a new `self`.
   return isProven && !(canBeStatic && isCalledWithoutObject(fn)) ? [add, makeStatic] : [makeStatic, add];

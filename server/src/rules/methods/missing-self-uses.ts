@@ -8,7 +8,7 @@ import { callsOf } from '../../model/door/faults';
 import type { Name } from '../../syntax/ast';
 import { attributeOf } from '../../syntax/walk';
 import type { Claim, Report, Subjects } from '../rule';
-import { evidence, headerOf } from '../wording';
+import { evidence } from '../wording';
 
 export function checkUse({ program, node }: Subjects['unboundName'], report: Report): void {
   if (node.id !== 'self' && node.id !== 'cls') return;
@@ -22,19 +22,13 @@ export function checkUse({ program, node }: Subjects['unboundName'], report: Rep
   }
   if (fn.kind !== 'staticmethod' && fn.takes !== 'class') return;
   const kind = fn.kind === 'staticmethod' ? 'static method' : 'class method';
-  const receiver = fn.receiver?.name;
   report({
     node,
     harm: 'raises',
     message: `\`${fn.label}\` is a ${kind}, so there is no \`self\` in it.`,
     related: [evidence(fn.node.decorators[0], `This makes it a ${kind}`)],
     raises: "NameError: name 'self' is not defined",
-    explain: () => ({
-      why: `\`self\` is no keyword, only the usual name of a method's first parameter. A ${kind} is called without an object, like a \`static\` method in Java or C++, so it has none.`,
-      corrected: receiver
-        ? `${receiver}.${attributeOf(node)?.name ?? 'name'}  # or make it an ordinary method`
-        : headerOf(fn, { first: 'self' }),
-    }),
+    why: `\`self\` is only the usual name of the parameter in which a method gets its object. A ${kind} is called without an object, so it has none.`,
     fixes: () => [useClass(fn), makeInstanceMethod(fn)],
   });
 }
@@ -82,10 +76,7 @@ function outsideClass(fn: PyFunction, node: Name): Claim {
     harm: 'raises',
     message: `\`${fn.name}\` is a plain function and no method, so there is no \`self\` in it.`,
     raises: "NameError: name 'self' is not defined",
-    explain: () => ({
-      why: "`self` is no keyword, only the usual name of a method's first parameter. A function outside a class has to be given the object that it works on.",
-      corrected: `${headerOf(fn, { first: 'self' })}  # indented inside the class`,
-    }),
+    why: "`self` is no keyword, only the usual name of a method's first parameter. A function outside a class has to be given the object that it works on.",
   };
 }
 
@@ -97,10 +88,7 @@ function withoutCls(fn: PyFunction, node: Name): Claim {
     harm: 'raises',
     message: `\`${fn.label}\` is no class method, so there is no \`cls\` in it.`,
     raises: "NameError: name 'cls' is not defined",
-    explain: () => ({
-      why: '`cls` is no keyword, only the usual name of the first parameter of a method under `@classmethod`. Any other method has to name the class itself.',
-      corrected: `${reference ?? owner?.name}.${attributeOf(node)?.name ?? 'name'}`,
-    }),
+    why: '`cls` is no keyword, only the usual name of the first parameter of a method under `@classmethod`. Any other method has to name the class itself.',
     fixes: () =>
       reference
         ? [

@@ -2,7 +2,7 @@ import type { PyFunction } from '../../model/door/classes';
 import { isSpecialName } from '../../model/door/code';
 import { missingReceiver, type MissingReceiver } from '../../model/door/faults';
 import type { Claim, Report, Rule } from '../rule';
-import { evidence, excerpt, headerOf, lineNote } from '../wording';
+import { evidence, excerpt, lineNote } from '../wording';
 import { isMisnamed, receiverFixes } from './missing-self-fixes';
 import { checkUse } from './missing-self-uses';
 
@@ -51,7 +51,6 @@ function checkMethod(fn: PyFunction, report: Report): void {
 export function missingSelfClaim(fn: PyFunction, missing: MissingReceiver): Claim {
   const { isProven, read, call } = missing;
   const word = fn.takes === 'class' ? 'cls' : 'self';
-  const first = fn.firstParameter?.name;
   const passed = fn.takes === 'class' ? 'the class' : 'the object';
   return {
     node: fn.node,
@@ -66,12 +65,7 @@ export function missingSelfClaim(fn: PyFunction, missing: MissingReceiver): Clai
       evidence(call, isProven ? 'This call fails' : 'Called through the class'),
     ],
     raises: exceptionFor(fn, missing, word),
-    explain: () => ({
-      why: `Java and C++ pass \`this\` unseen, but Python passes ${passed} as an ordinary first argument: \`obj.${fn.name}(x)\` means \`${fn.label}(${fn.takes === 'class' ? fn.owner?.name : 'obj'}, x)\`. So the method needs a first parameter for it, by custom called \`${word}\`.`,
-      corrected: isProven
-        ? headerOf(fn, { first: word, without: isMisnamed(fn, word) ? first : word })
-        : `@staticmethod\n${headerOf(fn)}`,
-    }),
+    why: `Python passes ${passed} as the first argument: \`obj.${fn.name}(x)\` means \`${fn.label}(${fn.takes === 'class' ? fn.owner?.name : 'obj'}, x)\`. So the method needs a first parameter for it, called \`${word}\`.`,
     fixes: () => receiverFixes(fn, missing, word),
   };
 }

@@ -3,7 +3,6 @@ import { readsOf } from '../../model/door/code';
 import { triesToBecome } from '../../model/door/faults';
 import { isNone, statementOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
-import { excerpt } from '../wording';
 
 export const reassignedSelf: Rule = {
   name: 'reassigned-self',
@@ -62,12 +61,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
       node,
       harm: isRead && !triesToBecome(fn) ? 'possible' : 'shown',
       message: `Assigning to \`${receiver.name}\` changes only a local variable, so the ${isRead ? 'caller still gets the first' : `caller's`} \`${owner?.name}\`${isRead ? '' : ' stays as it was'}.`,
-      explain: () => ({
-        why: `\`${receiver.name}\` is an ordinary parameter. Assigning to it makes the name mean another object until the method ends, and nothing more. Unlike \`*this = other\` in C++, it copies nothing; change the attributes, or return the new object.`,
-        corrected: owner?.inherits('builtins.list')
-          ? `${receiver.name}[:] = ${excerpt(value)}`
-          : `${receiver.name}.attribute = ...  # for each one that should change`,
-      }),
+      why: `\`${receiver.name}\` is an ordinary parameter. Assigning to it only makes the name mean another object until the method ends. Change the attributes, or return the new object.`,
     });
   }
 }

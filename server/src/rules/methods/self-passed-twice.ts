@@ -23,7 +23,7 @@ import type { Call, Name } from '../../syntax/ast';
 import { callOf, lastName } from '../../syntax/walk';
 import { typeErrorFor } from '../mismatch-wording';
 import type { Claim, Report, Rule } from '../rule';
-import { evidence, excerpt, labelOf } from '../wording';
+import { evidence, labelOf } from '../wording';
 
 export const selfPassedTwice: Rule = {
   name: 'self-passed-twice',
@@ -33,7 +33,7 @@ export const selfPassedTwice: Rule = {
   docs: {
     whatItDoes: `**Error or warning:** \`super().m(self, …)\` or \`self.m(self, …)\`, when the number of arguments or the names of the parameters show
 that the arguments are shifted, or an override hands on its own \`*args\` or \`**kwargs\` after \`self\`.
-Likewise a lone \`super().__init__(self)\` that lands in an optional parameter.
+Likewise a lone \`super().__init__(self)\` that lands in an optional parameter, or in one that the parent keeps as data.
 
 It is silent where the method really takes the object as an argument.`,
     why: `A method is *declared* with \`self\`, but a call through an object or through \`super()\` supplies it. Writing it again moves every
@@ -128,23 +128,19 @@ function checkUnknownParent(attribute: SuperAttribute, report: Report): void {
   });
 }
 
-function explained({ callee, args }: Call, first: Name): Pick<Claim, 'node' | 'explain' | 'fixes'> {
+function explained({ args }: Call, first: Name): Pick<Claim, 'node' | 'why' | 'fixes'> {
   return {
     node: first,
-    explain: () => ({
-      why: 'A method is declared with `self`, but a call through an object or through `super()` supplies it, as Java and C++ supply `this`. You write it yourself only when you call the method on its class.',
-      corrected: `${excerpt(callee, 'method')}(${args
-        .slice(1)
-        .map((arg) => excerpt(arg))
-        .join(', ')})`,
-    }),
+    why: 'A method is declared with `self`, but a call through an object or through `super()` fills it in for you. You write it yourself only when you call the method on its class.',
     fixes: () => [unsafeFix(`Remove ${first.id} from the call`, removeItem(args, first))],
   };
 }
 
 /** The other arguments move up by one, which may leave one beside the parameter that it is named after. */
-function removeReceiver({ node, member }: ResolvedCall, first: Name): Fix | undefined {
+function removeReceiver({ node, form, member }: ResolvedCall, first: Name): Fix | undefined {
   const title = `Remove ${first.id} from the call`;
+  // Without it, the call may lack a value that only its author knows.
+  if (mismatchOf({ node: { ...node, args: node.args.slice(1) }, form, member })) return undefined;
   const removal = removeItem(node.args, first);
   const parameters = (signatureOfMember(member) ?? (member.fn && signatureOf(member.fn)) ?? []).slice(1);
   const rest = node.args.slice(1).filter((arg) => arg.kind !== 'Keyword');

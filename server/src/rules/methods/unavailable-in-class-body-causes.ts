@@ -1,22 +1,20 @@
 import { classReference } from '../../edits/class-names';
 import { type Fix, insert, manualFix, replace, safeFix, unsafeFix } from '../../edits/fix';
+import { moveStatementIntoInitializer, receiverNameIn } from '../../edits/initializer';
 import { indentAt } from '../../edits/layout';
 import { reindent } from '../../edits/reindent';
-import { inheritedWrites, type PyClass } from '../../model/door/classes';
-import { bindingsAt, mangle, scopeOf } from '../../model/door/code';
+import { inheritedWrites, isUndefinedName, type PyClass } from '../../model/door/classes';
+import { bindingsAt, mangle, scopeOf, soleAssignment } from '../../model/door/code';
+import { ownInitializer } from '../../model/door/construction';
 import type { Expression, Name } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
-import { attributeOf, isFiller, someNode, statementOf } from '../../syntax/walk';
+import { attributeOf, descendants, isFiller, statementOf } from '../../syntax/walk';
 import type { Claim } from '../rule';
-import { evidence, excerpt, lineNote, nested } from '../wording';
+import { evidence, lineNote } from '../wording';
 
-export type BodyCause = Pick<Claim, 'message' | 'related' | 'fixes'> & {
-  readonly why: string;
-  readonly corrected: string;
-};
+export type BodyCause = Pick<Claim, 'message' | 'related' | 'why' | 'fixes'>;
 
-const RUNS_ONCE =
-  'A class body is not a list of declarations, as in Java or C++, but code that runs once, before the class exists.';
+const RUNS_ONCE = 'A class body is code that runs once, before the class exists.';
 
 /** Turns `prefix.name` into `name`, where the body has bound that name by now. */
 function dropPrefix(node: Name, cls: PyClass, fix: typeof unsafeFix): Fix | undefined {
@@ -30,35 +28,37 @@ function dropPrefix(node: Name, cls: PyClass, fix: typeof unsafeFix): Fix | unde
 
 export function aboutReceiver(node: Name, cls: PyClass): BodyCause | undefined {
   if (node.id !== 'self' && node.id !== 'cls') return undefined;
-  const name = attributeOf(node)?.name ?? 'value';
+
   let holder = node.parent;
   while (holder && holder.kind !== 'Parameter' && holder.kind !== 'Block') holder = holder.parent;
   if (holder?.kind === 'Parameter') {
     return {
       message: `A default value is computed when the \`def\` runs, and then there is no \`${node.id}\` yet.`,
       why: `${RUNS_ONCE} Defaults are computed then too, and not at each call.`,
-      corrected: nested(
-        `def method(self, ${holder.name}=None):`,
-        `if ${holder.name} is None:`,
-        `${holder.name} = ${excerpt(holder.defaultValue)}`,
-      ),
     };
   }
   return {
     message: `There is no \`${node.id}\` in the body of \`${cls.name}\`; it exists only inside methods.`,
     why: `${RUNS_ONCE} No instance has been made yet; attributes of instances are set in \`__init__\`.`,
-    corrected: nested('def __init__(self):', `self.${name} = ...`),
-    // A class attribute may not be what the author wanted.
-    fixes: () => [dropPrefix(node, cls, isPlainValue(node) ? unsafeFix : manualFix)],
+    fixes: () => [moveIntoInitializerFix(node, cls), dropPrefix(node, cls, manualFix)],
   };
 }
 
-/** Whether sharing the assigned value between instances does no harm. */
-function isPlainValue(node: Name): boolean {
-  const statement = statementOf(node);
-  return (
-    statement.kind !== 'Assign' ||
-    !someNode(statement, ({ kind }) => kind === 'Collection' || kind === 'Call' || kind === 'Comprehension')
+/** Whoever writes `self.x = …` means each object's own. The value must mean the same in `__init__`. */
+function moveIntoInitializerFix(node: Name, cls: PyClass): Fix | undefined {
+  const target = attributeOf(node);
+  const statement = target && soleAssignment(target);
+  if (!statement?.value || statement.parent !== cls.node.body || node.id !== receiverNameIn(cls))
+    return undefined;
+  const parameters = ownInitializer(cls)?.fn?.node.parameters ?? [];
+  const meansTheSame = (name: Name): boolean =>
+    isUndefinedName(cls.program, name)
+      ? parameters.some((parameter) => parameter.name === name.id && parameter !== parameters[0])
+      : !cls.scope.bindings.has(name.id) && !parameters.some((parameter) => parameter.name === name.id);
+  if (!target || !descendants(statement.value, 'Name').every(meansTheSame)) return undefined;
+  return unsafeFix(
+    `Move ${node.id}.${target.name} into __init__`,
+    moveStatementIntoInitializer(cls, target.name, statement, []),
   );
 }
 
@@ -76,7 +76,7 @@ export function aboutOwnName(
   return {
     message: `\`${cls.name}\` does not exist until its body has run, so the body cannot use ${isCell ? '`__class__`' : 'that name'}${annotation ? ', even in an annotation' : ''}.`,
     why: `${RUNS_ONCE} The name \`${cls.name}\` is bound only afterwards. Methods can use it, because they run later.`,
-    corrected: quoted ?? attributeOf(node)?.name ?? `${cls.name}.name = ${cls.name}(...)  # after the class`,
+
     fixes: () => [
       annotation && quoted
         ? safeFix('Quote the annotation', replace(annotation, quoted))
@@ -93,8 +93,7 @@ export function aboutHiddenVariable(node: Name, bodies: readonly PyClass[]): Bod
     cls && {
       message: `\`${node.id}\` is a class variable of \`${cls.name}\`, which ${place} in its body cannot see.`,
       related: [evidence(cls.scope.bindings.get(node.id)?.[0]?.node, 'Defined here')],
-      why: `The names of a class body are visible only directly in that body, and ${place} has a scope of its own. Keep the value in a variable of the module, which all can see.`,
-      corrected: `${node.id} = ...\n\n\n${nested(`class ${cls.name}:`, '...')}`,
+      why: `The names of a class body can be seen only directly in that body, and not inside ${place}. Keep the value in a variable of the module, which all can see.`,
     }
   );
 }
@@ -111,7 +110,7 @@ export function aboutInherited(node: Name, cls: PyClass): BodyCause | undefined 
     message: `\`${node.id}\` belongs to \`${member.owner.name}\`, and the body of \`${cls.name}\` does not see inherited names.`,
     related: [evidence(member, 'Defined here')],
     why: `${RUNS_ONCE} Inheritance works only on the finished class, so here you have to name the parent.`,
-    corrected: `${parent ?? member.owner.name}.${node.id}`,
+
     fixes: () => {
       if (!parent) return [];
       const update =
@@ -149,7 +148,7 @@ export function aboutIndentedScript(node: Name, cls: PyClass): BodyCause | undef
   return {
     message: `These lines are indented into \`${cls.name}\`, so they run before the class exists.`,
     why: `${RUNS_ONCE} Only the indentation says where it ends: code that uses the class starts at the margin.`,
-    corrected: `${nested(`class ${cls.name}:`, '...')}\n\n\n${excerpt(statementOf(node))}`,
+
     fixes: () => [
       unsafeFix(`Take these lines out of ${cls.name}`, reindent(tail, indentAt(cls.module, cls.node.start))),
     ],
@@ -167,8 +166,5 @@ export function aboutLaterName(node: Name, cls: PyClass): BodyCause | undefined 
       : `Each \`${cls.name}\` gets its \`${node.id}\` from a method, and the class body runs before there is any.`,
     related: [evidence(isLater ? later : stored, 'Defined here')],
     why: `${RUNS_ONCE} It can use only the names that it has already defined.`,
-    corrected: isLater
-      ? `${node.id} = ...  # first`
-      : nested('def __init__(self):', `self.value = ... self.${node.id}`),
   };
 }

@@ -35,6 +35,7 @@ class Premium(Plan):
     ceiling = Plan.limit + 1
 `,
     fixes: `- Name the parent, or drop the class's own name (unsafe).
+- Move \`self.x = …\` into \`__init__\` (unsafe).
 - Quote an annotation (safe).
 - Take the lines of a script out of the class (unsafe).`,
     whenToIgnore: "When a metaclass's `__prepare__` supplies the name.",
@@ -72,12 +73,5 @@ function checkName({ program, node }: Subjects['unboundName'], report: Report): 
     aboutInherited(node, cls) ??
     aboutLaterName(node, cls);
   if (!verdict) return;
-  const { why, corrected, ...said } = verdict;
-  report({
-    ...said,
-    node,
-    harm: 'raises',
-    raises: `NameError: name '${node.id}' is not defined`,
-    explain: () => ({ why, corrected }),
-  });
+  report({ ...verdict, node, harm: 'raises', raises: `NameError: name '${node.id}' is not defined` });
 }

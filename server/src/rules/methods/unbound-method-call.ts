@@ -15,7 +15,7 @@ import { missingInstance, type MissingInstance } from '../../model/door/faults';
 import { callOf } from '../../syntax/walk';
 import { typeErrorFor } from '../mismatch-wording';
 import type { Report, Rule, Verdict } from '../rule';
-import { anInstanceOf, evidence, excerpt, labelOf, lineNote, nested, noAttribute } from '../wording';
+import { anInstanceOf, evidence, excerpt, labelOf, lineNote, noAttribute } from '../wording';
 
 export const unboundMethodCall: Rule = {
   name: 'unbound-method-call',
@@ -59,7 +59,7 @@ Dog("Rex")
 
 function checkCall(call: ResolvedCall, report: Report): void {
   const fault = missingInstance(call);
-  const { node, member, cls } = call;
+  const { node, member } = call;
   if (!fault || possibleClasses(call).some((subclass) => targetIn(subclass, call)?.kind !== 'method')) {
     return;
   }
@@ -69,7 +69,7 @@ function checkCall(call: ResolvedCall, report: Report): void {
       ? method.receiver?.name
       : undefined;
   const callee = excerpt(node.callee, labelOf(member));
-  const written = node.args.slice(fault === 'other-object' ? 1 : 0).map((arg) => excerpt(arg));
+
   const otherObject: Verdict = {
     harm: 'shown',
     message: `\`${callee}\` sets up \`${excerpt(node.args[0], 'another object')}\` here, so \`${receiver}\` is left as it was.`,
@@ -80,12 +80,7 @@ function checkCall(call: ResolvedCall, report: Report): void {
     span: node.callee,
     doubts: doubtsAboutTarget(call),
     related: [evidence(member, 'An instance method')],
-    explain: () => ({
-      why: 'Python fills in `self` only when you call a method through an object. Through the class it is a plain function, whose first argument becomes `self`. C++ passes `this` in `Parent::method()`, but Python does not.',
-      corrected: receiver
-        ? `${callee}(${[receiver, ...written].join(', ')})`
-        : `${cls.name}(...).${member.name}(${written.join(', ')})`,
-    }),
+    why: 'Python fills in `self` only when you call a method through an object. Through the class it is a plain function, whose first argument becomes `self`.',
     fixes: () =>
       receiver && typeof fault !== 'object' ? [passReceiver(call, fault === 'other-object', receiver)] : [],
   });
@@ -149,10 +144,7 @@ function checkCallsInBody(fn: PyFunction, report: Report): void {
       message: `\`${fn.label}\` needs ${anInstanceOf(owner?.name ?? '')} to work on, but the class body runs before there is any.`,
       related: [evidence(node, 'An instance method')],
       raises: typeErrorFor(fn.label, mismatch),
-      explain: () => ({
-        why: 'A class body runs once, before the class exists. There, a method is still a plain function, and nothing fills in its `self`.',
-        corrected: nested('def __init__(self):', `self.value = self.${name}(...)`),
-      }),
+      why: 'A class body runs once, before the class exists. There, a method is still a plain function, and nothing fills in its `self`.',
     });
   }
 }

@@ -8,7 +8,7 @@ import { type Doubt, whoMayOverride, whoMayReplace } from '../../model/door/supp
 import type { Attribute } from '../../syntax/ast';
 import { callOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
-import { evidence, excerpt, labelOf } from '../wording';
+import { evidence, labelOf } from '../wording';
 
 export const uncalledMethod: Rule = {
   name: 'uncalled-method',
@@ -106,10 +106,7 @@ function reportUncalled(node: Attribute, member: Member, doubts: Iterable<Doubt>
     looksMeant: misuse === 'formatted' && needsArguments === true,
     message: `\`${labelOf(member)}\` is named here but not called, so ${CONSEQUENCES[misuse]}.`,
     related: [evidence(member, 'The method')],
-    explain: () => ({
-      why: 'Without parentheses, Python only fetches the method, and does not run it. Java and C++ refuse that, but in Python a method is a value like any other.',
-      corrected: `${excerpt(node, node.name)}(${needsArguments ? '...' : ''})`,
-    }),
+    why: 'Without parentheses, Python only fetches the method and does not run it. That is allowed, since a method is a value like any other.',
     fixes: () =>
       needsArguments
         ? []

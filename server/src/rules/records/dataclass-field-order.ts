@@ -12,7 +12,7 @@ import { differentlyFrozenParentOf, misorderedFieldsOf } from '../../model/door/
 import type { Call } from '../../syntax/ast';
 import { blockOf, isDocstring, statementOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
-import { evidence, excerpt } from '../wording';
+import { evidence, nameApart } from '../wording';
 
 export const dataclassFieldOrder: Rule = {
   name: 'dataclass-field-order',
@@ -60,12 +60,7 @@ function checkClass(cls: PyClass, report: Report): void {
       message: `\`${required.name}\` has no default but comes after \`${optional.owner === cls ? '' : `${optional.owner.name}.`}${optional.name}\`, which has one, so Python cannot create \`${cls.name}\`.`,
       related: [evidence(optional.node, 'Has a default')],
       raises: `${record.flavour === 'attrs' ? 'ValueError' : 'TypeError'}: non-default argument '${required.name}' follows default argument`,
-      explain: () => ({
-        why: "The fields become the parameters of the constructor, in their order and the parents' first. As in any function, a required parameter cannot follow an optional one.",
-        corrected: isOwn
-          ? [required, optional].map(({ node }) => excerpt(statementOf(node), `${node.id}: ...`)).join('\n')
-          : '@dataclass(kw_only=True)',
-      }),
+      why: "The fields become the parameters of the constructor, in their order and the parents' first. As in any function, a required parameter cannot follow an optional one.",
       fixes: () => (isOwn ? [moveUp(required, optional)] : []),
     });
   }
@@ -75,13 +70,10 @@ function checkClass(cls: PyClass, report: Report): void {
   report({
     node: record.decorator,
     harm: 'raises',
-    message: `\`${cls.name}\` ${own} but its parent \`${parent.name}\` ${other}, so Python cannot create it.`,
+    message: `\`${cls.name}\` ${own} but its parent \`${nameApart(parent, cls)}\` ${other}, so Python cannot create it.`,
     related: [evidence(recordOf(parent)?.decorator, 'The parent')],
     raises: 'TypeError: cannot mix frozen and non-frozen dataclasses',
-    explain: () => ({
-      why: 'Code that is written for the parent counts on whether its objects can change, so all dataclasses of one family must agree on that.',
-      corrected: '@dataclass(frozen=True)  # on both, or on neither',
-    }),
+    why: 'Code that is written for the parent counts on whether its objects can change, so all dataclasses of one family must agree on that.',
   });
 }
 

@@ -7,7 +7,7 @@ import { fieldHiding, whoMayMakeDataclass } from '../../model/door/faults';
 import { frozenAncestor } from '../../model/door/supply';
 import type { Assign, Expression, Name } from '../../syntax/ast';
 import type { Report, Rule, Verdict } from '../rule';
-import { evidence, excerpt, nested } from '../wording';
+import { evidence } from '../wording';
 
 export const inactiveDataclassField: Rule = {
   name: 'inactive-dataclass-field',
@@ -79,13 +79,7 @@ function checkClass(cls: PyClass, report: Report): void {
       ...judge(cls, name, hiding),
       node,
       doubts: isDataclass && !hiding ? [] : whoMayMakeDataclass(cls),
-      explain: () => ({
-        why: WHY,
-        corrected: nested(
-          ['@dataclass', `class ${cls.name}(...):`],
-          `${name}: ${excerpt(annotation, 'Type')} = ${excerpt(value)}`,
-        ),
-      }),
+      why: WHY,
       fixes: () => [activate(cls, isAnnotated ? undefined : node, annotation)],
     });
   }

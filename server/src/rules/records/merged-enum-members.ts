@@ -55,7 +55,7 @@ function checkClass(cls: PyClass, report: Report): void {
       harm: 'shown',
       message: `\`${repeat.name}\` has the value of \`${first.name}\`, so it is just another name for it; did you mean ${missing}?`,
       related: [evidence(first, 'The same value')],
-      explain: () => ({ why: WHY, corrected: `${repeat.name} = ${missing}` }),
+      why: WHY,
     });
   }
   for (const statement of cls.node.body.statements) {
@@ -74,7 +74,7 @@ function checkClass(cls: PyClass, report: Report): void {
       // Two names are often an alias; a longer row is meant to be counted.
       looksMeant: names.length === 2 && cls.node.body.statements.length > 1,
       message: `This one \`auto()\` gives ${listOf(names)} the same value, so they are a single member.`,
-      explain: () => ({ why: WHY, corrected: names.map((name) => `${name} = auto()`).join('\n') }),
+      why: WHY,
     });
   }
   const record = recordOf(cls);
@@ -87,9 +87,6 @@ function checkClass(cls: PyClass, report: Report): void {
     node: decorator,
     harm: 'shown',
     message: `\`@dataclass\` makes all members of \`${cls.name}\` equal to one another.`,
-    explain: () => ({
-      why: '`@dataclass` writes an `__eq__` that compares the fields. The members of an enum differ in none of those.',
-      corrected: `class ${cls.name}(Enum):  # without @dataclass`,
-    }),
+    why: '`@dataclass` writes an `__eq__` that compares the fields. The members of an enum differ in none of those.',
   });
 }

@@ -3,7 +3,7 @@ import { hasNone } from '../../model/door/code';
 import { cachingDecoratorOf, changeBehindCache, isCacheCleared, whoMayHash } from '../../model/door/faults';
 import { instanceOf } from '../../model/door/objects';
 import type { Report, Rule, Verdict } from '../rule';
-import { actorAt, anInstanceOf, evidence, headerOf } from '../wording';
+import { actorAt, anInstanceOf, evidence } from '../wording';
 
 export const cachedMethod: Rule = {
   name: 'cached-method',
@@ -73,10 +73,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
   report({
     ...verdict,
     node: decorator,
-    explain: () => ({
-      why: `The cache belongs to the function and not to the object: \`self\` is one of its keys. It does not notice when attributes change, and it holds on to every \`${cls.name}\` that it has seen.`,
-      corrected: `${fn.node.parameters.length === 1 ? '@functools.cached_property  # or no cache at all' : '# no decorator; keep a dict on self'}\n${headerOf(fn)}`,
-    }),
+    why: `The cache belongs to the function and not to the object: \`self\` is one of its keys. It does not notice when attributes change, and it holds on to every \`${cls.name}\` that it has seen.`,
   });
 }
 

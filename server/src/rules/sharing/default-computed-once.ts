@@ -5,7 +5,7 @@ import { enclosingDef } from '../../model/door/code';
 import { changingCallIn, declaredDefaultOf } from '../../model/door/faults';
 import type { Call } from '../../syntax/ast';
 import type { Claim, Report, Rule } from '../rule';
-import { excerpt, nested } from '../wording';
+import { excerpt } from '../wording';
 
 export const defaultComputedOnce: Rule = {
   name: 'default-computed-once',
@@ -45,15 +45,12 @@ assert Order().key != Order().key
   checks: { function: checkParameters, class: checkFields },
 };
 
-function claimOf(call: Call, name: string, user: string, corrected: string): Claim {
+function claimOf(call: Call, name: string, user: string): Claim {
   return {
     node: call,
     harm: 'shown',
     message: `\`${excerpt(call, 'This call')}\` runs only once, so every ${user} gets the same \`${name}\`.`,
-    explain: () => ({
-      why: 'Python works a default out when it reads the definition, and keeps the result. Unlike in Java or C++, it does not run again for each call or object.',
-      corrected,
-    }),
+    why: 'Python works a default out once, when it reads the definition, and keeps the result. It does not run again for each call or object.',
   };
 }
 
@@ -62,13 +59,9 @@ function checkParameters(fn: PyFunction, report: Report): void {
     const { defaultValue: value, name } = parameter;
     const call = value && changingCallIn(fn.program, value);
     if (!value || !call) continue;
-    const corrected = nested(
-      `def ${fn.name}(..., ${name}=None):`,
-      `if ${name} is None:`,
-      `${name} = ${excerpt(value)}`,
-    );
+
     report({
-      ...claimOf(call, name, `call of \`${fn.label}\``, corrected),
+      ...claimOf(call, name, `call of \`${fn.label}\``),
       // A nested function is defined anew each time, and a private parameter is a constant by another name.
       looksMeant: enclosingDef(fn.node) !== undefined || name.startsWith('_'),
       fixes: () => [defaultToNone(fn, parameter, value)],
@@ -86,12 +79,7 @@ function checkFields(cls: PyClass, report: Report): void {
       value === call && call.args.length === 0 ? excerpt(call.callee) : `lambda: ${excerpt(value)}`;
     const isKeyword = value.parent?.kind === 'Keyword' && !field && !cls.copiesDefaults;
     report({
-      ...claimOf(
-        call,
-        member.name,
-        `\`${cls.name}\``,
-        isKeyword ? `default=${factory}` : `default_factory=${factory}`,
-      ),
+      ...claimOf(call, member.name, `\`${cls.name}\``),
       looksMeant: enclosingDef(cls.node) !== undefined,
       fixes: () => [
         field

@@ -4,7 +4,7 @@ import { inheritedSingletonAt, isDeclaredShared, siblingLeakOf } from '../../mod
 import type { AttributeUse } from '../../model/door/objects';
 import { whoMayReplace } from '../../model/door/supply';
 import type { Report, Rule } from '../rule';
-import { anInstanceOf, evidence, excerpt, lineNote, nested } from '../wording';
+import { anInstanceOf, evidence, lineNote } from '../wording';
 
 export const sharedBySubclasses: Rule = {
   name: 'shared-by-subclasses',
@@ -82,12 +82,7 @@ function checkMembers(cls: PyClass, report: Report): void {
         evidence(changer.node, 'Changed through one subclass'),
         evidence(reader.node, 'Used through another'),
       ],
-      explain: () => ({
-        why: `A subclass gets no copy of a class attribute. \`${changer.cls.name}.${name}\` and \`${reader.cls.name}.${name}\` both find the one in \`${cls.name}\`.`,
-        corrected: member.value
-          ? nested('def __init_subclass__(cls):', `cls.${name} = ${excerpt(member.value)}`)
-          : nested(`class ${changer.cls.name}(${cls.name}):`, `class ${name}(${cls.name}.${name}):`, '...'),
-      }),
+      why: `A subclass gets no copy of a class attribute. \`${changer.cls.name}.${name}\` and \`${reader.cls.name}.${name}\` both find the one in \`${cls.name}\`.`,
     });
   }
 }
@@ -102,9 +97,6 @@ function checkSingleton(use: AttributeUse, report: Report): void {
     harm: 'shown',
     message: `Once there is ${anInstanceOf(parent.name)}, \`${child.name}\` inherits it as its \`${node.name}\`, and no \`${child.name}\` is ever made.`,
     related: [evidence(child.node, `Has no \`${node.name}\` of its own`)],
-    explain: () => ({
-      why: `Reading \`${node.name}\` from a class falls back to its parents. To ask what this very class has, look into its own namespace.`,
-      corrected: `if vars(${excerpt(node.object, 'cls')}).get("${node.name}") is None:`,
-    }),
+    why: `Reading \`${node.name}\` from a class falls back to its parents. To ask what this very class has, look into its own namespace.`,
   });
 }

@@ -65,10 +65,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
       harm: use || fn.name === '__get__' ? 'shown' : 'possible',
       message: `\`${kept.name}\` is kept on the one \`${owner?.name}\` that every ${user ? `\`${user}\`` : 'instance'} shares, so they all get the same value.`,
       related: [evidence(use, 'Made once, here')],
-      explain: () => ({
-        why: `A descriptor is made once, in the class body. Its \`self\` is that one descriptor, and the object that the value belongs to is \`${instance}\`.`,
-        corrected: `${instance}.__dict__[self.name] = ...  # self.name from __set_name__`,
-      }),
+      why: `A descriptor is made once, in the class body. Its \`self\` is that one descriptor, and the object that the value belongs to is \`${instance}\`.`,
     });
   }
 }

@@ -59,10 +59,7 @@ function checkPattern({ kind, node, thing }: ObjectDemand, report: Report): void
     message: `\`${cls.name}\` ${allowed === 0 ? 'has no `__match_args__`, so it takes no positional patterns' : `takes ${counted(allowed, 'positional pattern')}`}, but this \`case\` has ${parts.length}.`,
     related: [evidence(cls.find('__match_args__') ?? cls.node, 'The class')],
     raises: `TypeError: ${cls.name}() accepts ${allowed} positional sub-patterns (${parts.length} given)`,
-    explain: () => ({
-      why: 'A class pattern looks like a call, but does not use `__init__`. Python takes the order of the attributes from `__match_args__`; a keyword needs no order.',
-      corrected: `case ${cls.name}(${areStored ? names.map((name) => `${name}=${name}`).join(', ') : 'attribute=value'}):`,
-    }),
+    why: 'A class pattern looks like a call, but does not use `__init__`. Python takes the order of the attributes from `__match_args__`; a keyword needs no order.',
     fixes: () =>
       areStored
         ? [

@@ -44,9 +44,6 @@ function checkClass(cls: PyClass, report: Report): void {
   for (const hook of legacyHooksOf(cls)) {
     const { member, modern, looksMeant, doubts } = hook;
     const isMetaclass = member.name === '__metaclass__';
-    const form = isMetaclass
-      ? `class ${cls.name}(metaclass=${excerpt(member.value)}):`
-      : `def ${modern}(self${member.fn?.node.parameters.length === 1 ? '' : ', other'}):`;
     report({
       node: member.binding?.node ?? cls.node,
       harm: 'shown',
@@ -55,10 +52,7 @@ function checkClass(cls: PyClass, report: Report): void {
       message: isMetaclass
         ? `Python 3 ignores \`__metaclass__\`, so \`${cls.name}\` does not get \`${excerpt(member.value, 'that metaclass')}\`.`
         : `Python 3 never calls \`${member.name}\`; it looks for \`${modern}\`, which \`${cls.name}\` lacks.`,
-      explain: () => ({
-        why: `\`${member.name}\` is how Python 2 spelt this. To Python 3 it is an ordinary name, so nothing warns you that it has no effect.`,
-        corrected: form,
-      }),
+      why: `\`${member.name}\` is how Python 2 spelt this. To Python 3 it is an ordinary name, so nothing warns you that it has no effect.`,
       fixes: () => [isMetaclass ? nameMetaclass(cls, member) : rename(hook)],
     });
   }

@@ -1,6 +1,14 @@
-import { manualFix, unsafeFix } from '../../edits/fix';
-import { isMadeFromText, returnDroppedFix, returnPrintedFix, wrapIn } from '../../edits/results';
+import { manualFix, replace, unsafeFix } from '../../edits/fix';
+import { hasCommentIn } from '../../edits/layout';
+import {
+  isMadeFromText,
+  joinedAsText,
+  returnDroppedFix,
+  returnPrintedFix,
+  wrapIn,
+} from '../../edits/results';
 import { insertLines } from '../../edits/statements';
+import { isForPython2 } from '../../edits/super-call';
 import { isBuiltin, type PyFunction } from '../../model/door/classes';
 import {
   droppedValueOf,
@@ -13,7 +21,7 @@ import { holdingsOf } from '../../model/door/objects';
 import type { Call } from '../../syntax/ast';
 import { isFiller } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';
-import { anInstanceOf, excerpt, headerOf, nested } from '../wording';
+import { anInstanceOf } from '../wording';
 
 export const specialMethodResult: Rule = {
   name: 'special-method-result',
@@ -84,16 +92,18 @@ function checkMethod(fn: PyFunction, report: Report): void {
       harm: 'raises',
       message: `\`${fn.label}\` must return ${describe(wanted)}, but returns ${type === 'None' ? '`None`' : anInstanceOf(type)}${isSelf && wanted === 'iterator' ? ', which has no `__next__`' : ''}.`,
       raises: `TypeError: ${name} returned non-${wanted} (type ${type})`,
-      explain: () => ({
-        why: `Python calls \`${name}\` itself and checks the result. It converts nothing on the way.`,
-        corrected:
-          isSelf && wanted === 'iterator'
-            ? nested('def __next__(self):', '...')
-            : `return ${converter}(${excerpt(value)})`,
-      }),
+      why: `Python calls \`${name}\` itself and checks the result. It converts nothing on the way.`,
       fixes: () => {
         if (isSelf || type === 'None') return [];
-        // A tuple as text, or a list as a length, is hardly what was meant.
+        if (wanted === 'str' && value.kind === 'Collection' && value.type === 'tuple') {
+          // The commas were meant as in `print`.
+          const text =
+            isForPython2(fn) || hasCommentIn(fn.module, value) ? undefined : joinedAsText(value.items);
+          return text === undefined
+            ? []
+            : [unsafeFix('Join the parts into one string', replace(value, text))];
+        }
+        // A list as a length is hardly what was meant.
         const isPlain =
           wanted === 'iterator' || wanted === 'bool' || (wanted === 'str' && /^(?:int|float)$/.test(type));
         return [
@@ -124,10 +134,7 @@ function nothingClaim(fn: PyFunction, wanted: string | undefined): Claim {
     harm: wanted ? 'raises' : 'shown',
     message: `\`${fn.label}\` returns nothing, ${wanted ? `but Python needs ${describe(wanted)} from it` : consequence}.`,
     raises: wanted && `TypeError: ${name} returned non-${wanted} (type NoneType)`,
-    explain: () => ({
-      why: `Python uses what \`${name}\` returns. A method that only prints or changes something returns \`None\`.`,
-      corrected: nested(headerOf(fn), `return ${isInPlace ? own : excerpt(dropped)}`),
-    }),
+    why: `Python uses what \`${name}\` returns. A method that only prints or changes something returns \`None\`.`,
     fixes: () => {
       if (isInPlace) {
         const { body } = node;

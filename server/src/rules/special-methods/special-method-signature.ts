@@ -14,7 +14,7 @@ import {
 import { ARGUMENT_COUNTS } from '../../model/door/library';
 import { typeErrorFor } from '../mismatch-wording';
 import type { Report, Rule } from '../rule';
-import { counted, headerOf, listOf } from '../wording';
+import { counted, listOf } from '../wording';
 
 export const specialMethodSignature: Rule = {
   name: 'special-method-signature',
@@ -101,10 +101,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
     looksMeant: isCalledByName || fn.isPlaceholder,
     message: `Python calls \`${fn.label}\` with ${counted(count, 'argument')} besides \`self\`, but it ${mismatch.problem === 'missing' ? `also requires ${listOf(mismatch.names)}` : `takes ${has === 0 ? 'none' : `only ${has}`}`}.`,
     raises: typeErrorFor(fn.label, mismatch),
-    explain: () => ({
-      why: `You do not call \`${name}\` yourself: Python does, and always with the same arguments. The method must take just those.`,
-      corrected: `def ${name}(${['self', ...wanted].join(', ')}):`,
-    }),
+    why: `You do not call \`${name}\` yourself: Python does, and always with the same arguments. The method must take just those.`,
     fixes: () => {
       const usual = wanted.slice(has);
       // The body may already use the parameter, under a name of the author's.
@@ -134,10 +131,7 @@ function checkProperty(fn: PyFunction, report: Report): void {
     harm: 'raises',
     message: `\`${fn.label}\` is a property, so Python tries to call the value that it gives.`,
     raises: 'TypeError: object is not callable',
-    explain: () => ({
-      why: `Python fetches \`${fn.name}\` and then calls it. Fetching a property already runs it, and its result cannot be called.`,
-      corrected: `${headerOf(fn)}  # without @property`,
-    }),
+    why: `Python fetches \`${fn.name}\` and then calls it. Fetching a property already runs it, and its result cannot be called.`,
     fixes: () =>
       node.decorators.length === 1 && !hasCommentIn(module, lines)
         ? [unsafeFix('Remove @property', replace(lines, ''))]

@@ -12,7 +12,7 @@ import { isSpecialName, moduleOf } from '../../model/door/code';
 import { isReallyHashed, type ObjectDemand, whoMayHash } from '../../model/door/faults';
 import { callOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
-import { anInstanceOf, capitalized, evidence, labelOf, nested } from '../wording';
+import { anInstanceOf, capitalized, evidence, labelOf } from '../wording';
 
 export const unhashableInstance: Rule = {
   name: 'unhashable-instance',
@@ -78,12 +78,9 @@ function checkDemand(demand: ObjectDemand, report: Report): void {
     message: `${capitalized(anInstanceOf(thing.cls.name))} cannot be in a set or be a key, because \`${remover.name}\` ${cause}.`,
     related: [evidence(remover.members.get('__eq__') ?? remover.node, 'Takes the hash away')],
     raises: `TypeError: unhashable type: '${thing.cls.name}'`,
-    explain: () => ({
-      why: isDataclass
-        ? `${WHY} \`@dataclass\` defines it for you, and adds a hash only to a frozen class.`
-        : WHY,
-      corrected: isDataclass ? '@dataclass(frozen=True)' : nested('def __hash__(self):', hashLine(remover)),
-    }),
+    why: isDataclass
+      ? `${WHY} \`@dataclass\` defines it for you, and adds a hash only to a frozen class.`
+      : WHY,
     fixes: () =>
       remover.module === moduleOf(node) && !remover.members.has('__hash__')
         ? [isDataclass ? freeze(remover) : addHash(remover)]
@@ -111,7 +108,7 @@ function checkEquality(fn: PyFunction, report: Report): void {
     message: `This \`__eq__\` takes away \`${labelOf(lost)}\`, so ${anInstanceOf(owner.name)} cannot be in a set or be a key.`,
     related: [evidence(lost, 'No longer inherited')],
     raises: `TypeError: unhashable type: '${owner.name}'`,
-    explain: () => ({ why: WHY, corrected: `__hash__ = ${lost.owner.name}.__hash__` }),
+    why: WHY,
     fixes: () => [
       manualFix(
         "Keep the parent's __hash__",

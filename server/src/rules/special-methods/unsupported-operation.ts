@@ -1,9 +1,15 @@
-import { manualFix } from '../../edits/fix';
+import { type Fix, manualFix, unsafeFix } from '../../edits/fix';
 import { addMethod } from '../../edits/members';
-import { moduleOf } from '../../model/door/code';
+import { wrapIn } from '../../edits/results';
+import { containerType, type PyClass, recordOf } from '../../model/door/classes';
+import { accessOf, assignedValue, moduleOf } from '../../model/door/code';
+import { constructionOf } from '../../model/door/construction';
 import { type Demand, methodsNeededFor, type ObjectDemand, whoMayImplement } from '../../model/door/faults';
+import { holdingsOf } from '../../model/door/objects';
+import type { Program } from '../../model/door/project';
+import type { Expression } from '../../syntax/ast';
 import type { Report, Rule } from '../rule';
-import { anInstanceOf, capitalized, evidence, nested } from '../wording';
+import { anInstanceOf, capitalized, evidence } from '../wording';
 
 export const unsupportedOperation: Rule = {
   name: 'unsupported-operation',
@@ -50,7 +56,8 @@ for song in Playlist():
 for song in Playlist():
     print(song)
 `,
-    fixes: 'Add the method, to be filled in (manual).',
+    fixes: `- Convert the object with \`str()\`, where it is joined to a string (unsafe).
+- Add the method (manual). It hands on to the one container that the object holds, or is left to be filled in.`,
     whenToIgnore: 'When the method is added to the class at run time.',
   },
   checks: { demand: checkDemand },
@@ -88,21 +95,59 @@ function checkDemand(demand: ObjectDemand, report: Report): void {
     'self, other',
   ];
   const header = `def ${name}(${name === '__exit__' ? 'self, exc_type, exc_value, traceback' : parameters}):`;
+  const isJoinedToText =
+    operator === '+' && demand.partner !== undefined && isText(cls.program, demand.partner);
   report({
     node,
     // A single item is never compared.
     harm: ofItems ? 'shown' : 'raises',
     doubts: whoMayImplement(thing, names),
-    message: `${capitalized(anInstanceOf(cls.name))} ${cannot}, because its class has no \`${name}\`.`,
-    related: [evidence(cls.node, `Has no \`${name}\``)],
+    message: isJoinedToText
+      ? `${capitalized(anInstanceOf(cls.name))} is not text, so \`+\` cannot join it to a string.`
+      : `${capitalized(anInstanceOf(cls.name))} ${cannot}, because its class has no \`${name}\`.`,
+    related: [evidence(cls.node, isJoinedToText ? 'Its class' : `Has no \`${name}\``)],
     raises: `TypeError: '${cls.name}' object ${error}`,
-    explain: () => ({
-      why: `An object does not take on the abilities of the values that it holds. For this, Python asks its class for \`${name}\`. Define that, or ${ofItems ? 'say with `key=` what to compare' : 'use the attribute that you mean'}.`,
-      corrected: nested(`class ${cls.name}:`, header, '...'),
-    }),
-    fixes: () =>
-      cls.module === moduleOf(node)
-        ? [manualFix(`Add ${name} to ${cls.name}`, addMethod(cls, header, 'raise NotImplementedError'))]
-        : [],
+    why: isJoinedToText
+      ? '`+` converts nothing. `str(…)` or an f-string turns an object into text, with the `__str__` method of its class.'
+      : `An object does not take on the abilities of the values that it holds: Python asks its class for \`${name}\`. Define that, or ${ofItems ? 'say with `key=` what to compare' : 'use the attribute that you mean'}.`,
+    fixes: () => {
+      if (isJoinedToText) return [convertToTextFix(cls, node)];
+      const body = delegationFor(cls, kind) ?? 'raise NotImplementedError';
+      return cls.module === moduleOf(node)
+        ? [manualFix(`Add ${name} to ${cls.name}`, addMethod(cls, header, body))]
+        : [];
+    },
   });
+}
+
+function isText(program: Program, value: Expression): boolean {
+  return holdingsOf(program, value).held.some(({ thing }) => thing.kind === 'data' && thing.type === 'str');
+}
+
+/** Without a method of its own for it, the text would be `<Comet object at 0x…>`. */
+function convertToTextFix(cls: PyClass, node: Expression): Fix | undefined {
+  const hasText =
+    recordOf(cls) ?? ['__str__', '__repr__'].some((name) => cls.find(name)?.owner.isObject === false);
+  return hasText && accessOf(node) === 'read'
+    ? unsafeFix('Convert it with str()', wrapIn('str', node))
+    : undefined;
+}
+
+/** `%` stands for the container. */
+const DELEGATIONS: Readonly<Partial<Record<Demand['kind'], string>>> = {
+  iterate: 'return iter(%)',
+  len: 'return len(%)',
+  get: 'return %[key]',
+  set: '%[key] = value',
+  delete: 'del %[key]',
+  contains: 'return item in %',
+};
+
+/** An object that is built around one container is meant to stand for it. */
+function delegationFor(cls: PyClass, kind: Demand['kind']): string | undefined {
+  const [only, ...others] = [...constructionOf(cls).possiblySet.values()].flatMap(({ node }) => {
+    const value = node.kind === 'Attribute' ? assignedValue(node) : undefined;
+    return node.kind === 'Attribute' && value && containerType(cls.program, value) ? [node.name] : [];
+  });
+  return only && others.length === 0 ? DELEGATIONS[kind]?.replace('%', `self.${only}`) : undefined;
 }

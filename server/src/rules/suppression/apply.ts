@@ -97,7 +97,7 @@ function ignoresOf(module: Module, directive: Directive): Ignore[] {
 function mistypedWords(directives: readonly Directive[]): Finding[] {
   return directives.flatMap((directive) =>
     hasKnownVerb(directive)
-      ? directive.rules.filter(({ name }) => !findRule(name)).map((rule) => unknownRule(directive, rule))
+      ? directive.rules.filter(({ name }) => !findRule(name)).map((rule) => unknownRule(rule))
       : [unknownVerb(directive)],
   );
 }

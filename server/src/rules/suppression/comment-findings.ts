@@ -11,36 +11,26 @@ const PLACES: Readonly<Record<string, string>> = {
   [IGNORE_NEXT]: 'on the next line',
 };
 
-export function unknownRule(directive: Directive, rule: NamedRule): Finding {
+export function unknownRule(rule: NamedRule): Finding {
   const nearest = suggestRule(rule.name);
-  const corrected = `# classwise: ${directive.verb.name}[${nearest ?? 'rule-name'}]`;
-  return unknownWord(rule, `There is no rule \`${rule.name}\``, nearest, corrected);
+  return unknownWord(rule, `There is no rule \`${rule.name}\``, nearest);
 }
 
-export function unknownVerb({ verb, rules }: Directive): Finding {
+export function unknownVerb({ verb }: Directive): Finding {
   const nearest =
     nearestName(verb.name, VERBS) ??
     (/file/.test(verb.name) ? IGNORE_FILE : /next/.test(verb.name) ? IGNORE_NEXT : IGNORE_LINE);
-  const corrected = `# classwise: ${nearest}[${rules.map(({ name }) => name).join(', ')}]`;
-  return unknownWord(verb, `Classwise has no comment \`${verb.name}\``, nearest, corrected);
+  return unknownWord(verb, `Classwise has no comment \`${verb.name}\``, nearest);
 }
 
-function unknownWord(
-  word: NamedRule,
-  complaint: string,
-  nearest: string | undefined,
-  corrected: string,
-): Finding {
+function unknownWord(word: NamedRule, complaint: string, nearest: string | undefined): Finding {
   return {
     rule: UNKNOWN_RULE.name,
     level: 'warning',
     span: spanOf(word),
     message: `${complaint}, so this silences nothing${nearest ? `; did you mean \`${nearest}\`?` : '.'}`,
     related: [],
-    explain: () => ({
-      why: 'A comment silences only the rules that it names, letter for letter.',
-      corrected,
-    }),
+    why: 'A comment silences only the rules that it names, letter for letter.',
     fixes: () =>
       nearest
         ? [
@@ -65,10 +55,7 @@ export function unusedIgnore(module: Module, directive: Directive, rule: NamedRu
     span: spanOf(isAlone ? directive : rule),
     message: `${rule ? `\`${rule.name}\` reports nothing` : 'Nothing is reported'} ${place}, so there is nothing to ignore.`,
     related: [],
-    explain: () => ({
-      why: 'The comment hides nothing now, but it would hide a new mistake in the same place.',
-      corrected: lineWithout(module, removal),
-    }),
+    why: 'The comment hides nothing now, but it would hide a new mistake in the same place.',
     // Manual, since the comment may hold a reason, or be needed in another environment.
     fixes: () => [
       {
@@ -95,11 +82,4 @@ function removeDirective({ lines, text }: Module, directive: Span): TextEdit {
   if (after !== '') return { start: directive.start, end: lines.lineEnd(line) - after.length, text: '' };
   const end = before === '' ? lines.lineStart(line + 1) : lines.lineEnd(line);
   return { start: lines.lineStart(line) + before.length, end, text: '' };
-}
-
-function lineWithout({ lines, text }: Module, removed: Span): string {
-  const line = lines.lineOf(removed.start);
-  return (
-    text.slice(lines.lineStart(line), removed.start) + text.slice(removed.end, lines.lineEnd(line))
-  ).trim();
 }

@@ -2,7 +2,8 @@
 import { isReceiverName, type PyFunction } from '../../model/door/classes';
 import { argumentMismatch } from '../../rules/methods/argument-mismatch';
 import { missingSelf, missingSelfClaim } from '../../rules/methods/missing-self';
-import { counted, evidence, headerOf, listOf } from '../../rules/wording';
+import { whyRefused } from '../../rules/mismatch-wording';
+import { counted, evidence, listOf } from '../../rules/wording';
 import { couldRefuse } from '../scene/failed-call';
 import type { Scene } from '../scene/scene';
 import { pointedAt } from '../scene/sites';
@@ -20,7 +21,7 @@ export function refusalShownBy(scene: Scene, fn: PyFunction): Suspect[] {
   const complaint = complaintOf(fn, symptom);
   if (!complaint) return [];
   const why = call
-    ? 'Python matches the arguments to the parameters only when the call runs. Each parameter without a default needs exactly one value.'
+    ? whyRefused(symptom.counts && 'too-many', fn.receiver?.name)
     : `\`${fn.name}\` is called by code that is not yours, which decides what it passes: an event, for example. The parameters must fit that call.`;
   return [
     new Suspect(argumentMismatch, {
@@ -29,7 +30,7 @@ export function refusalShownBy(scene: Scene, fn: PyFunction): Suspect[] {
       harm: 'raises',
       message: `\`${fn.label}\` ${complaint} from ${call ? 'this call' : 'the library that calls it'}.`,
       related: [call && evidence(fn.node, 'The method that is called')],
-      explain: () => ({ why, corrected: call ? '' : widenedHeader(fn, symptom) }),
+      why,
     }),
   ];
 }
@@ -59,12 +60,4 @@ function complaintOf({ takes }: PyFunction, { problem, counts, listed = [] }: Sy
   return problem === 'unexpected'
     ? `has no parameter ${listOf(listed)}, but gets one`
     : `gets ${listOf(listed)} twice`;
-}
-
-function widenedHeader(fn: PyFunction, { problem, counts, listed = [] }: Symptom): string {
-  const added = counts ? ['*args'] : problem === 'unexpected' ? listed.map((name) => `${name}=None`) : [];
-  const isPlain = fn.node.parameters.every(({ role }) => role === 'positional');
-  return added.length > 0 && isPlain && fn.firstParameter
-    ? headerOf(fn).replace(/\):$/, `, ${added.join(', ')}):`)
-    : '';
 }

@@ -1,13 +1,13 @@
 // The claims that only a traceback can carry: the code does set the attribute, but in this run it had not.
 import { manualFix } from '../../edits/fix';
-import { addToInitializer, receiverNameIn } from '../../edits/initializer';
 import { inheritedWrites } from '../../model/door/classes';
-import { accessOf, enclosingDef, moduleOf } from '../../model/door/code';
+import { accessOf, enclosingDef, isTested, moduleOf } from '../../model/door/code';
 import { constructionOf } from '../../model/door/construction';
 import { type AttributeUse, outsideWrites, usesThrough } from '../../model/door/objects';
+import { startWithFix } from '../../rules/attributes/first-value';
 import { unsetAttribute } from '../../rules/attributes/unset-attribute';
 import type { Claim } from '../../rules/rule';
-import { actorAt, evidence, lineNote, nested, noAttribute } from '../../rules/wording';
+import { actorAt, evidence, lineNote, noAttribute } from '../../rules/wording';
 import type { Node } from '../../syntax/ast';
 import { attributeNameSpan } from '../../syntax/walk';
 import { Suspect } from '../scene/suspects';
@@ -33,19 +33,13 @@ export function notYetSet(use: AttributeUse): Suspect | undefined {
   const message = possiblySet.has(name)
     ? `\`${cls.name}.__init__\` sets \`${node.name}\` on some paths only${lineNote(possiblySet.get(name)?.node ?? first, moduleOf(node))}, and this object took another.`
     : `\`${node.name}\` is set only by ${who}${where}${others > 0 ? ` and ${others} more` : ''}, which had not set it on this \`${cls.name}\` yet.`;
-  const line = `${receiverNameIn(cls)}.${node.name} = None`;
+
   return new Suspect(unsetAttribute, {
     ...common(use),
     message,
     related: setters.slice(0, MAX_SETTERS).map((setter) => evidence(setter, 'Set here')),
-    explain: () => ({
-      why: `An attribute exists only once a line has assigned it. Until then the object has no \`${node.name}\` at all, not even an empty one as in Java. Make sure that the assignment runs first, or give the attribute a first value in \`__init__\`.`,
-      corrected: nested('def __init__(self, ...):', [line, '...']),
-    }),
-    fixes: () =>
-      cls.module === moduleOf(node)
-        ? [manualFix(`Start with ${line} in __init__`, addToInitializer(cls, node.name, [line]))]
-        : [],
+    why: `An attribute exists only once a line has assigned it. Make sure that the assignment runs first, or give \`${node.name}\` a first value in \`__init__\`.`,
+    fixes: () => [startWithFix(use, manualFix, isTested(node) ? 'None' : undefined)],
   });
 }
 
@@ -56,10 +50,7 @@ function deletedClaim(use: AttributeUse, deletion: Node): Claim {
     ...common(use),
     message: `Every new \`${cls.name}\` has \`${node.name}\`, but ${who} deletes it${where}.`,
     related: [evidence(deletion, 'Deleted here')],
-    explain: () => ({
-      why: '`del` does not empty an attribute: it removes it, and the next read fails. To say that there is no value, assign `None`.',
-      corrected: `${receiverNameIn(cls)}.${node.name} = None`,
-    }),
+    why: '`del` does not empty an attribute: it removes it, and the next read fails. To say that there is no value, assign `None`.',
   };
 }
 

@@ -4,7 +4,6 @@ import { moduleOf } from '../../model/door/code';
 import { givesNothing } from '../../model/door/faults';
 import type { Program } from '../../model/door/project';
 import { specialMethodResult } from '../../rules/special-methods/special-method-result';
-import { headerOf, nested } from '../../rules/wording';
 import type { Expression, Node } from '../../syntax/ast';
 import { Origins } from '../scene/origins';
 import type { Scene } from '../scene/scene';
@@ -84,10 +83,7 @@ function emptyEnter(program: Program, node: Node): Suspect[] {
       node,
       harm: 'raises',
       message: `\`${fn.label}\` returns nothing, so the name after \`as\` is \`None\`.`,
-      explain: () => ({
-        why: `In \`with a as b\`, \`b\` is not \`a\` itself, but whatever its \`${fn.name}\` returns.`,
-        corrected: nested(headerOf(fn), ['...', line]),
-      }),
+      why: `In \`with a as b\`, \`b\` is not \`a\` itself, but whatever its \`${fn.name}\` returns.`,
       fixes: () =>
         fn.scope.returns.length > 0
           ? []

@@ -1,7 +1,7 @@
 import { finishFix } from '../../edits/finish';
 import type { Fix, TextEdit } from '../../edits/fix';
 import type { Module } from '../../model/door/code';
-import type { Finding } from '../../rules/finding';
+import { type Finding, isFault } from '../../rules/finding';
 
 /** Which fixes to apply for the findings of a module. */
 export type FixChoice = (finding: Finding, module: Module) => Fix | undefined;
@@ -22,10 +22,6 @@ export const safeAndUnsafeFixes: FixChoice = (finding, module) => {
   const [preferred] = finding.fixes();
   return preferred?.safety === 'manual' ? undefined : preferred;
 };
-
-export function isFault({ level }: Finding): boolean {
-  return level === 'error' || level === 'warning';
-}
 
 /** A fix, and the finding that it is to end. */
 export interface Repair {

@@ -1,6 +1,5 @@
 import type { Module } from '../../model/door/code';
-import type { Finding } from '../../rules/finding';
-import { isFault } from './choice';
+import { type Finding, isFault } from '../../rules/finding';
 
 /** A finding, with what tells it again after its code has moved. */
 export interface Sighting {
