@@ -19,7 +19,7 @@ describe('classwise why', () => {
       '7 |     def __init__(self, rate):',
       'The program failed here',
       'fix (changes behaviour):',
-      'Why:\n  `Savings.__init__` replaces',
+      'Why:\n  This `__init__` replaces',
       'Write instead:\n  def __init__(self, rate):\n      super().__init__()',
     ]) {
       assert.ok(stdout.includes(part), `${part}\n${stdout}`);

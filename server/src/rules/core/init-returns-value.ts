@@ -105,7 +105,7 @@ function dropValue({ node, module }: PyFunction, statement: Return, value: Expre
   return unsafeFix(title, withoutKeyword, isLast ? [] : insertAfter(statement, ['return']));
 }
 
-function checkResult({ node, member, form, cls }: ResolvedCall, report: Report): void {
+function checkResult({ node, member, form }: ResolvedCall, report: Report): void {
   if (member.name !== '__init__' || form === 'constructor' || !isResultUsed(node)) return;
   report({
     node,

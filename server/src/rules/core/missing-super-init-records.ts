@@ -15,8 +15,14 @@ import { evidence, labelOf } from '../wording';
 export function checkRecord(cls: PyClass, report: Report): void {
   const record = recordOf(cls);
   const parent = cls.bases.length === 1 ? cls.findInherited('__init__') : undefined;
-  if (record?.generates !== '__init__' || !parent?.fn || cls.isDeclarative || cls.find('__attrs_pre_init__'))
+  if (
+    record?.generates !== '__init__' ||
+    !parent?.fn ||
+    cls.isDeclarative ||
+    cls.find('__attrs_pre_init__')
+  ) {
     return;
+  }
   if (!skippedInitializers(cls).includes(parent) || traceOf(cls, parent).alwaysRaises) return;
   const loss = lossWithout(cls, parent, true);
   if (loss.harm !== 'unset') return;
@@ -54,8 +60,9 @@ function callInHookFix(cls: PyClass, parent: Member): Fix | undefined {
   const receiver = hook?.fn?.receiver?.name ?? 'self';
   const call = `super().__init__(${passed.map(({ name }) => `${name}=${receiver}.${name}`).join(', ')})`;
   const title = `Call ${call} in ${hookOf(cls)}`;
-  if (hook)
+  if (hook) {
     return hook.fn && hook.owner === cls ? unsafeFix(title, insertAtTop(hook.fn.node, [call])) : undefined;
+  }
   // The hook would have to take each `InitVar`.
   return [...fields.values()].every(({ isStored, parameter }) => isStored || parameter === undefined)
     ? unsafeFix(title, addMethod(cls, `def ${hookOf(cls)}(self):`, call))

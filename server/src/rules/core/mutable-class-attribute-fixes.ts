@@ -28,8 +28,9 @@ export function unsharingFixes(
   at: Node,
   change?: SharedChange,
 ): (Fix | undefined)[] {
-  if (field)
+  if (field) {
     return member.owner.module === moduleOf(at) ? [asHarmless(defaultFactoryFix(field, value), !change)] : [];
+  }
   const isCollected = isCollectedOnClass(member, value, change);
   if (member.owner.module !== moduleOf(at)) {
     const isInSubclass = cls.module === moduleOf(at) && covers(cls.node, at);
@@ -142,8 +143,11 @@ function markClassVarFix({ owner, binding, name }: Member, type: string): Fix | 
   const marker = statement && referenceTo(owner.program, statement, 'typing', 'ClassVar');
   if (!binding || !statement || !marker || isForPython2(owner)) return undefined;
   // An assignment through an instance would contradict the mark.
-  if (usesThrough(owner, name).some(({ object, access }) => object.kind === 'instance' && access === 'write'))
+  if (
+    usesThrough(owner, name).some(({ object, access }) => object.kind === 'instance' && access === 'write')
+  ) {
     return undefined;
+  }
   const { annotation } = statement;
   const edits = annotation
     ? [insert(annotation.start, `${marker.text}[`), insert(annotation.end, ']')]

@@ -86,8 +86,9 @@ export function dropDefaultFix(node: Attribute, member: Member): Fix | undefined
 export function dropClassVarFix(node: Attribute, owner: PyClass): Fix | undefined {
   const declaration = owner.scope.annotated?.get(node.name)?.parent;
   const annotation = declaration?.kind === 'Assign' ? declaration.annotation : undefined;
-  if (annotation?.kind !== 'Subscript' || owner.module !== moduleOf(node) || recordOf(owner))
+  if (annotation?.kind !== 'Subscript' || owner.module !== moduleOf(node) || recordOf(owner)) {
     return undefined;
+  }
   return manualFix(
     `Remove ClassVar, since each ${owner.name} has its own ${node.name}`,
     replace(annotation, owner.module.source(annotation.index)),

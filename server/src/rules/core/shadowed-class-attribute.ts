@@ -175,8 +175,9 @@ function claimOf(use: AttributeUse, owner: PyClass, member: Member | undefined, 
     ],
     why: `Reading \`${target}\` falls back to the class, but assigning to it always writes to the object. To change \`${shared}\`, name the class.`,
     fixes: () => {
-      if (member && verdict.harm === 'possible' && alwaysHides(use, member))
+      if (member && verdict.harm === 'possible' && alwaysHides(use, member)) {
         return [dropDefaultFix(node, member)];
+      }
       const isEachObjectsOwn =
         isInInitializer(use) && use.access === 'write' && readsOfItself(node).length === 0;
       return [

@@ -18,8 +18,9 @@ export function correctArguments(call: SuperCall, cls: PyClass, method: PyFuncti
   const [title, edit] = [`Use ${text}`, replace(node, text)];
   const attribute = attributeOf(node);
   const target = attribute && cls.lookupAfter(cls, storedName(attribute));
-  if (!attribute || target?.state !== 'found')
+  if (!attribute || target?.state !== 'found') {
     return (target?.state === 'absent' ? manualFix : unsafeFix)(title, edit);
+  }
 
   const { member } = target;
   const invocation = callOf(attribute);

@@ -15,8 +15,9 @@ import type { Claim } from '../rule';
 export function isValueForItself(method: PyFunction, node: Name, { cls, spelling }: MeantMember): boolean {
   const statement = statementOf(node);
   const [target] = statement.kind === 'Assign' ? statement.targets : [];
-  if (target?.kind !== 'Attribute' || target.name !== spelling || !method.isReceiver(target.object))
+  if (target?.kind !== 'Attribute' || target.name !== spelling || !method.isReceiver(target.object)) {
     return false;
+  }
   const name = storedName(target);
   const isFirstValue = constructionOf(cls).possiblySet.get(name)?.node === target && !cls.find(name);
   return isFirstValue || (assignedValue(target) === node && cls.find(name)?.kind !== 'data');

@@ -48,8 +48,9 @@ export function aboutReceiver(node: Name, cls: PyClass): BodyCause | undefined {
 function moveIntoInitializerFix(node: Name, cls: PyClass): Fix | undefined {
   const target = attributeOf(node);
   const statement = target && soleAssignment(target);
-  if (!statement?.value || statement.parent !== cls.node.body || node.id !== receiverNameIn(cls))
+  if (!statement?.value || statement.parent !== cls.node.body || node.id !== receiverNameIn(cls)) {
     return undefined;
+  }
   const parameters = ownInitializer(cls)?.fn?.node.parameters ?? [];
   const meansTheSame = (name: Name): boolean =>
     isUndefinedName(cls.program, name)
