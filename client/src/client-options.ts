@@ -9,6 +9,7 @@ import {
 import {
   EXPLAIN_RULE_COMMAND,
   type InitializationOptions,
+  LISTED_EVIDENCE,
   REVEAL_COMMAND,
 } from '../../server/src/lsp/protocol';
 import type { SelectedInterpreter } from './selected-interpreter';
@@ -36,6 +37,10 @@ export function clientOptions(
       },
     },
     middleware: {
+      handleDiagnostics(uri, diagnostics, next) {
+        for (const { relatedInformation } of diagnostics) relatedInformation?.splice(LISTED_EVIDENCE);
+        next(uri, diagnostics);
+      },
       workspace: {
         async configuration(params, token, next) {
           const sections = await next(params, token);

@@ -12,15 +12,15 @@ async function failed(files = PRINTER) {
 describe('the server: the cause of a traceback', () => {
   stopClientsAfterEach();
 
-  it('shows it with its hover and fix where the check is silent, until the file is edited', async () => {
+  it('shows it with its hover, and no guess of a fix, where the check is silent, until the file is edited', async () => {
     const { client, why, text } = await failed();
     const { cause } = await why({ text });
     assert.equal(cause?.location.uri, client.uri('printer.py'));
     client.open('printer.py');
     await client.shows('printer.py', ['unset-attribute:error']);
-    assert.match(String(await client.hover('printer.py', 'self.|port, text')), /It raises `AttributeError`/);
+    assert.match(String(await client.hover('printer.py', 'self.|port, text')), /leads to `AttributeError`/);
     const [fix] = await client.actions('printer.py', 'self.|port, text');
-    assert.equal(fix?.title, 'Start with self.port = None in __init__');
+    assert.equal(fix?.title, 'Ignore unset-attribute on this line');
     client.replace('printer.py', '= 9', '= 10');
     await client.shows('printer.py', []);
   });

@@ -34,7 +34,7 @@ describe('VS Code, after a program has failed', () => {
     await followLink(code, BANK_ERROR, hover('never calls'));
     await code.page.locator('.tab.active', { hasText: 'bank.py' }).waitFor();
     // The editor shows the message at once, and adds the server's part of the hover when that arrives.
-    await hover('never calls').filter({ hasText: 'It raises AttributeError' }).waitFor();
+    await hover('never calls').filter({ hasText: 'leads to AttributeError' }).waitFor();
     await eventually(async () => assert.equal(await clipboard(), 'mine'));
 
     await code.quickFix('(self, rate)', '__init__', 'super()');

@@ -15,7 +15,7 @@ export function explainFinding(
   markup: Markup,
   more: string,
 ): string[] {
-  const exception = raises ? ` It raises ${markup.code(raises.replace(/:.*/s, ''))}.` : '';
+  const exception = raises ? ` This leads to ${markup.code(raises.replace(/:.*/s, ''))}.` : '';
   const prose = `${markup.prose(why)}${exception} ${more}.`;
   const preview = fix && previewOf(module, fix, MAX_CODE_LINES);
   if (!preview) return [prose];

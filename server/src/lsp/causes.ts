@@ -21,13 +21,7 @@ export class Causes {
       const fixes = finding.fixes();
       const paths = [module.path, ...finding.related.map(({ path }) => path)];
       const kept: Kept = {
-        // VS Code's hover is low, and each place in it pushes the explanation and Quick Fix further out of sight.
-        finding: {
-          ...finding,
-          related: finding.related.slice(0, 1),
-
-          fixes: () => fixes,
-        },
+        finding: { ...finding, fixes: () => fixes },
         texts: new Map(paths.map((path) => [path, project.module(path)?.text])),
       };
       this.byPath.set(module.path, [...(this.byPath.get(module.path) ?? []), kept]);

@@ -6,7 +6,7 @@ import type { Finding } from '../rules/finding';
 import { nameOf } from '../workspace/paths';
 import type { ClientAbilities } from './capabilities';
 import { type Cursor, cursorAt } from './cursor';
-import { EXPLAIN_RULE_COMMAND, REVEAL_COMMAND } from './protocol';
+import { EXPLAIN_RULE_COMMAND, LISTED_EVIDENCE, REVEAL_COMMAND } from './protocol';
 import type { Session } from './session';
 import { TriedFixes } from './tried-fixes';
 
@@ -25,7 +25,7 @@ export function hover(session: Session, abilities: ClientAbilities, params: Hove
     .map(({ finding }) => finding)
     .filter(({ span }) => span.start <= offset && offset < span.end);
   const found = noteAt(session, cursor, markup);
-  const isCrowdedOut = !found?.isAboutClass && findings.some((finding) => crowdsOut(finding, abilities));
+  const isCrowdedOut = found && findings.some((finding) => crowdsOut(finding, found, abilities));
   const note = isCrowdedOut ? undefined : found;
   const span = (findings[0] ?? note)?.span;
   if (!span) return null;
@@ -48,20 +48,28 @@ function noteAt(
 }
 
 /** Where Python raises, there is no lookup to describe. And VS Code's hover is so low that Quick Fix would scroll off. */
-function crowdsOut({ level }: Finding, { isClasswiseExtension }: ClientAbilities): boolean {
-  return level === 'error' || (level === 'warning' && isClasswiseExtension);
+function crowdsOut({ level }: Finding, note: Note, { isClasswiseExtension }: ClientAbilities): boolean {
+  return isClasswiseExtension ? level !== 'hint' : level === 'error' && !note.isAboutClass;
 }
 
 function findingParagraphs(
   session: Session,
-  { source, module }: Cursor,
+  { source, module, locate }: Cursor,
   finding: Finding,
   markup: Markup,
-  { isClasswiseExtension }: ClientAbilities,
+  abilities: ClientAbilities,
 ): string[] {
-  const { rule, message } = finding;
+  const { rule, message, related } = finding;
+  const { isClasswiseExtension } = abilities;
+  const evidence = related.slice(LISTED_EVIDENCE).map((place) => {
+    const location = locate(place);
+    const title = place.message.replace(/[`"\\\r\n]/g, '');
+    const label = place.path === source.path ? 'line' : markup.prose(nameOf(place.path));
+    return `[${label} ${location.range.start.line + 1}](${command(REVEAL_COMMAND, location)} "${title}")`;
+  });
+  const page = `[More about ${rule}](${command(EXPLAIN_RULE_COMMAND, rule)} "Open the rule's page")`;
   const more = isClasswiseExtension
-    ? `[More about ${rule}](${command(EXPLAIN_RULE_COMMAND, rule)} "Open the rule's page")`
+    ? `${evidence.length > 0 ? `See also ${evidence.join(', ')}. ` : ''}${page}`
     : `More: ${markup.code(`classwise rule ${rule}`)}`;
   const { failures } = session;
   const [fix] = failures.contain(`A fix of ${rule}`, source.path, () => [

@@ -105,3 +105,9 @@ export interface FileRequests {
     result: { base64: string } | { size: number };
   };
 }
+
+/**
+ * VS Code gives each related place a line of the hover, which pushes Quick Fix out of sight. So the extension lists
+ * only this many, and the server's hover links the others.
+ */
+export const LISTED_EVIDENCE = 1;

@@ -201,7 +201,7 @@ function aboutUnreadableParent(cls: PyClass, init: PyFunction): Claim | undefine
 function explained(init: PyFunction): Pick<Claim, 'node' | 'why'> {
   return {
     node: init.node,
-    why: "This `__init__` replaces the parent's, which runs only if you call it.",
+    why: "This `__init__` replaces the parent's, and Python runs that one only if you call it.",
   };
 }
 
