@@ -24,6 +24,9 @@ export function followCursor(tell: (cursor: CursorParams) => void): vscode.Dispo
       } else send({});
     }),
     vscode.window.onDidChangeTextEditorSelection(moved),
-    vscode.window.onDidChangeActiveTextEditor(moved),
+    // Also without an edit: of two tabs with one file, the server checks the active one.
+    vscode.window.onDidChangeActiveTextEditor((editor) =>
+      send({ uri: editor?.document.uri.toString(), line: editor?.selection.active.line }),
+    ),
   );
 }

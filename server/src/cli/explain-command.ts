@@ -20,8 +20,8 @@ const MAX_LISTED_CLASSES = 20;
 export async function runExplain(target: string, options: ExplainOptions): Promise<ExitStatus> {
   // A drive letter's colon is followed by a slash. Two colons are pytest's habit.
   const [, file = target, className] = /^(.*?)::?([^:/\\]*)$/.exec(target) ?? [];
-  const path = absolutePath(file);
-  const workspace = await openWorkspace([path], options);
+  const workspace = await openWorkspace([absolutePath(file)], options);
+  const path = workspace.identityOf(absolutePath(file));
   const problem = (await workspace.load([path])).get(path);
   const { model } = workspace.projectOf(path);
   const module = model.module(path);

@@ -37,7 +37,7 @@ export async function openWorkspace(targets: readonly string[], flags: Workspace
   });
 
   // Settings are read on demand, so ask for them: a mistake must show even where there is no file to check.
-  for (const target of targets) {
+  for (const target of targets.map((path) => workspace.identityOf(path))) {
     workspace.projectOf(kindOnDisk(target) === 'directory' ? childOf(target, '__main__.py') : target);
   }
   const wrongFlag = workspace.problems().find(({ path }) => path === undefined);

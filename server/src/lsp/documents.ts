@@ -39,12 +39,18 @@ export class Documents {
   /** Files and cells, by URI. */
   private readonly texts = new Map<string, TextDocument>();
   private readonly notebooks = new Map<string, NotebookCell[]>();
-  /** The client's own spelling of a URI is the only one that it is sure to recognise. */
-  private readonly uris = new Map<string, string>();
+  /**
+   * The client's own spelling of a URI is the only one that it is sure to recognise. Through links, a file can be open
+   * under several. The last is the one that the user worked in last, and stands for the file.
+   */
+  private readonly uris = new Map<string, string[]>();
+  /** Of the open URIs. Each keeps its path, whatever happens to the links. */
+  private readonly paths = new Map<string, string>();
   private readonly timedSaves = new Set<string>();
 
   constructor(
     connection: Connection,
+    private readonly identityOf: (path: string) => string,
     private readonly events: DocumentEvents,
   ) {
     this.followFiles(connection);
@@ -54,9 +60,14 @@ export class Documents {
   /** A cell has the path of its notebook. */
   pathOf(uri: string): string {
     for (const [notebook, cells] of this.notebooks) {
-      if (cells.some(({ document }) => document === uri)) return uriToPath(notebook);
+      if (cells.some(({ document }) => document === uri)) return this.pathOf(notebook);
     }
-    return uriToPath(uri);
+    return this.paths.get(uri) ?? this.identityOf(uriToPath(uri));
+  }
+
+  /** The user works in this document now. */
+  prefer(uri: string): void {
+    if (this.paths.has(uri) && this.uris.get(this.pathOf(uri))?.at(-1) !== uri) this.announce(uri, true);
   }
 
   versionOf(uri: string): number | undefined {
@@ -65,7 +76,7 @@ export class Documents {
 
   /** Undefined where the file is not open. */
   snapshot(path: string): Source | undefined {
-    const uri = this.uris.get(path);
+    const uri = this.uris.get(path)?.at(-1);
     if (uri === undefined) return undefined;
     const cells = this.notebooks.get(uri);
     if (cells) return Source.ofNotebook(path, this.pythonCells(cells).map(partOf));
@@ -81,7 +92,7 @@ export class Documents {
     connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
       if (!this.texts.has(textDocument.uri)) return;
       this.edit(textDocument, contentChanges);
-      this.announce(textDocument.uri, true);
+      if (!this.hasCaughtUp(textDocument.uri)) this.announce(textDocument.uri, true);
     });
     connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
       if (this.texts.delete(uri)) this.announce(uri, false);
@@ -144,14 +155,26 @@ export class Documents {
   ): void {
     const document = this.texts.get(uri);
     const changes = document ? applyChanges(document, events, version) : [];
-    if (changes.length > 0) this.events.edited({ path: this.pathOf(uri), uri, changes });
+    if (changes.length > 0 && !this.hasCaughtUp(uri)) {
+      this.events.edited({ path: this.pathOf(uri), uri, changes });
+    }
+  }
+
+  /** Whether the editor has only loaded what was saved under the file's other URI. */
+  private hasCaughtUp(uri: string): boolean {
+    const current = this.uris.get(this.pathOf(uri))?.at(-1) ?? uri;
+    return current !== uri && this.texts.get(current)?.getText() === this.texts.get(uri)?.getText();
   }
 
   private announce(uri: string, isOpen: boolean): void {
-    const path = uriToPath(uri);
-    if (isOpen !== this.uris.has(path)) this.events.openedOrClosed(path);
-    if (isOpen) this.uris.set(path, uri);
+    const path = this.pathOf(uri);
+    const before = this.uris.get(path) ?? [];
+    const uris = [...before.filter((other) => other !== uri), ...(isOpen ? [uri] : [])];
+    if (uris.at(-1) !== before.at(-1)) this.events.openedOrClosed(path);
+    if (uris.length > 0) this.uris.set(path, uris);
     else this.uris.delete(path);
+    if (isOpen) this.paths.set(uri, path);
+    else this.paths.delete(uri);
     this.events.changed(path);
   }
 

@@ -64,7 +64,7 @@ export class Session {
     this.virtualFolders = new VirtualFolders(new EditorFiles(connection));
     this.virtualFolders.configure(workspaceOptions(settings, abilities));
     this.workspace = new Workspace(parser, this.virtualFolders.freshOptions());
-    this.documents = new Documents(connection, {
+    this.documents = new Documents(connection, (path) => this.workspace.identityOf(path), {
       changed: (path) => this.changed(path),
       openedOrClosed: (path) => this.reporter.replaced(path),
       edited: (edit) => this.reporter.edited(edit),
@@ -151,6 +151,7 @@ export class Session {
   }
 
   cursorMoved({ uri, line }: CursorParams): void {
+    if (uri !== undefined) this.documents.prefer(uri);
     if (!this.reporter.typing.isAt(uri, line)) this.reporter.typing.endLine();
   }
 

@@ -7,7 +7,8 @@ import {
   WatchKind,
 } from 'vscode-languageserver';
 import { platform } from '#platform';
-import { isFilePath, isWithin } from '../workspace/paths';
+import { isSourceFile } from '../workspace/disk-events';
+import { isFilePath, isWithin, parentOf } from '../workspace/paths';
 import { pathToUri, uriToPath } from '../workspace/uris';
 import { WATCHED_FILES } from '../workspace/workspace';
 import type { ClientAbilities } from './capabilities';
@@ -18,6 +19,9 @@ const KINDS = {
   [FileChangeType.Changed]: 'changed',
   [FileChangeType.Deleted]: 'deleted',
 } as const;
+
+/** Build tools make trees of nothing but links, and a system has only so many watchers. */
+const MAX_WATCHED_LINKS = 50;
 
 /** Asks the client to report changes on disk, and passes them on. */
 export class Watchers {
@@ -43,24 +47,34 @@ export class Watchers {
     ]);
   }
 
-  /** The top of each root outside the folders: that is where settings change and packages get installed. */
+  /**
+   * The top of each root outside the folders: that is where settings change and packages get installed.
+   * Also what is linked into a project from outside, since editors' watchers do not follow links.
+   */
   watchRoots(): void {
     if (!this.abilities.watchesFiles || !this.abilities.watchesOutsideFolders) return;
     const { workspace, settings } = this.session;
-    const roots = workspace
-      .projects()
-      .flatMap(({ root, environment }) => [...(root ? [root] : []), ...(environment?.libraryRoots ?? [])])
-      .filter(
-        (root) => platform.files.holds(root) && !settings.folders.some((folder) => isWithin(folder, root)),
-      );
-    for (const [root, registration] of this.outside) {
-      if (roots.includes(root)) continue;
-      this.outside.delete(root);
+    const wanted = new Map<string, string>();
+    const watch = (folder: string, pattern: string): void => {
+      const isOutside =
+        platform.files.holds(folder) && !settings.folders.some((open) => isWithin(open, folder));
+      if (isOutside && wanted.get(folder) !== WATCHED_FILES) wanted.set(folder, pattern);
+    };
+    for (const { root, environment } of workspace.projects()) {
+      for (const top of [...(root ? [root] : []), ...(environment?.libraryRoots ?? [])]) watch(top, '*');
+      for (const target of root ? workspace.layout.linkTargetsOf(root).slice(0, MAX_WATCHED_LINKS) : []) {
+        if (isSourceFile(target)) watch(parentOf(target), '*');
+        else watch(target, WATCHED_FILES);
+      }
+    }
+    for (const [folder, registration] of this.outside) {
+      if (wanted.has(folder)) continue;
+      this.outside.delete(folder);
       void registration.then((watcher) => watcher?.dispose());
     }
-    for (const root of roots) {
-      if (this.outside.has(root)) continue;
-      this.outside.set(root, this.register([{ globPattern: { baseUri: pathToUri(root), pattern: '*' } }]));
+    for (const [folder, pattern] of wanted) {
+      if (this.outside.has(folder)) continue;
+      this.outside.set(folder, this.register([{ globPattern: { baseUri: pathToUri(folder), pattern } }]));
     }
   }
 

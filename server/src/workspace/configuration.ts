@@ -1,4 +1,5 @@
 import { environments } from '#environments';
+import { cached } from '../model/door/code';
 import type { ProjectOptions, PythonVersion } from '../model/door/project';
 import type { RuleSettings } from '../rules/finding';
 import { NEWEST_PYTHON } from './environment/python-version';
@@ -10,6 +11,7 @@ import { expandHome, readOverrides } from './settings/read-settings';
 import { ruleSettingsFor } from './settings/rule-selection';
 import type { Overrides, Settings, SettingsProblem } from './settings/settings';
 import { type SettingsFile, SettingsFiles, requiredPython } from './settings/settings-files';
+import { uvMemberPaths } from './settings/uv-workspace';
 import { respelled, spellingThrough } from './spelling';
 
 /** All that decides how the files of a folder are understood. */
@@ -18,6 +20,8 @@ export interface ProjectSetup {
   readonly root: string | undefined;
   readonly settingsFile: string | undefined;
   readonly environment: Environment | undefined;
+  /** The interpreter that was asked for, where it is none. */
+  readonly refusedPython: string | undefined;
   readonly pythonVersion: { readonly version: PythonVersion; readonly origin: string };
   readonly options: ProjectOptions;
 }
@@ -39,6 +43,7 @@ export class Configuration {
   private readonly settingsFiles: SettingsFiles;
   private readonly environments: Finder | undefined;
   private readonly scopes = new Map<Overrides, Map<string, Scope>>();
+  private readonly uvMembers = new Map<string, string[]>();
   private readonly overrideProblems = new Set<string>();
 
   constructor(
@@ -97,8 +102,9 @@ export class Configuration {
   private setUp({ root, file, overrides, layers }: Scope): ProjectSetup {
     const roots = root === undefined ? [] : this.roots.rootsAround(root);
     const spell = spellingThrough([...roots, ...this.roots.namedFolders]);
-    const found =
-      this.chosenEnvironment(overrides, root) ?? this.environments?.discover(roots.filter(isDiskPath));
+    const chosen = this.chosenEnvironment(overrides, root);
+    const refusedPython = this.environments && !chosen ? overrides.python : undefined;
+    const found = chosen ?? this.environments?.discover(roots.filter(isDiskPath));
     const environment = found && respelled(found, spell);
     const pythonVersion = pythonVersionOf(this.disk, layers, roots, environment);
     const withSources = (folder: string): string[] =>
@@ -108,15 +114,18 @@ export class Configuration {
       ...layers.toReversed().flatMap((layer) => layer.extraPaths.map(spell)),
       ...roots.slice(1).flatMap(withSources),
     ]);
+    const members = roots.flatMap((folder) =>
+      cached(this.uvMembers, folder, () => uvMemberPaths(this.disk, folder)),
+    );
     const options: ProjectOptions = {
       importRoots: [...importRoots],
-      libraryRoots: environment?.libraryRoots ?? [],
+      libraryRoots: [...new Set([...(environment?.libraryRoots ?? []), ...members])],
       mappedModules: environment?.mappedModules,
       pythonVersion: pythonVersion.version,
       copyingBases: layers.flatMap((layer) => layer.copyingBases),
       classMethodDecorators: layers.flatMap((layer) => layer.classMethodDecorators),
     };
-    return { root, settingsFile: file?.path, environment, pythonVersion, options };
+    return { root, settingsFile: file?.path, environment, refusedPython, pythonVersion, options };
   }
 
   private chosenEnvironment(

@@ -1,5 +1,6 @@
 import { environments } from '#environments';
 import type { Disk } from './files/disk';
+import type { FileIdentities } from './files/file-identity';
 import { nameOf } from './paths';
 import { PROJECT_MARKERS } from './project-roots';
 import { OWN_SETTINGS_FILE, PYPROJECT } from './settings/settings-files';
@@ -16,6 +17,13 @@ export const WATCHED_FILES = `**/{*.py,*.pyi,*.pyw,*.ipynb,*.pth,setup.cfg,${SET
 
 export function isSourceFile(path: string): boolean {
   return /\.(py[iw]?|ipynb)$/i.test(path);
+}
+
+/** A watcher may report a source file or a folder by another path than the one that we know it by. */
+export function aliasOf(event: DiskEvent, identities: FileIdentities): DiskEvent | undefined {
+  const isData = !isSourceFile(event.path) && nameOf(event.path).includes('.');
+  const path = isData ? event.path : identities.of(event.path);
+  return path === event.path ? undefined : { ...event, path };
 }
 
 /** Whether the event may change which files there are, or how they are set up. */

@@ -1,7 +1,10 @@
+import { platform } from '#platform';
 import { cached } from '../model/door/code';
 import { Configuration } from './configuration';
+import { isSourceFile } from './disk-events';
 import { Disk } from './files/disk';
-import { FileSelection, type Neighbourhood, type Walk } from './files/file-selection';
+import { FileIdentities } from './files/file-identity';
+import { FileSelection, type FolderWalk, type Neighbourhood, type Walk } from './files/file-selection';
 import { isCheckedByName } from './files/source-file';
 import { foldersUpFrom, isWithin, nameOf, parentOf } from './paths';
 import type { Variables } from './platform/environments';
@@ -26,6 +29,7 @@ export interface LayoutOptions {
 export class Layout {
   readonly disk: Disk;
   readonly configuration: Configuration;
+  readonly identities: FileIdentities;
   private readonly roots: ProjectRoots;
   private readonly selection: FileSelection;
   private readonly namedFiles: ReadonlySet<string>;
@@ -35,7 +39,19 @@ export class Layout {
   private neighbourhoodsFound: readonly Neighbourhood[] | undefined;
   private walked: Walk | undefined;
   private readonly membership = new Map<string, boolean>();
-  private readonly filesByRoot = new Map<string, readonly string[]>();
+  private readonly libraryFiles = new Map<string, boolean>();
+  private readonly filesByRoot = new Map<string, ReadonlySet<string>>();
+  private readonly folderWalks = new Map<string, FolderWalk>();
+  private readonly projectWalks = new Map<string, FolderWalk>();
+
+  /** With each target under its one path. It takes a first layout to tell that path. */
+  static of(options: LayoutOptions, openFiles: Iterable<string> = []): Layout {
+    const open = [...openFiles];
+    const asNamed = new Layout(options, open);
+    const targets = options.targets.map((target) => asNamed.identities.of(target));
+    const isSame = targets.every((target, index) => target === options.targets[index]);
+    return isSame ? asNamed : new Layout({ ...options, targets: [...new Set(targets)] }, open);
+  }
 
   constructor(
     { targets, workingFolder, overrides, variables, files }: LayoutOptions,
@@ -51,6 +67,19 @@ export class Layout {
     this.namedFiles = new Set(
       targets.filter((target) => this.disk.files.holds(target) && !namedFolders.includes(target)),
     );
+    this.identities = new FileIdentities({
+      tops: () => {
+        const folders = [...namedFolders, ...[...this.namedFiles].map(parentOf)];
+        return [...new Set([...namedFolders, ...folders.map((folder) => this.roots.rootOf(folder))])];
+      },
+      rootOf: (folder) => this.roots.rootOf(folder),
+      isLibrary: (path) => this.isLibrary(path),
+      reaches: (top, path) => {
+        const kind = this.disk.files.kindOf(path);
+        return (kind !== 'file' || isSourceFile(path)) && this.selection.reaches(top, path, kind);
+      },
+      linksFrom: (top) => (namedFolders.includes(top) ? this.walkOf(top) : this.projectWalkOf(top)).links,
+    });
   }
 
   /** The files to check. One that is named counts whatever it is called and wherever it lies. */
@@ -58,10 +87,10 @@ export class Layout {
     if (!this.walked) {
       const walks = this.roots.namedFolders
         .filter((folder) => this.disk.files.canWalk(folder))
-        .map((folder) => this.selection.walk(folder));
+        .map((folder) => this.walkOf(folder));
       const named = [...this.namedFiles].filter((path) => !isStub(path));
       this.walked = {
-        files: [...new Set([...named, ...walks.flatMap(({ files }) => files)])].sort(),
+        files: [...new Set([...named, ...walks.flatMap((walk) => this.filesIn(walk))])].sort(),
         unreadable: new Map(walks.flatMap(({ unreadable }) => [...unreadable])),
       };
     }
@@ -70,39 +99,31 @@ export class Layout {
 
   /** The files of the project at `root`, without those of projects inside it. None while they cannot all be told. */
   filesOf(root: string): readonly string[] {
-    if (!this.disk.files.canWalk(root)) return [];
-    let files = this.filesByRoot.get(root);
-    if (!files) {
-      const belongs = (folder: string): boolean => this.roots.rootOf(folder) === root;
-      // What the user named may lie in a part of the project that a walk skips.
-      const skipped = this.roots.namedFolders.filter(
-        (folder) => belongs(folder) && !this.selection.reaches(root, folder, 'directory'),
-      );
-      const walked = [root, ...skipped].flatMap((top) => this.selection.walk(top, belongs).files);
-      const named = [...this.namedFiles].filter((path) => belongs(parentOf(path)));
-      files = [...new Set([...walked, ...named, ...this.neighbours(belongs)])];
-      this.filesByRoot.set(root, files);
-    }
-    return files;
+    return [...this.fileSetOf(root)];
   }
 
   /** The files that no walk comes to, but that lie beside one that is named or open. */
   neighbours(belongs: (folder: string) => boolean = () => true): string[] {
     return this.neighbourhoods()
       .filter(({ folder }) => belongs(folder))
-      .flatMap(
-        ({ folder, withSubfolders }) =>
-          this.everything.walk(folder, (inner) => withSubfolders && belongs(inner)).files,
+      .flatMap(({ folder, withSubfolders }) =>
+        this.filesIn(this.everything.walk(folder, (inner) => withSubfolders && belongs(inner))),
       );
+  }
+
+  /** The real paths of what is linked into the project at `root`. */
+  linkTargetsOf(root: string): string[] {
+    return platform.files.holds(root) ? [...this.projectWalkOf(root).links.keys()] : [];
   }
 
   /** Whether the file is part of the project at `root`. Cheaper than listing them all. */
   isFileOf(root: string, path: string): boolean {
     return cached(this.membership, `${root}\0${path}`, () => {
-      if (!isWithin(root, path)) return false;
-      const isIncluded =
-        this.isTargeted(path) || this.selection.reaches(root, path) || this.isNeighbour(path);
-      return isIncluded && this.roots.rootOf(parentOf(path)) === root;
+      if (isWithin(root, path) && this.roots.rootOf(parentOf(path)) === root) {
+        return this.isTargeted(path) || this.selection.reaches(root, path) || this.isNeighbour(path);
+      }
+      // A file of another project is part of this one too where a link leads to it.
+      return !this.isLibrary(path) && this.linkTargetsOf(root).length > 0 && this.fileSetOf(root).has(path);
     });
   }
 
@@ -119,10 +140,13 @@ export class Layout {
 
   /** Whether the file lies in an installed package or a standard library that the user did not ask to check. */
   isLibrary(path: string): boolean {
-    return (
-      this.disk.files.holds(path) &&
-      !this.isTargeted(path) &&
-      foldersUpFrom(path).some((above) => this.holdsLibrary(above))
+    return cached(
+      this.libraryFiles,
+      path,
+      () =>
+        this.disk.files.holds(path) &&
+        !this.isTargeted(path) &&
+        foldersUpFrom(path).some((above) => this.holdsLibrary(above)),
     );
   }
 
@@ -137,6 +161,39 @@ export class Layout {
   /** Whether the project at `root` has to do with anything that the user named. */
   concerns(root: string): boolean {
     return this.roots.namedFolders.some((folder) => isWithin(folder, root) || isWithin(root, folder));
+  }
+
+  private fileSetOf(root: string): ReadonlySet<string> {
+    if (!this.disk.files.canWalk(root)) return new Set();
+    let files = this.filesByRoot.get(root);
+    if (!files) {
+      const belongs = (folder: string): boolean => this.roots.rootOf(folder) === root;
+      // What the user named may lie in a part of the project that a walk skips.
+      const skipped = this.roots.namedFolders.filter(
+        (folder) => belongs(folder) && !this.selection.reaches(root, folder, 'directory'),
+      );
+      const walks = [this.projectWalkOf(root), ...skipped.map((top) => this.selection.walk(top, belongs))];
+      const walked = walks.flatMap((walk) => this.filesIn(walk));
+      const named = [...this.namedFiles].filter((path) => belongs(parentOf(path)));
+      files = new Set([...walked, ...named, ...this.neighbours(belongs)]);
+      this.filesByRoot.set(root, files);
+    }
+    return files;
+  }
+
+  private walkOf(folder: string): FolderWalk {
+    return cached(this.folderWalks, folder, () => this.selection.walk(folder));
+  }
+
+  private projectWalkOf(root: string): FolderWalk {
+    return cached(this.projectWalks, root, () =>
+      this.selection.walk(root, (folder) => this.roots.rootOf(folder) === root),
+    );
+  }
+
+  /** What one walk finds through a link, another may find under its own name. */
+  private filesIn({ files, links }: FolderWalk): string[] {
+    return links.size === 0 ? files : files.map((path) => this.identities.of(path));
   }
 
   private isSetAside(path: string): boolean {

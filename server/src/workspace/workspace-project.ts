@@ -45,11 +45,12 @@ export class WorkspaceProject implements SourceHost {
 
   /** How the project is set up, a fact a line. */
   describe(): string[] {
-    const { root, settingsFile, environment, pythonVersion, options } = this.setup;
+    const { root, settingsFile, environment, refusedPython, pythonVersion, options } = this.setup;
     return [
       `Project root: ${root ?? 'none'}`,
       `Settings file: ${settingsFile ?? 'none'}`,
       `Environment: ${environment ? `${environment.prefix} (${environment.origin})` : 'none found; using the built-in table of standard classes'}`,
+      ...(refusedPython ? [`Not used: ${refusedPython} is not a Python interpreter or environment`] : []),
       `Python version: ${pythonVersion.version.join('.')} (from ${pythonVersion.origin})`,
       ...[...options.importRoots, ...options.libraryRoots].map((folder) => `Imports from: ${folder}`),
     ];
@@ -83,6 +84,10 @@ export class WorkspaceProject implements SourceHost {
 
   list(directory: string): ReadonlyMap<string, EntryKind> | undefined {
     return this.sources.layout.disk.listing(directory)?.entries;
+  }
+
+  identityOf(path: string): string {
+    return this.sources.layout.identities.of(path);
   }
 
   read(path: string): string | undefined {

@@ -3,7 +3,7 @@ import type { Change, Dependencies } from '../model/door/project';
 import type { RuleSettings } from '../rules/finding';
 import type { ParsedText, PythonParser } from '../syntax/parser';
 import type { ProjectSetup } from './configuration';
-import { type DiskEvent, changesLayout, isSourceFile } from './disk-events';
+import { type DiskEvent, aliasOf, changesLayout, isSourceFile } from './disk-events';
 import { Layout, type LayoutOptions, isStub } from './layout';
 import { parseFiles, parseProblem } from './parse-files';
 import { isWithin } from './paths';
@@ -44,19 +44,24 @@ export class Workspace {
     readonly parser: PythonParser,
     private options: WorkspaceOptions,
   ) {
-    this.layout = new Layout(options);
+    this.layout = Layout.of(options);
   }
 
   /** Keeps the buffers, and the projects whose setup is still the same. */
   reconfigure(options: WorkspaceOptions): void {
     this.options = options;
-    this.layout = new Layout(options, this.buffers.keys());
+    this.layout = Layout.of(options, this.buffers.keys());
     this.projectsBySetup.clear();
     for (const [key, project] of this.projectsByKey) {
       const setup = this.isInUse(project) ? this.layout.configuration.setupOf(project.samplePath) : undefined;
       if (setup && keyOf(setup) === key) project.layoutChanged(setup);
       else this.projectsByKey.delete(key);
     }
+  }
+
+  /** The one path by which the workspace knows the file. All other methods but `diskChanged` expect that one. */
+  identityOf(path: string): string {
+    return this.layout.identities.of(path);
   }
 
   projectOf(path: string): WorkspaceProject {
@@ -107,11 +112,23 @@ export class Workspace {
     return broughtNeighbours ? EVERYTHING : affectedBy(changes);
   }
 
-  diskChanged(events: readonly DiskEvent[]): Affected {
-    const layoutChanged = events.some((event) => changesLayout(this.layout.disk, event));
-    const files = [...new Set(events.flatMap((event) => this.filesTouchedBy(event)))];
-    const unbuffered = files.filter((path) => !this.buffers.has(path));
+  diskChanged(reported: readonly DiskEvent[]): Affected {
+    const { disk, identities } = this.layout;
+    const isNews = (event: DiskEvent): boolean =>
+      changesLayout(disk, event) || identities.hasMoved(event.path);
+    // First, since finding an alias reads folders, and a new file in them then looks old.
+    const isReportedNews = reported.some(isNews);
+    const aliases = reported.flatMap((event) => aliasOf(event, identities) ?? []);
+    const layoutChanged =
+      isReportedNews || aliases.some((event) => event.kind !== 'changed' || isNews(event));
+    const events = [...reported, ...aliases];
+    const touched = [...new Set(events.flatMap((event) => this.filesTouchedBy(event)))];
     if (layoutChanged) this.reconfigure(this.options);
+    const unbuffered = [...new Set(touched.map((path) => this.identityOf(path)))].filter(
+      (path) => !this.buffers.has(path),
+    );
+    // A file that a link has replaced is known by another path from now on.
+    for (const path of layoutChanged ? touched : []) if (this.identityOf(path) !== path) this.forget(path);
     if (unbuffered.length > MAX_FILES_READ_AT_ONCE) {
       for (const path of unbuffered) this.forget(path);
       return EVERYTHING;

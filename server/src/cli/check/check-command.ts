@@ -31,13 +31,14 @@ export async function runCheck(paths: readonly string[], options: CheckOptions):
     throw new UsageError(`--statistics cannot be printed as ${options.outputFormat}`);
   }
   const messages = new Messages();
-  const { targets, piped } = await readInputs(paths, options.stdinFilename, messages);
+  const { targets, piped: input } = await readInputs(paths, options.stdinFilename, messages);
   if (targets.length === 0) {
     messages.errors.forEach((message) => printError(message));
     return ExitStatus.Trouble;
   }
 
   const workspace = await openWorkspace(targets, options);
+  const piped = input && { ...input, path: workspace.identityOf(input.path) };
   const progress = new ProgressLine(!options.quiet);
   const run = new CheckRun(workspace, options, messages, progress);
   await run.load(piped);

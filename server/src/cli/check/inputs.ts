@@ -1,6 +1,8 @@
 import { statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
+import { Disk } from '../../workspace/files/disk';
 import { causeOf } from '../../workspace/files/file-error';
+import { expandWildcards, hasWildcard } from '../../workspace/files/wildcards';
 import { absolutePath } from '../../workspace/paths';
 import { UsageError } from '../exit-status';
 import type { Messages } from './messages';
@@ -28,14 +30,19 @@ export async function readInputs(
   return { targets: [path], piped: { path, bytes: await buffer(process.stdin) } };
 }
 
+/** The shells of Windows leave wildcards to the program, as others do where they are quoted. */
 function existingPaths(paths: readonly string[], messages: Messages): string[] {
+  const disk = new Disk();
+  const ignoresCase = process.platform === 'win32' || process.platform === 'darwin';
   return paths.flatMap((path) => {
     try {
       statSync(path);
       return [absolutePath(path)];
     } catch (error) {
-      messages.errors.add(`${path}: ${causeOf(error)}`);
-      return [];
+      const matches = hasWildcard(path) ? expandWildcards(disk, absolutePath(path), ignoresCase) : [];
+      const cause = hasWildcard(path) ? 'no Python file matches this pattern' : causeOf(error);
+      if (matches.length === 0) messages.errors.add(`${path}: ${cause}`);
+      return matches;
     }
   });
 }

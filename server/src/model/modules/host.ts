@@ -4,6 +4,8 @@ export type EntryKind = 'file' | 'directory';
 export interface SourceHost {
   /** The entries of a folder by name, or undefined where there is no such folder. */
   list(directory: string): ReadonlyMap<string, EntryKind> | undefined;
+  /** The one path of a file that links may give several. */
+  identityOf?(path: string): string;
   /** A file's Python text, or undefined where it cannot be had. */
   read(path: string): string | undefined;
   /** Whether the file is the user's own, as opposed to a library's. Must be cheap. */

@@ -128,7 +128,7 @@ export class ModuleFinder {
       const init = isFolder ? this.initFile(path) : undefined;
       if (init !== undefined) return { file: init, folders: [path] };
       const extension = ['.py', '.pyi'].find((ending) => entries.get(name + ending) === 'file');
-      if (extension) return { file: path + extension, folders: [] };
+      if (extension) return { file: this.identityOf(path + extension), folders: [] };
       if (isFolder) portions.push(path);
     }
     if (portions.length > 0) return { folders: portions };
@@ -138,7 +138,11 @@ export class ModuleFinder {
   private initFile(folder: string): string | undefined {
     const entries = this.list(folder);
     const name = ['__init__.py', '__init__.pyi'].find((candidate) => entries?.get(candidate) === 'file');
-    return name && `${folder}/${name}`;
+    return name && this.identityOf(`${folder}/${name}`);
+  }
+
+  private identityOf(path: string): string {
+    return this.host.identityOf?.(path) ?? path;
   }
 
   /** The outermost package around the folder, where the folder is a package. */

@@ -2,7 +2,7 @@ import type { EntryKind } from '../../model/door/project';
 import { childOf, foldersUpFrom, isWithin, nameOf, parentOf } from '../paths';
 import { type Disk, realPath } from './disk';
 import { type Gitignore, entering, isIgnored, readGitignore } from './gitignore';
-import { isSharedFolder } from './shared-folders';
+import { isHomeFolder, isSharedFolder } from './shared-folders';
 import { isCheckedByName } from './source-file';
 
 const TOOL_FOLDERS = new Set([
@@ -10,7 +10,16 @@ const TOOL_FOLDERS = new Set([
   ...['.direnv', '.eggs', '.nox', '.pixi', '.pyenv', '.tox', '.venv', '__pypackages__'],
   ...['dist-packages', 'node_modules', 'site-packages'],
   ...['.ipynb_checkpoints', '.mypy_cache', '.pytest_cache', '.pytype', '.ruff_cache', '__pycache__'],
+  ...['.cursor', '.history', '.idea', '.ipython', '.vs', '.vscode', '.windsurf'],
+  ...['.cursor-server', '.vscode-insiders', '.vscode-oss', '.vscode-server', '.vscode-test'],
+  ...['.cache', '.conda', '.hypothesis', '.local', '.pdm-build', '.serverless', '.terraform', '.yarn'],
 ]);
+
+/** An environment, or a cache that says that it is one. */
+const TOOL_MARKERS = ['pyvenv.cfg', 'conda-meta', 'CACHEDIR.TAG'];
+
+/** In a home folder, all that is hidden is some tool's. In a project, `.github` and its like hold the user's scripts. */
+const HIDDEN_FOLDER = /^(?:\.|(?:AppData|Library)$)/;
 
 /** Also fair names for a package, as in `pip/_internal/operations/build`. */
 const OUTPUT_FOLDERS = new Set(['_build', 'buck-out', 'build', 'dist', 'venv']);
@@ -19,6 +28,11 @@ export interface Walk {
   readonly files: string[];
   /** Folders that could not be read, with the cause. */
   readonly unreadable: Map<string, string>;
+}
+
+export interface FolderWalk extends Walk {
+  /** The links that were followed, by their real paths. */
+  readonly links: Map<string, string>;
 }
 
 /** Files that a walk skips, but that belong with one that the user has opened or named. */
@@ -48,8 +62,8 @@ export class FileSelection {
   }
 
   /** Lists each file once, by its real name where it has one below `top`. Stays out of folders that `enters` refuses. */
-  walk(top: string, enters: (folder: string) => boolean = () => true): Walk {
-    const walk: Walk = { files: [], unreadable: new Map() };
+  walk(top: string, enters: (folder: string) => boolean = () => true): FolderWalk {
+    const walk: FolderWalk = { files: [], unreadable: new Map(), links: new Map() };
     const realTop = realPath(top);
     const seen = new Set<string>();
     const links: [path: string, kind: EntryKind][] = [];
@@ -73,7 +87,9 @@ export class FileSelection {
     // Links found on the way join the list, and so the loop.
     for (const [link, kind] of links) {
       const real = realPath(link);
-      if (!isWithin(real, realTop)) visit(link, real, kind);
+      if (isWithin(real, realTop) || seen.has(real)) continue;
+      walk.links.set(real, link);
+      visit(link, real, kind);
     }
     walk.files.sort();
     return walk;
@@ -109,10 +125,9 @@ export class FileSelection {
   }
 
   private belongsToTool(folder: string): boolean {
-    const { disk } = this;
-    return (
-      TOOL_FOLDERS.has(nameOf(folder)) || disk.has(folder, 'pyvenv.cfg') || disk.has(folder, 'conda-meta')
-    );
+    const name = nameOf(folder);
+    if (TOOL_FOLDERS.has(name) || (HIDDEN_FOLDER.test(name) && isHomeFolder(parentOf(folder)))) return true;
+    return TOOL_MARKERS.some((marker) => this.disk.has(folder, marker));
   }
 
   private isOutput(folder: string): boolean {

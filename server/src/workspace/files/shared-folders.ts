@@ -12,6 +12,12 @@ export function isSharedFolder(folder: string): boolean {
   return sharedFolders.has(folder) || parentOf(folder) === folder;
 }
 
+export function isHomeFolder(folder: string): boolean {
+  if (!platform.files.holds(folder)) return false;
+  const home = absolutePath(platform.homeFolder());
+  return folder === home || realPath(folder) === realPath(home);
+}
+
 function findSharedFolders(): Set<string> {
   const home = absolutePath(platform.homeFolder());
   const inHome = ['Desktop', 'Documents', 'Downloads'].map((name) => childOf(home, name));
