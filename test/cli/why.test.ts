@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
-import { BANK, BANK_ERROR, outputOf, PYTHON } from '../why/programs';
+import { appendFileSync, existsSync, symlinkSync, truncateSync } from 'node:fs';
+import { BANK, BANK_ERROR, outputOf, PRINTER, PYTHON } from '../why/programs';
 import { project } from './run';
 
 function failed(files = BANK) {
@@ -44,6 +44,29 @@ describe('classwise why', () => {
       folder.write({ 'run.log': bytes });
       assert.match(run(['why', 'run.log']).stdout, /bank\.py:7:9/);
     }
+  });
+
+  it('reads the end of a log that no buffer could hold, and of a long pipe', () => {
+    const { run, folder, output } = failed();
+    folder.write({ 'big.log': '' });
+    truncateSync(folder.path('big.log'), 5 * 2 ** 30);
+    appendFileSync(folder.path('big.log'), `\n${output}`);
+    assert.match(run(['why', 'big.log']).stdout, /bank\.py:7:9/);
+    const wide = `\ufeff${`${'x'.repeat(999)}\n`.repeat(35_000)}${output.replace("'balance'", "'balance' \u00e9")}`;
+    assert.match(
+      run(['why'], { input: Buffer.from(wide, 'utf16le') }).stdout,
+      /'balance' é\n[^]*bank\.py:7:9/,
+    );
+  });
+
+  it('follows a program that ran through a link', () => {
+    const { run, folder } = project({
+      'pyproject.toml': '',
+      'lib/device.py': PRINTER['printer.py']!,
+      'main.py': PRINTER['main.py']!,
+    });
+    symlinkSync('lib/device.py', folder.path('printer.py'));
+    assert.match(run(['why'], { input: outputOf(PYTHON, folder.root) }).stdout, /lib\/device\.py:6/);
   });
 
   it('finds a program that lies outside the working folder', () => {

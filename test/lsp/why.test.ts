@@ -37,6 +37,31 @@ describe('the server: the cause of a traceback', () => {
     await client.shows('bank.py', ['missing-super-init']);
   });
 
+  it("answers for the one of pytest's failures that a line stands for", async () => {
+    const tests = 'import bank, printer\nbank.Savings(1).balance\nprinter.Printer().send("a")\n';
+    const { client, why } = await failed({ ...BANK, ...PRINTER, 'test_all.py': tests });
+    const portError = "AttributeError: 'Printer' object has no attribute 'port'";
+    const failure = (test: string, source: string, error: string, place: string) =>
+      `_____ ${test} _____\n\n>       ${source}\nE       ${error}\n\n${place}: AttributeError\n`;
+    const pay = failure('TestBank.test_pay[1]', 'bank.Savings(1).balance', BANK_ERROR, 'test_all.py:2');
+    const send = failure('test_send', 'return self.port, text', portError, 'printer.py:6');
+    const click = (line: string, text = pay + send) =>
+      why({ text, line, exception: line.slice(line.indexOf('AttributeError')) });
+    for (const [line, file] of [
+      ['test_all.py:2: AttributeError', 'bank.py'],
+      ['printer.py:6: AttributeError', 'printer.py'],
+      [`E       ${BANK_ERROR}`, 'bank.py'],
+      ['FAILED test_all.py::TestBank::test_pay[1] - AttributeError: ...', 'bank.py'],
+      ['FAILED test_all.py::test_send - AttributeError: ...', 'printer.py'],
+    ]) {
+      const { cause, note } = await click(line);
+      assert.deepEqual([cause?.location.uri, note], [client.uri(file), undefined], line);
+    }
+    assert.equal((await click('gone.py:2: AttributeError')).cause, undefined);
+    const twice = pay.replace("'Savings'", "'Card'") + pay;
+    assert.match((await click('test_all.py:2: AttributeError', twice)).note ?? '', /Several failures/);
+  });
+
   it('says where the text holds no traceback', async () => {
     const { why } = await failed();
     assert.match((await why({ text: 'hello' })).note ?? '', /no whole Python traceback/);

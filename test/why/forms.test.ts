@@ -154,6 +154,39 @@ def test_pay():
     }
   });
 
+  const link = (text: string | number) => `[${text}](vscode-notebook-cell:?execution_count=2&line=2)`;
+  const anchor = (line: number) => `<a href='vscode-notebook-cell:/a%20(1)/n.ipynb#W1?line=1'>${line}</a>`;
+  for (const [origin, place, number] of [
+    ['VS Code', `Cell In[2], ${link('line 2')}`, link],
+    ['an older VS Code', 'c:\\My Work\\lesson.ipynb Cell 2 line 2', anchor],
+    ['a still older VS Code', "/work/lesson.ipynb Cell 2' in <cell line: 2>()", anchor],
+    ['Colab', '/tmp/ipython-input-1812268294.py in <cell line: 0>()', String],
+    [
+      'Colab, with its links',
+      '[/tmp/ipython-input-4-18122.py](https://localhost:8080/#) in <cell line: 0>()',
+      String,
+    ],
+    ['an older Colab', '[<ipython-input-2-5d41>](https://localhost:8080/#) in <cell line: 2>()', String],
+  ] as const) {
+    it(`finds a cell from ${origin} in a notebook and in a script with cells`, async () => {
+      const text = `${place}\n      ${number(1)} savings = Savings(2)\n----> ${number(2)} savings.balance\n\n${BANK_ERROR}`;
+      const others = { 'a.ipynb': notebookOf('savings.balance'), 'a.py': CELLS.join('\n') };
+      const notebook = folderWith({ ...others, 'lesson.ipynb': notebookOf(...CELLS) });
+      assert.deepEqual((await ask(notebook, text)).labels, ['lesson.ipynb:7 missing-super-init']);
+      const script = folderWith({ ...others, 'lesson.py': CELLS.map((cell) => `# %%\n${cell}`).join('') });
+      assert.deepEqual((await ask(script, text)).labels, ['lesson.py:8 missing-super-init']);
+    });
+  }
+
+  it('reads the linked path of a file, and leaves a link in the source alone', () => {
+    const source = 'show("[a](https://example.com)", handlers[0](file))';
+    const url = 'file:///C:/Shop%20(1)/bank.py:7';
+    const text = `File [C:\\Shop (1)\\bank.py:7](${url}), in pay(self)\n----> [7](${url}) ${source}\n\n${BANK_ERROR}`;
+    assert.deepEqual(readTracebacks(text)[0]?.frames, [
+      { file: 'C:\\Shop (1)\\bank.py', line: 7, name: 'pay', source },
+    ]);
+  });
+
   it('tells files of one name apart by their folders, and takes no library for one of them', async () => {
     const folder = folderWith({
       'a/printer.py': PRINTER['printer.py']!,

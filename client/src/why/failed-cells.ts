@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { exceptionIn } from '../../../server/src/why/traceback/exception-line';
+import { isEnabled } from '../enabled';
 import { QUESTION } from './explainer';
 
 export const EXPLAIN_CELL_COMMAND = 'classwise.explainCell';
@@ -14,8 +15,14 @@ interface CellError {
 export const failedCells: vscode.NotebookCellStatusBarItemProvider = {
   provideCellStatusBarItems(cell) {
     const { name = '', stack } = errorOf(cell) ?? {};
-    const isEnabled = vscode.workspace.getConfiguration('classwise', cell.notebook.uri).get('enable', true);
-    if (!stack || !isEnabled || cell.document.languageId !== 'python' || !exceptionIn(name)) return [];
+    if (
+      !stack ||
+      !isEnabled(cell.notebook.uri) ||
+      cell.document.languageId !== 'python' ||
+      !exceptionIn(name)
+    ) {
+      return [];
+    }
     const item = new vscode.NotebookCellStatusBarItem(
       `$(question) ${QUESTION}`,
       vscode.NotebookCellStatusBarAlignment.Left,

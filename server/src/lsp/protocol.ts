@@ -36,6 +36,8 @@ export interface Status {
   readonly pythonVersion: string;
   /** Where library code is read from, in words. */
   readonly environment: string;
+  /** The interpreter that the settings name, where it is none, and so is not used. */
+  readonly refusedPython?: string;
   readonly indexing: boolean;
   /** False for a library's file and for one that the project excludes. */
   readonly isReported: boolean;
@@ -50,6 +52,8 @@ export interface ClassAddress {
   readonly name: string;
   /** Tells apart classes of the same name: the nearest is meant. */
   readonly line: number;
+  /** The names of all classes of the file, in order. A new name in this one's place is the same class, renamed. */
+  readonly namesInFile?: readonly string[];
 }
 
 export interface Diagram {
@@ -65,6 +69,8 @@ export interface WhyParams {
   readonly text: string;
   /** The line of the exception that is meant, where the text has several. */
   readonly exception?: string;
+  /** The whole line that has `exception`. The rest of it may name a test or a place. */
+  readonly line?: string;
   /** The URI of the notebook cell that failed. */
   readonly cell?: string;
 }

@@ -1,16 +1,19 @@
+import { printedAs } from '../why/traceback/printed-as';
 import { readTracebacks } from '../why/traceback/read-tracebacks';
-import { headlineOf, type Raised } from '../why/traceback/traceback';
+import { headlineOf } from '../why/traceback/traceback';
 import type { Codebase } from '../why/scene/files';
 import { failuresAmong, verdictOn } from '../why/verdict';
 import { isNotebook } from '../workspace/files/source-file';
+import { identityOfFrame } from '../workspace/frame-paths';
 import { nameOf } from '../workspace/paths';
 import type { WhyAnswer, WhyParams } from './protocol';
 import type { Session } from './session';
 
 /** Finds the causes of a traceback, and shows them as findings. */
-export async function why(session: Session, { text, exception, cell }: WhyParams): Promise<WhyAnswer> {
+export async function why(session: Session, { text, exception, line, cell }: WhyParams): Promise<WhyAnswer> {
   const all = readTracebacks(text);
-  const failures = exception === undefined ? failuresAmong(all) : printedAs(exception, all);
+  const meant = exception === undefined ? undefined : printedAs(all, exception, line);
+  const failures = meant?.slice(-1) ?? failuresAmong(all);
   if (failures.length === 0) {
     return {
       note: 'There is no whole Python traceback here. Classwise needs the lines from "Traceback" down to the exception.',
@@ -26,22 +29,18 @@ export async function why(session: Session, { text, exception, cell }: WhyParams
 
   const { project, module, finding } = cause;
   const changed = verdict.changed.map(nameOf).join(', ');
+  const notes = [
+    changed && `${changed} has changed since this run, so the cause is judged by the code as it is now.`,
+    new Set(meant?.map(headlineOf)).size > 1 &&
+      'Several failures have this line, and this is the cause of the last. For another, click the line with its message.',
+  ];
   return {
     cause: {
       location: session.buffers.locate(project, { path: module.path, span: finding.span }),
       message: finding.message,
     },
-    note: changed
-      ? `${changed} has changed since this run, so the cause is judged by the code as it is now.`
-      : undefined,
+    note: notes.filter(Boolean).join(' ') || undefined,
   };
-}
-
-/** The latest exception that was printed with this line. A terminal may have cut either short. */
-function printedAs(line: string, all: readonly Raised[]): Raised[] {
-  const wanted = line.replace(/^(?:\w+\.)+|\.{3}$/g, '');
-  const found = all.findLast((raised) => headlineOf(raised).startsWith(wanted));
-  return found ? [found] : [];
 }
 
 /** An open notebook is likelier to have been run than a closed one, and the one that asks is sure. */
@@ -52,5 +51,6 @@ function codebaseOf({ workspace, buffers, documents }: Session, cell: string | u
   return {
     files: own === undefined ? files : [own, ...files.filter((path) => !isNotebook(path))],
     projectOf: (path) => workspace.projectOf(path).model,
+    identityOf: (file) => identityOfFrame(workspace, file),
   };
 }

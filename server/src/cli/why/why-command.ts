@@ -1,9 +1,9 @@
-import { type Codebase, isLibraryPath } from '../../why/scene/files';
+import type { Codebase } from '../../why/scene/files';
 import { readTracebacks } from '../../why/traceback/read-tracebacks';
 import type { Raised } from '../../why/traceback/traceback';
 import { failuresAmong, verdictOn } from '../../why/verdict';
-import { kindOnDisk } from '../../workspace/files/disk';
 import { isCheckedByName } from '../../workspace/files/source-file';
+import { identityOfFrame, isOnThisMachine } from '../../workspace/frame-paths';
 import { absolutePath, displayPath } from '../../workspace/paths';
 import { ExitStatus, UsageError } from '../exit-status';
 import { describeProblem, openWorkspace, type WorkspaceFlags } from '../open-workspace';
@@ -30,6 +30,7 @@ export async function runWhy(file: string | undefined, options: WhyOptions): Pro
   const codebase: Codebase = {
     files: workspace.files(),
     projectOf: (path) => workspace.projectOf(path).model,
+    identityOf: (file) => identityOfFrame(workspace, file),
   };
   const verdicts = failuresAmong(all).map((raised) => verdictOn(raised, codebase));
   const answers = answersOf(verdicts);
@@ -47,11 +48,8 @@ export async function runWhy(file: string | undefined, options: WhyOptions): Pro
   return reports.length > 0 ? ExitStatus.Clean : ExitStatus.Findings;
 }
 
-/** The program may lie outside the working folder. A network path is never tried: that would reach out to its host. */
+/** The program may lie outside the working folder. */
 function filesOnThisMachine(all: readonly Raised[]): string[] {
   const files = new Set(all.flatMap(({ frames }) => frames.flatMap(({ file }) => file ?? [])));
-  return [...files]
-    .filter((file) => /\.pyw?$/.test(file) && !/^[\\/]{2}|\0/.test(file) && !isLibraryPath(file))
-    .map((file) => absolutePath(file))
-    .filter((path) => kindOnDisk(path) === 'file');
+  return [...files].filter(isOnThisMachine).map((file) => absolutePath(file));
 }

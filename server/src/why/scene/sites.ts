@@ -4,7 +4,7 @@ import type { FunctionDef, Node } from '../../syntax/ast';
 import { covers, type Span } from '../../syntax/span';
 import { forEachChild, nodeAt } from '../../syntax/walk';
 import type { Frame } from '../traceback/traceback';
-import { type Codebase, type FileMatch, filesLike } from './files';
+import { type Codebase, type FileMatch, filesLike, filesWithCells } from './files';
 
 /** A frame, found in the user's code as it is now. */
 export interface Site {
@@ -35,8 +35,9 @@ export interface Stack {
 
 export function placeFrames(frames: readonly Frame[], codebase: Codebase): Stack {
   let project: Project | undefined;
+  const withCells = filesWithCells(frames, codebase);
   const placed = frames.toReversed().map((frame) => {
-    const matches = filesOf(frame, codebase);
+    const matches = frame.file === undefined ? withCells : filesOf(frame.file, codebase);
     const found = matches.flatMap((match) => {
       const module = (project ?? codebase.projectOf(match.path)).module(match.path);
       const site = module && siteIn(module, frame);
@@ -58,9 +59,9 @@ export function placeFrames(frames: readonly Frame[], codebase: Codebase): Stack
   };
 }
 
-function filesOf({ file }: Frame, { files }: Codebase): FileMatch[] {
-  if (file !== undefined) return filesLike(file, files);
-  return files.filter((path) => path.endsWith('.ipynb')).map((path) => ({ path, base: '' }));
+function filesOf(file: string, codebase: Codebase): FileMatch[] {
+  const own = codebase.identityOf?.(file);
+  return filesLike(own !== undefined && codebase.files.includes(own) ? own : file, codebase.files);
 }
 
 function hasMoved({ frame, line }: Site): boolean {

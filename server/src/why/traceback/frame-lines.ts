@@ -17,7 +17,11 @@ const PYTHON_INDENT = / {1,2}$/;
 const IPYTHON_CELL = /(?:Cell|Input) In ?\[\d*\](?:, line (\d+))?(?:,? in (.*))?$/;
 const IPYTHON_FILE = /File (\S.*?):(\d+)(?:,? in (.*))?$/;
 const OLD_IPYTHON = /^\s*(<ipython-input-[^>]*>|\S.*\.py) in (<[^>]+>(?:\(\))?|[\w.]+\(.*\))$/;
-const CELL_FILE = /^<ipython-input-|[\\/]ipykernel_\d+[\\/]\d+\.py$/;
+/** As VS Code's Jupyter extension rewrites a frame: `shop.ipynb Cell 3 line 2`, and for a `# %%` cell `shop.py in line 2`. */
+const NAMED_CELL = /^\s*\S.*\.ipynb Cell \d+'?(?: line \d+| in (.*))?$/;
+const CELL_OF_SCRIPT = /^\s*(\S.*\.py) in line (\d+)$/;
+/** The names under which IPython, ipykernel and Colab compile a cell. */
+const CELL_FILE = /^<ipython-input-|[\\/](?:ipykernel_\d+[\\/]\d+|ipython-input-[\d-]+)\.py$/;
 const PYTEST = /^(.*\.pyw?):(\d+):(?: in (\S+)| (.*))?$/;
 
 export function readFrameLine(line: string): FrameLine | undefined {
@@ -35,6 +39,12 @@ export function readFrameLine(line: string): FrameLine | undefined {
   }
   if ((match = OLD_IPYTHON.exec(line))) {
     return { style: 'ipython', prefix: '', frame: frameOf(match[1], undefined, match[2]) };
+  }
+  if ((match = NAMED_CELL.exec(line))) {
+    return { style: 'ipython', prefix: '', frame: frameOf(undefined, undefined, match[1]) };
+  }
+  if ((match = CELL_OF_SCRIPT.exec(line))) {
+    return { style: 'ipython', prefix: '', frame: frameOf(match[1], match[2], undefined) };
   }
   return undefined;
 }

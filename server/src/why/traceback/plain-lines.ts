@@ -6,18 +6,23 @@ const TERMINAL_CODES =
 /** A whole traceback inside one string, as a JSON log or a saved notebook has it. */
 const ESCAPED = /(?:Traceback \(most recent call last\):?|, line \d+, in [^\s\\]+)(?:\\r)?\\n/;
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '', t: '\t', '"': '"', "'": "'", '\\': '\\' };
+/** VS Code and Colab make links of line numbers and paths. A copy has them as Markdown, an older one as HTML. */
+const LINKS =
+  /\[((?:line )?\d+|<ipython-input-[^>]*>|[^[\]]*\.(?:pyw?|ipynb)(?::\d+)?)\]\((?:vscode-[\w-]+:|file:|untitled:|https?:\/\/)(?:[^()]|\([^()]*\))*\)|<a href=(?:'[^']*'|"[^"]*")>((?:line )?\d+|[^<]*\.py:\d+)<\/a>/g;
 /** No line of a traceback needs more, and a longer one would only slow the patterns down. */
 const MAX_LINE = 2000;
 
-/** The lines as a person saw them. */
-export function plainLines(text: string): string[] {
-  return text
-    .replace(TERMINAL_CODES, '')
-    .replaceAll('\u00a0', ' ')
-    .replace(/^\ufeff/, '')
-    .split(/\r*\n|\r/)
-    .flatMap((line) => (ESCAPED.test(line) ? unescaped(line) : line))
-    .map((line) => line.slice(0, MAX_LINE).trimEnd());
+/** The lines as a person saw them. One at a time, since a log has millions. */
+export function* plainLines(text: string): Generator<string> {
+  for (const [, printed = ''] of text.matchAll(/([^\r\n]*)(?:\r*\n|\r|$)/g)) {
+    const line = printed
+      .replace(TERMINAL_CODES, '')
+      .replaceAll('\u00a0', ' ')
+      .replace(/^\ufeff/, '');
+    for (const piece of ESCAPED.test(line) ? unescaped(line) : [line]) {
+      yield piece.slice(0, MAX_LINE).replace(LINKS, '$1$2').trimEnd();
+    }
+  }
 }
 
 function unescaped(line: string): string[] {

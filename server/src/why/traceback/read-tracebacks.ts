@@ -9,7 +9,7 @@ const LINKS = [
   ['context', 'During handling of the above exception'],
 ] as const;
 /** The rule over one failure, or over all of them, after whatever a log puts first. */
-const PYTEST_TITLE = /(?:={3,} (?:FAILURES|ERRORS) ={3,}|(?<!_)_{3,} \S.* _{3,})$/;
+const PYTEST_TITLE = /(?:={3,} (?:FAILURES|ERRORS) ={3,}|(?<!_)_{3,} (\S.*) _{3,})$/;
 const PYTEST_ERROR = /^E {2,}(\S.*)/;
 const PYTEST_CURRENT = /^> {2,}(\S.*)/;
 const CARETS = /^ *[~^]+$/;
@@ -30,6 +30,7 @@ class Reader {
   private style: Style | undefined;
   private prefix = new Prefix('');
   private link: Raised['after'];
+  private test: string | undefined;
   /** It has an unusual name, so it counts only if no likelier line follows. */
   private candidate: ExceptionLine | undefined;
   /** The indentation of the last frame's source, while its carets may still follow. */
@@ -45,6 +46,7 @@ class Reader {
       const raised = this.found.at(-1);
       if (link && raised) this.link = { raised, link };
       if (title) this.prefix = new Prefix(line.slice(0, title.index).replace(/=+$/, ''));
+      if (title) this.test = title[1]?.replace(/^ERROR at \w+ of /, '');
       return;
     }
     const text = this.prefix.strip(line);
@@ -58,7 +60,7 @@ class Reader {
   finish(exception = this.candidate): void {
     if (exception && this.frames.length > 0) {
       const { type, message } = exception;
-      this.found.push({ type, message, frames: this.frames, after: this.link });
+      this.found.push({ type, message, frames: this.frames, test: this.test, after: this.link });
       this.link = undefined;
     }
     this.frames = [];

@@ -21,6 +21,8 @@ export interface Raised {
   /** Its first line. */
   readonly message: string;
   readonly frames: readonly Frame[];
+  /** The test that it ended, as pytest's title names it: `TestBank.test_card[5]`. */
+  readonly test?: string;
   /** The exception printed just before this one, where Python says that the two are chained. */
   readonly after?: { readonly raised: Raised; readonly link: 'cause' | 'context' };
 }
