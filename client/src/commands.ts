@@ -7,6 +7,7 @@ import {
   REVEAL_COMMAND,
 } from '../../server/src/lsp/protocol';
 import type { DiagramPanel } from './diagram/panel';
+import { requireEnabled } from './enabled';
 import { reveal } from './reveal';
 import type { RulePages } from './rule-pages';
 import type { Server } from './server';
@@ -42,8 +43,8 @@ export function registerCommands({
 async function withPythonEditor(action: (editor: vscode.TextEditor) => Promise<void>): Promise<void> {
   const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
   const editor = editors.find((candidate) => candidate?.document.languageId === 'python');
-  if (editor) await action(editor);
-  else void vscode.window.showInformationMessage('Open a Python file first.');
+  if (!editor) void vscode.window.showInformationMessage('Open a Python file first.');
+  else if (requireEnabled(editor.document.uri)) await action(editor);
 }
 
 async function fixAll({ document }: vscode.TextEditor): Promise<void> {

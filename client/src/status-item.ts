@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { State } from 'vscode-languageclient';
 import { NO_ENVIRONMENT } from '../../server/src/lsp/protocol';
+import { isEnabled, openSetting } from './enabled';
 import type { Server } from './server';
 
 const { Information, Warning, Error: Failure } = vscode.LanguageStatusSeverity;
@@ -43,6 +44,9 @@ export class StatusItem implements vscode.Disposable {
     }
     const document = vscode.window.activeTextEditor?.document;
     if (document?.languageId !== 'python') return {};
+    if (!isEnabled(document.uri)) {
+      return { detail: 'turned off by classwise.enable', command: openSetting('classwise.enable') };
+    }
     // The request fails only when the server has just stopped, which causes another update.
     const status = await this.server
       .request('classwise/status', { uri: document.uri.toString() })
@@ -56,6 +60,13 @@ export class StatusItem implements vscode.Disposable {
       return {
         detail: `${status.withheld}, so findings that need the whole project are withheld. ${detail}`,
         severity: Warning,
+      };
+    }
+    if (status.refusedPython !== undefined) {
+      return {
+        detail: `${status.refusedPython} is not a Python interpreter or environment. In its place: ${detail}`,
+        severity: Warning,
+        command: openSetting('classwise.python'),
       };
     }
     return { detail: status.indexing ? `${detail} (indexing)` : detail, busy: status.indexing };

@@ -62,4 +62,16 @@ describe('the server: diagram', () => {
     client.replace('duck.py', 'class Duck', 'class Goose');
     assert.equal(await client.request('classwise/diagram', address), null);
   });
+
+  it('follows a rename, but takes no neighbour for a class that is deleted', async () => {
+    const client = await Client.start();
+    client.open('a.py', 'class A: pass\nclass B(A): pass\nclass C: pass\n');
+    const ask = (params: object) => client.request<Diagram>('classwise/diagram', params);
+    const { address } = await ask(client.at('a.py', 'class |B'));
+    client.replace('a.py', 'class B', '\nclass Bee');
+    const renamed = await ask(address);
+    assert.deepEqual(names(renamed.hierarchy.classes), ['Bee', 'A', 'object']);
+    client.replace('a.py', 'class Bee(A): pass\n', '');
+    assert.equal(await ask(renamed.address), null);
+  });
 });

@@ -28,6 +28,18 @@ export function classNear(program: Program, module: Module, name: string, line: 
     .sort((a, b) => distance(a) - distance(b))[0];
 }
 
+/** The class that has a new name in the place of `name`, where `before` lists the names that the file's classes had. */
+export function renamedClass(
+  program: Program,
+  module: Module,
+  name: string,
+  before: readonly string[],
+): PyClass | undefined {
+  const classes = program.classesIn(module);
+  const cls = classes.length === before.length ? classes[before.indexOf(name)] : undefined;
+  return cls && !before.includes(dottedNameOf(cls)) ? cls : undefined;
+}
+
 /** The identifier that the node itself has, apart from its children. */
 function identifierSpan(node: Node): Span | undefined {
   if (node.kind === 'ClassDef' || node.kind === 'FunctionDef') return node.nameSpan;

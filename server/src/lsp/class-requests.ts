@@ -1,6 +1,6 @@
 // The type hierarchy and the diagram. Both hand a class's address to the client, and find the class again by it.
 import { SymbolKind, type TextDocumentPositionParams, type TypeHierarchyItem } from 'vscode-languageserver';
-import { classAtCursor, classNear, dottedNameOf } from '../explain/find-class';
+import { classAtCursor, classNear, dottedNameOf, renamedClass } from '../explain/find-class';
 import { describeHierarchy, moduleLabel } from '../explain/hierarchy';
 import { hierarchyAsMermaid } from '../explain/mermaid';
 import { whenIndexed } from '../explain/when-indexed';
@@ -45,7 +45,12 @@ export function diagram(session: Session, params: DiagramParams): Diagram | null
   const found = 'position' in params ? foundAtCursor(session, params) : foundAgain(session, params);
   if (!found) return null;
   const hierarchy = describeHierarchy(found.cls, found.locate);
-  return { address: addressOf(found.cls), hierarchy, mermaid: hierarchyAsMermaid(hierarchy) };
+  const namesInFile = found.program.classesIn(found.cls.module).map(dottedNameOf);
+  return {
+    address: { ...addressOf(found.cls), namesInFile },
+    hierarchy,
+    mermaid: hierarchyAsMermaid(hierarchy),
+  };
 }
 
 function foundAtCursor(session: Session, params: TextDocumentPositionParams): Found | undefined {
@@ -56,12 +61,14 @@ function foundAtCursor(session: Session, params: TextDocumentPositionParams): Fo
 
 function foundAgain(
   session: Session,
-  { path, name, line }: ClassAddress,
+  { path, name, line, namesInFile = [] }: ClassAddress,
   project = session.workspace.projectOf(path).model,
 ): Found | undefined {
   const view = viewOf(session, project);
   const module = project.module(path);
-  const cls = module && classNear(view.program, module, name, line);
+  const cls =
+    module &&
+    (classNear(view.program, module, name, line) ?? renamedClass(view.program, module, name, namesInFile));
   return cls && { ...view, cls };
 }
 

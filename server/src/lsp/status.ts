@@ -9,6 +9,7 @@ export function statusOf(session: Session, uri: string): Status | null {
   return {
     pythonVersion: pythonVersion.version.join('.'),
     environment: environment ? `${environment.prefix} (${environment.origin})` : NO_ENVIRONMENT,
+    refusedPython: session.workspace.layout.configuration.setupOf(path).refusedPython,
     indexing: session.isIndexing,
     isReported: session.workspace.isReported(path),
     withheld: session.virtualFolders.gapAt(path),

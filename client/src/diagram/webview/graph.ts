@@ -1,7 +1,8 @@
-import { type EdgeLabel, graphlib, type GraphLabel, layout, type NodeLabel } from '@dagrejs/dagre';
 import type { Hierarchy } from '../../../../server/src/explain/hierarchy-data';
 import { initializerCalls } from '../../../../server/src/explain/hierarchy-words';
 import { svgElement } from './dom';
+import { type Graph, layOutToFit } from './layout';
+import type { Size } from './viewport';
 
 interface Point {
   readonly x: number;
@@ -14,38 +15,18 @@ interface Box extends Point {
   readonly height: number;
 }
 
-type Graph = graphlib.Graph<GraphLabel, NodeLabel, EdgeLabel>;
-
 /** Keeps a call apart from the inheritance arrow between the same classes. */
 const CALL_OFFSET = 14;
-const LARGE_GRAPH = 16;
-const MOST_BASES_IN_A_ROW = 4;
 
 /** Places the cards, which are already on the canvas and in MRO order, and draws the arrows under them. */
-export function arrange(canvas: HTMLElement, cards: HTMLElement[], hierarchy: Hierarchy<unknown>): void {
-  const graph: Graph = new graphlib.Graph();
-  const isLarge = cards.length > LARGE_GRAPH;
-  graph.setGraph({
-    rankdir: 'BT',
-    nodesep: isLarge ? 16 : 40,
-    ranksep: 38,
-    edgesep: 10,
-    marginx: 16,
-    marginy: 16,
-  });
-  cards.forEach((card, index) => {
-    graph.setNode(String(index), { width: card.offsetWidth, height: card.offsetHeight });
-  });
-  const root = cards.length - 1;
-  hierarchy.classes.forEach(({ bases }, index) => {
-    for (const [position, base] of bases.entries()) {
-      // An arrow to `object` from every mixin says nothing, and pulls them all into one long row.
-      if (isLarge && base === root && index !== root - 1) continue;
-      const rowsUp = bases.length > MOST_BASES_IN_A_ROW ? 1 + (position % 3) : 1;
-      graph.setEdge(String(index), String(base), { minlen: rowsUp });
-    }
-  });
-  layout(graph);
+export function arrange(
+  canvas: HTMLElement,
+  cards: HTMLElement[],
+  hierarchy: Hierarchy<unknown>,
+  room: Size,
+): void {
+  const sizes = cards.map((card) => ({ width: card.offsetWidth, height: card.offsetHeight }));
+  const graph = layOutToFit(sizes, hierarchy, room);
   if (readsBackwards(graph, hierarchy)) mirror(graph);
 
   const boxOf = (index: number): Box => ({ x: 0, y: 0, ...graph.node(String(index)) });

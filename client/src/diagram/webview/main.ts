@@ -21,6 +21,8 @@ const canvas = byId('canvas');
 const viewport = new Viewport(byId('viewport'), canvas);
 const focus = new CardFocus(canvas);
 let scene: Scene | undefined;
+/** What the layout aims at. It changes only with a new fit, so that an edit does not shuffle the cards. */
+let room = viewport.size;
 
 function post(message: FromWebview): void {
   host.postMessage(message);
@@ -33,7 +35,7 @@ function draw(current: Scene): void {
   focus.keepDuring(() =>
     viewport.keepDuring(() => {
       canvas.replaceChildren(...cards);
-      arrange(canvas, cards, current.hierarchy);
+      arrange(canvas, cards, current.hierarchy, room);
     }),
   );
 }
@@ -43,6 +45,8 @@ function redraw(): void {
 }
 
 function startAtSubject(): void {
+  room = viewport.size;
+  redraw();
   viewport.fitReadably();
   canvas.querySelector('.subject')?.scrollIntoView({ block: 'end', inline: 'center' });
 }
@@ -50,7 +54,8 @@ function startAtSubject(): void {
 function receive(message: ToWebview): void {
   byId('notice').textContent = message.kind === 'notice' ? message.text : '';
   if (message.kind === 'notice') return;
-  const { hierarchy, fresh } = message;
+  const { hierarchy, address, fresh } = message;
+  host.setState(address);
   const folding = scene && !fresh ? scene.folding : new Folding(hierarchy.classes.length);
   scene = { hierarchy, folding, redraw, reveal: (place) => place && post({ kind: 'reveal', place }) };
   draw(scene);
@@ -66,7 +71,6 @@ const toolbarActions: Record<string, () => void> = {
   copy: () => post({ kind: 'copyAsMermaid' }),
   members: () => {
     scene?.folding.toggleAncestors();
-    redraw();
     startAtSubject();
   },
 };
@@ -77,4 +81,8 @@ document.addEventListener('keydown', ({ key, ctrlKey, metaKey, altKey }) => {
   if (id && !ctrlKey && !metaKey && !altKey) byId(id).click();
 });
 window.addEventListener('message', ({ data }: MessageEvent<ToWebview>) => receive(data));
+// A new panel gets its size late. Once the user has zoomed, the view is theirs.
+new ResizeObserver(() => viewport.isAsFitted && viewport.size.width > 0 && startAtSubject()).observe(
+  document.body,
+);
 post({ kind: 'ready' });

@@ -1,10 +1,22 @@
 const SMALLEST = 0.2;
 const LARGEST = 2.5;
 /** A new diagram shrinks to fit only so far; past this, scrolling is better than squinting. */
-const SMALLEST_READABLE = 0.7;
+const SMALLEST_READABLE = 0.55;
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** The zoom at which all of the content is in view. */
+export function zoomToFit(content: Size, room: Size): number {
+  return Math.min(1, room.width / content.width, room.height / content.height);
+}
 
 /** Zooming, and panning by drag. */
 export class Viewport {
+  /** The user has not zoomed since `fitReadably`. */
+  isAsFitted = false;
   private zoom = 1;
 
   constructor(
@@ -20,6 +32,10 @@ export class Viewport {
     frame.addEventListener('pointermove', ({ buttons, movementX, movementY }) => {
       if (buttons === 1) frame.scrollBy(-movementX, -movementY);
     });
+  }
+
+  get size(): Size {
+    return { width: this.frame.offsetWidth - 2, height: this.frame.offsetHeight - 2 };
   }
 
   /** Cards are measured at their natural size. The scroll position survives their replacement. */
@@ -41,12 +57,12 @@ export class Viewport {
 
   fitReadably(): void {
     this.zoomTo(Math.max(this.fittingZoom(), SMALLEST_READABLE));
+    this.isAsFitted = true;
   }
 
   private fittingZoom(): number {
     const { width, height } = this.canvas.style;
-    const { offsetWidth, offsetHeight } = this.frame;
-    return Math.min(1, (offsetWidth - 2) / parseFloat(width), (offsetHeight - 2) / parseFloat(height));
+    return zoomToFit({ width: parseFloat(width), height: parseFloat(height) }, this.size);
   }
 
   private zoomTo(wanted: number): void {
@@ -57,5 +73,6 @@ export class Viewport {
     this.canvas.style.zoom = String(zoom);
     this.frame.scrollTo(keepingCentre(scrollLeft, clientWidth), keepingCentre(scrollTop, clientHeight));
     this.zoom = zoom;
+    this.isAsFitted = false;
   }
 }
