@@ -12,6 +12,7 @@ export const READABLE_TERMINAL = {
       env: {
         PYTHONDONTWRITEBYTECODE: '1',
         PS1: '$ ',
+        HISTFILE: '/dev/null',
         PATH: `${pythonExecutable().replace(/\/[^/]*$/, '')}:/usr/bin:/bin`,
       },
     },
