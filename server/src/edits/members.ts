@@ -1,9 +1,11 @@
-import type { PyClass } from '../model/door/classes';
-import { moduleOf } from '../model/door/code';
+import type { PyClass, PyFunction } from '../model/door/classes';
+import { moduleOf, readsNamed } from '../model/door/code';
+import { callsOf } from '../model/door/faults';
 import type { ClassDef } from '../syntax/ast';
 import { isFiller } from '../syntax/walk';
-import { insert, replace, type TextEdit } from './fix';
-import { indentUnit } from './layout';
+import { type Fix, insert, manualFix, replace, type TextEdit, unsafeFix } from './fix';
+import { hasCommentIn, indentUnit } from './layout';
+import { prependParameter } from './lists';
 import { insertAtTop, insertLines } from './statements';
 
 /** Adds a method at the end of the class. */
@@ -20,4 +22,25 @@ export function appendBase(node: ClassDef, text: string): TextEdit | undefined {
   if (last) return insert(last.end, `, ${text}`);
   const rest = { start: node.nameSpan.end, end: node.header.end };
   return /^\s*(?:\(\s*\)\s*)?:$/.test(moduleOf(node).source(rest)) ? replace(rest, `(${text}):`) : undefined;
+}
+
+/** Takes away its `@classmethod` or `@staticmethod`. Needs the index. */
+export function makeInstanceMethod(fn: PyFunction): Fix | undefined {
+  const { node, receiver, module } = fn;
+  const [decorator, ...others] = node.decorators;
+  const lines = { start: node.start, end: node.header.start };
+  if (
+    !decorator ||
+    others.length > 0 ||
+    hasCommentIn(module, lines) ||
+    (receiver && receiver.name !== 'self' && readsNamed(fn.scope, receiver.name).length > 0)
+  ) {
+    return undefined;
+  }
+  const fix = callsOf(fn).some(({ form }) => form === 'class') ? manualFix : unsafeFix;
+  return fix(
+    'Make it an ordinary method',
+    replace(lines, ''),
+    receiver ? replace(receiver, 'self') : prependParameter(node, 'self'),
+  );
 }

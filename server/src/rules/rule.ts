@@ -63,6 +63,8 @@ export interface Claim extends Grounds {
   readonly lacks?: { readonly cls: PyClass; readonly name: string };
   /** Of the claims in one file that name the same cause, only the first is shown. */
   readonly cause?: object;
+  /** The same mistake at the line to change, where that is not the one that fails. A traceback leads there. */
+  readonly origin?: Pick<Claim, 'node' | 'span' | 'message' | 'related' | 'fixes'>;
   /** Why Python does this, in two short sentences for someone whose first language is Python. */
   readonly why: string;
   /** What the author most likely meant comes first. One that is undefined cannot be offered here. */

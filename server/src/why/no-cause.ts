@@ -1,5 +1,7 @@
 import { constructionOf } from '../model/door/construction';
+import { lineNote } from '../rules/wording';
 import type { Scene } from './scene/scene';
+import { suspectsInClasses } from './scene/suspects';
 
 /** Says why no cause is named, and what the user can do. */
 export function noCauseIn(scene: Scene | undefined, isLineGone: boolean): string {
@@ -16,6 +18,11 @@ export function noCauseIn(scene: Scene | undefined, isLineGone: boolean): string
   }
   if (owner === 'NoneType') {
     return 'A value on the failing line is `None`, and Classwise sees no class mistake that made it so. Look at where that value comes from.';
+  }
+  const reported = suspectsInClasses(scene.classesInSight).find((one) => one.standsAlone);
+  if (reported) {
+    const place = lineNote(reported.claim.node, scene.site.module);
+    return `Classwise cannot tie this to a mistake in your classes, but it reports one that may be behind it${place}: ${reported.claim.message}`;
   }
   return kind === 'other'
     ? 'This does not look like a mistake with a class, and Classwise explains only those.'

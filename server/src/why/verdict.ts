@@ -77,7 +77,8 @@ function judge(raised: Raised, codebase: Codebase): Verdict {
 }
 
 /** The run has removed the claim's doubts and shown its harm, and no `except` has excused it. */
-function causeOf({ rule, claim, module }: Suspect, { program, raised, site }: Scene): Cause | undefined {
+function causeOf(suspect: Suspect, { program, raised, site }: Scene): Cause | undefined {
+  const { rule, claim, module } = suspect.atOrigin;
   const run = new RuleRun(rule, program, module, undefined);
   run.report({ ...claim, harm: 'raises', doubts: [], looksMeant: false, raises: undefined });
   const [finding] = run.findings;

@@ -1,4 +1,5 @@
 import { type Fix, replace, unsafeFix } from '../../edits/fix';
+import { makeInstanceMethod } from '../../edits/members';
 import { allFields, inheritedWrites, knownName, type Member } from '../../model/door/classes';
 import { chained, isSpecialName, isUsedAsValue } from '../../model/door/code';
 import { QT_SIGNALS } from '../../model/door/library';
@@ -36,7 +37,8 @@ print(User.email)
 ada = User("ada@example.org")
 print(ada.email)
 `,
-    fixes: 'Read it from `self`, inside an instance method (unsafe).',
+    fixes:
+      'Read it from `self`, inside an instance method; or remove a `@classmethod` from a method that takes `self` (unsafe).',
     whenToIgnore: 'When a framework puts an attribute of the same name on the class at run time.',
   },
   checks: { read: checkRead },
@@ -49,18 +51,28 @@ function checkRead(use: AttributeUse, report: Report): void {
   if (member) return checkProperty(use, member, report);
   const source = allFields(cls).get(name)?.node ?? inheritedWrites(cls, name)[0]?.node;
   if (!source) return;
+  // Whoever names it `self` expects an instance.
+  const method = lastName(node.object) === 'self' && !cls.isMetaclass ? methodAround(use) : undefined;
+  const mistaken = method?.kind === 'classmethod' ? method : undefined;
+  const decorator = mistaken?.node.decorators.find((one) => lastName(one) === 'classmethod');
+  const fixes = (): (Fix | undefined)[] => [
+    mistaken ? makeInstanceMethod(mistaken) : readFromReceiverFix(use),
+  ];
   report({
     node,
     harm: 'raises',
     doubts: whoMaySupply(use),
-    // Whoever names it `self` expects an instance.
-    isSlip: () =>
-      lastName(node.object) === 'self' && !cls.isMetaclass && methodAround(use)?.kind === 'classmethod',
+    isSlip: () => mistaken !== undefined,
+    origin: decorator && {
+      node: decorator,
+      message: `\`@classmethod\` makes \`self\` the class in \`${mistaken?.label}\`, and only its objects have \`${node.name}\`.`,
+      fixes,
+    },
     message: `Each \`${cls.name}\` has its own \`${node.name}\`, but the class itself has none.`,
     related: [evidence(source, 'Set on the instance here')],
     raises: noClassAttribute(cls, name),
     why: `\`${node.name}\` is stored on each object. The class cannot tell which object's value you mean, so read it from an object.`,
-    fixes: () => [readFromReceiverFix(use)],
+    fixes,
   });
 }
 

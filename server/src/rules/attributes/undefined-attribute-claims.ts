@@ -1,4 +1,4 @@
-import { asGuess, manualFix, replace, unsafeFix } from '../../edits/fix';
+import { asGuess, type Fix, manualFix, replace, unsafeFix } from '../../edits/fix';
 import { addToInitializer } from '../../edits/initializer';
 import { wrapIn } from '../../edits/results';
 import { type Binding, bindingsAt, enclosingClassDef, mangle, moduleOf } from '../../model/door/code';
@@ -9,6 +9,7 @@ import { covers } from '../../syntax/span';
 import { attributeNameSpan } from '../../syntax/walk';
 import type { Claim } from '../rule';
 import {
+  actorAt,
   anInstanceOf,
   capitalized,
   evidence,
@@ -18,7 +19,7 @@ import {
   noClassAttribute,
 } from '../wording';
 import { startWithFix } from './first-value';
-import { respellingFixes } from './undefined-attribute-fixes';
+import { renameFix, respellingFixes, typoInAssignment } from './undefined-attribute-fixes';
 
 export function isOnlyOnClasses({ name, object, cls }: AttributeUse): boolean {
   return object.kind === 'instance' && !cls.isMetaclass && (name === '__name__' || name === '__qualname__');
@@ -80,6 +81,25 @@ export function missingNameClaim(use: AttributeUse, { hiddenIn, nearest, isSlip 
         owner.module === moduleOf(node)
           ? [unsafeFix(`Add ${line} to __init__`, addToInitializer(owner, node.name, [line]))]
           : [],
+    };
+  }
+  const typo = nearest && typoInAssignment(use, nearest);
+  if (typo) {
+    const fixes = (): (Fix | undefined)[] => [asGuess(renameFix(typo, node.name))];
+    const { who, where } = actorAt(typo, moduleOf(node));
+    return {
+      ...common,
+      message: `\`${cls.name}\` has no attribute \`${node.name}\`, because ${who} spells it \`${nearest}\`${where}.`,
+      related: [evidence(typo, `\`${nearest}\` is set here`)],
+      why: 'Assigning to any name makes an attribute of that name, so Python does not notice a typo there. It shows only when the right name is read.',
+      fixes: moduleOf(typo) === moduleOf(node) ? fixes : undefined,
+      origin: {
+        node: typo,
+        span: attributeNameSpan(typo),
+        message: `This sets \`${nearest}\`, so ${anInstanceOf(cls.name)} has no \`${node.name}\`.`,
+        related: [],
+        fixes,
+      },
     };
   }
   const source = nearest && definitionOf(cls, mangle(nearest, enclosingClassDef(node)?.name));

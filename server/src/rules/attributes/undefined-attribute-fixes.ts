@@ -19,16 +19,25 @@ export function respellingFixes(use: AttributeUse, nearest: string): (Fix | unde
     (isSure ? unsafeFix : manualFix)(`Change to ${name}`, replace(attributeNameSpan(node), name)),
   );
   const definition = misspelledDefinition(use, nearest);
-  if (!definition) return changes;
-  const rename = unsafeFix(
-    `Rename ${nearest} to ${node.name} where it is set`,
-    replace(attributeNameSpan(definition), node.name),
+  return definition && moduleOf(definition) === moduleOf(node)
+    ? [...changes, asManual(renameFix(definition, node.name))]
+    : changes;
+}
+
+export function renameFix(definition: Attribute, name: string): Fix | undefined {
+  return unsafeFix(
+    `Rename ${definition.name} to ${name} where it is set`,
+    replace(attributeNameSpan(definition), name),
   );
-  // In `self.nmae = name`, the value shows which spelling is the right one.
-  const value = assignedValue(definition);
-  return isSure && value?.kind === 'Name' && value.id === node.name
-    ? [rename, ...changes]
-    : [...changes, asManual(rename)];
+}
+
+/** In `self.nmae = name`, the value shows which spelling is the right one. */
+export function typoInAssignment(use: AttributeUse, nearest: string): Attribute | undefined {
+  const { name } = use.node;
+  const isTypo = spellingDistance(name, nearest) <= 1 && !isSibling(name, nearest);
+  const definition = isTypo ? misspelledDefinition(use, nearest) : undefined;
+  const value = definition && assignedValue(definition);
+  return value?.kind === 'Name' && value.id === name ? definition : undefined;
 }
 
 function namesOn({ cls, object }: AttributeUse): string[] {
@@ -61,13 +70,13 @@ function isSibling(name: string, other: string): boolean {
   });
 }
 
-/** The only place that has the other name, where that is an assignment in this file. */
-function misspelledDefinition({ cls, node }: AttributeUse, name: string): Attribute | undefined {
+/** The only place that has the other name, where that is an assignment. */
+function misspelledDefinition({ cls }: AttributeUse, name: string): Attribute | undefined {
   const [write, ...others] = inheritedWrites(cls, name);
-  if (write?.node.kind !== 'Attribute' || others.length > 0 || moduleOf(write.node) !== moduleOf(node)) {
+  if (write?.node.kind !== 'Attribute' || others.length > 0 || moduleOf(write.node).origin !== 'own') {
     return undefined;
   }
-  if (cls.program.project.isIndexing || moduleOf(node).mentionsOf(name).length !== 1) return undefined;
+  if (cls.program.project.isIndexing || moduleOf(write.node).mentionsOf(name).length !== 1) return undefined;
   const value = assignedValue(write.node);
   const isNamedAfterValue = value?.kind === 'Name' && value.id === name;
   return !isNamedAfterValue && cls.program.occurrencesOf(name).size === 1 ? write.node : undefined;

@@ -2,7 +2,7 @@ import { insert, replace, unsafeFix } from '../../edits/fix';
 import { hasCommentIn } from '../../edits/layout';
 import { bindArguments, signatureOf } from '../../model/door/calls';
 import type { Member } from '../../model/door/classes';
-import { isBehindTest, moduleOf } from '../../model/door/code';
+import { bindingsOf, isBehindTest, moduleOf } from '../../model/door/code';
 import {
   classMeantByModule,
   givesData,
@@ -61,14 +61,28 @@ function checkObject(demand: ObjectDemand, report: Report): void {
     const member = use.cls.find(use.name);
     if (!givesData(member) && !isUnreadableProperty(member)) report(dataClaim(use, call, thing));
   } else if (thing.kind === 'instance' && isUncallable(thing)) {
+    const rebinding =
+      node.kind === 'Name' && node.id === thing.cls.name
+        ? bindingsOf(node).find(({ value }) => value)?.node
+        : undefined;
     report({
+      origin: rebinding && {
+        node: rebinding,
+        message: `This gives the name \`${thing.cls.name}\` to an object, so from here on it no longer means the class.`,
+      },
       node,
       harm: 'raises',
       doubts: whoMayImplement(thing, ['__call__']),
       message: `\`${excerpt(node, 'This')}\` is an object and no class or function, so it cannot be called.`,
-      related: [evidence(thing.cls.node, 'Its class has no `__call__`')],
+      related: [
+        rebinding
+          ? evidence(rebinding, 'The object takes the name of its class here')
+          : evidence(thing.cls.node, 'Its class has no `__call__`'),
+      ],
       raises: `TypeError: '${thing.cls.name}' object is not callable`,
-      why: `Parentheses after a class make an object. After an object, they run its \`__call__\` method, and \`${thing.cls.name}\` has none.`,
+      why: rebinding
+        ? 'A name means one thing at a time. Give the object another name, or start the name of the class with a capital letter.'
+        : `Parentheses after a class make an object. After an object, they run its \`__call__\` method, and \`${thing.cls.name}\` has none.`,
     });
   }
 }

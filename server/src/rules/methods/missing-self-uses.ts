@@ -1,10 +1,8 @@
 import { classReference } from '../../edits/class-names';
-import { type Fix, manualFix, replace, unsafeFix } from '../../edits/fix';
-import { hasCommentIn } from '../../edits/layout';
-import { prependParameter } from '../../edits/lists';
+import { type Fix, replace, unsafeFix } from '../../edits/fix';
+import { makeInstanceMethod } from '../../edits/members';
 import { isUndefinedName, type PyFunction } from '../../model/door/classes';
 import { enclosingClassDef, enclosingDef, enclosingMethodDef, readsNamed } from '../../model/door/code';
-import { callsOf } from '../../model/door/faults';
 import type { Name } from '../../syntax/ast';
 import { attributeOf } from '../../syntax/walk';
 import type { Claim, Report, Subjects } from '../rule';
@@ -48,26 +46,6 @@ function useClass(fn: PyFunction): Fix | undefined {
         reads.map((read) => replace(read, prefix)),
       )
     : undefined;
-}
-
-function makeInstanceMethod(fn: PyFunction): Fix | undefined {
-  const { node, receiver, module } = fn;
-  const [decorator, ...others] = node.decorators;
-  const lines = { start: node.start, end: node.header.start };
-  if (
-    !decorator ||
-    others.length > 0 ||
-    hasCommentIn(module, lines) ||
-    (receiver && readsNamed(fn.scope, receiver.name).length > 0)
-  ) {
-    return undefined;
-  }
-  const fix = callsOf(fn).some(({ form }) => form === 'class') ? manualFix : unsafeFix;
-  return fix(
-    'Make it an ordinary method',
-    replace(lines, ''),
-    receiver ? replace(receiver, 'self') : prependParameter(node, 'self'),
-  );
 }
 
 function outsideClass(fn: PyFunction, node: Name): Claim {

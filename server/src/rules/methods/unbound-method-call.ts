@@ -57,6 +57,9 @@ Dog("Rex")
   checks: { call: checkCall, function: checkCallsInBody },
 };
 
+export const WHY_NO_INSTANCE =
+  'Python fills in `self` only when you call a method through an object. Through the class it is a plain function, whose first argument becomes `self`.';
+
 function checkCall(call: ResolvedCall, report: Report): void {
   const fault = missingInstance(call);
   const { node, member } = call;
@@ -80,7 +83,7 @@ function checkCall(call: ResolvedCall, report: Report): void {
     span: node.callee,
     doubts: doubtsAboutTarget(call),
     related: [evidence(member, 'An instance method')],
-    why: 'Python fills in `self` only when you call a method through an object. Through the class it is a plain function, whose first argument becomes `self`.',
+    why: WHY_NO_INSTANCE,
     fixes: () =>
       receiver && typeof fault !== 'object' ? [passReceiver(call, fault === 'other-object', receiver)] : [],
   });

@@ -14,6 +14,7 @@ import { causesOfMissingAttribute } from './missing-attribute';
 import { causesOfNotCallable } from './not-callable';
 import { causesOfRefusedCall } from './refused-call';
 import { causesOfUnassignable, causesOfUnsupported } from './unusable-object';
+import { causesOfWrongState } from './wrong-state';
 
 const INQUIRIES: Readonly<Record<Symptom['kind'], (scene: Scene) => Suspect[]>> = {
   'missing-attribute': causesOfMissingAttribute,
@@ -33,7 +34,8 @@ const INQUIRIES: Readonly<Record<Symptom['kind'], (scene: Scene) => Suspect[]>> 
 /** The claims that the exception bears out, the likeliest first. */
 export function causesOf(scene: Scene): Suspect[] {
   const found = INQUIRIES[scene.symptom.kind](scene);
-  return [...new Set(found.length > 0 ? found : [...foreseen(scene), ...spentCallbacks(scene)])];
+  const tied = found.length > 0 ? found : [...foreseen(scene), ...spentCallbacks(scene)];
+  return [...new Set(tied.length > 0 ? tied : causesOfWrongState(scene))];
 }
 
 /** A hand-written `__getattr__` words its AttributeError as it likes; the line that led into it has the name. */

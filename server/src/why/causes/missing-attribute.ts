@@ -1,12 +1,16 @@
-import { enclosingMethod, inheritedWrites, type PyClass } from '../../model/door/classes';
+import { resolveCall } from '../../model/door/calls';
+import { enclosingMethod, inheritedWrites, type PyClass, type PyFunction } from '../../model/door/classes';
 import { moduleOf } from '../../model/door/code';
 import { guessFor } from '../../model/door/faults';
 import type { AttributeUse } from '../../model/door/objects';
 import { isDeclared } from '../../model/door/supply';
+import { unboundMethodCall, WHY_NO_INSTANCE } from '../../rules/methods/unbound-method-call';
+import { anInstanceOf, evidence } from '../../rules/wording';
 import { mayHold, thingsIn } from '../scene/classes';
 import { classBehindHook, type FailedRead, failedReads } from '../scene/failed-reads';
 import type { Scene } from '../scene/scene';
-import { type Suspect, suspectsInClasses } from '../scene/suspects';
+import type { Site } from '../scene/sites';
+import { Suspect, suspectsInClasses } from '../scene/suspects';
 import { suspectsOfUse, useOn, withWitness } from '../scene/witnesses';
 import { hasLibraryBase, initializersLostBy, lossesOf } from './lost-initializers';
 import { slipsThatLose } from './lost-names';
@@ -78,8 +82,31 @@ function wrongReceivers(scene: Scene, read: FailedRead | undefined): Suspect[] {
   const object = read?.node.object;
   if (!read || object?.kind !== 'Name' || method?.node.parameters[0]?.name !== object.id) return [];
   const caller = scene.sites[scene.sites.indexOf(read.site) - 1];
-  return [
+  const reported = [
     ...scene.suspectsAt(caller).filter((one) => one.isOf('unbound-method-call') && one.speaksOf(method.name)),
     ...scene.suspectsAround(read.site).filter((one) => one.isOf('missing-self') && one.def === method.node),
+  ];
+  return reported.length > 0 ? reported : strangerPassedAsSelf(scene, method, caller);
+}
+
+/** The rules cannot tell what `Class.method(x)` is given, but the message names an object of another class. */
+function strangerPassedAsSelf(scene: Scene, method: PyFunction, caller: Site | undefined): Suspect[] {
+  const { owner, label } = method;
+  const given = scene.symptom.owner;
+  if (!owner || !caller || given === undefined || scene.owner?.isSubclassOf(owner)) return [];
+  const node = scene.nodes('Call', caller).find((one) => {
+    const call = resolveCall(scene.program, one);
+    return call?.form === 'class' && call.member.fn === method && method.takes === 'instance';
+  });
+  if (!node) return [];
+  return [
+    new Suspect(unboundMethodCall, {
+      node,
+      span: node.callee,
+      harm: 'raises',
+      message: `\`${label}\` needs ${anInstanceOf(owner.name)} to work on, but is given ${given === 'NoneType' ? '`None`' : anInstanceOf(given)} as its \`self\`.`,
+      related: [evidence(method.node, 'An instance method')],
+      why: WHY_NO_INSTANCE,
+    }),
   ];
 }

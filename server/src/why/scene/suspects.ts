@@ -28,6 +28,11 @@ export class Suspect {
     return moduleOf(this.claim.node);
   }
 
+  get atOrigin(): Suspect {
+    const { origin } = this.claim;
+    return origin ? new Suspect(this.rule, { ...this.claim, span: undefined, ...origin }) : this;
+  }
+
   /** The `def` that the claim is about, or stands in. */
   get def(): FunctionDef | undefined {
     const { node } = this.claim;
