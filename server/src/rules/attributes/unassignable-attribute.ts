@@ -89,7 +89,6 @@ function describe(refusal: Refusal, cls: PyClass, node: Attribute): Omit<Claim, 
   }
   if (refusal.cause === 'frozen') {
     const isTuple = recordOf(refusal.cls)?.flavour === 'namedtuple';
-    const object = excerpt(node.object, 'obj');
     return {
       message: `\`${refusal.cls.name}\` is ${isTuple ? 'a `NamedTuple`' : 'frozen'}, so \`${name}\` cannot be changed.`,
       related: [
