@@ -189,6 +189,15 @@ class Savings(Account):
     }
   }
 
+  it('stays while `self` is on its way to `self.size`', async () => {
+    const typist = await Typist.on(
+      'class Job:\n    def __init__(self):\n        self.size = 0\n    def start(self):\n        self.log = []\nprint(Job().log)\n',
+    );
+    for (const shown of await typist.at('size = 0|').type('\n        self.most = max(self.size, 1)')) {
+      assert.deepEqual(shown, ['unset-attribute']);
+    }
+  });
+
   it('stays, with a hover, where the typing stops at a broken line of another file', async () => {
     const typist = await Typist.on(SAVINGS.replace('bank', 'base'), { 'base.py': ACCOUNT });
     const { client } = typist;

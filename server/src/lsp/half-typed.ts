@@ -1,6 +1,7 @@
-import { isUndefinedName } from '../model/door/classes';
+import { evaluate, isUndefinedName } from '../model/door/classes';
 import type { Module } from '../model/door/code';
 import type { Program } from '../model/door/project';
+import type { Name } from '../syntax/ast';
 import { nodeAt } from '../syntax/walk';
 
 /**
@@ -22,5 +23,12 @@ export function isHalfTyped(program: Program, module: Module, caret: number): bo
   const node = nodeAt(module.tree, before - 1);
   if (node.kind !== 'Name' && node.kind !== 'Attribute') return false;
   if (node.parent?.kind === 'ExpressionStatement') return node.parent.parent !== module.tree.body;
-  return node.kind === 'Name' && isUndefinedName(program, node);
+  return node.kind === 'Name' && (isUndefinedName(program, node) || awaitsDot(program, node));
+}
+
+/** `len(self` is on its way to `len(self.items)`, and until then hands the whole object to other code. */
+function awaitsDot(program: Program, { id, parent }: Name): boolean {
+  const callee = id === 'self' && parent?.kind === 'Call' ? parent.callee : undefined;
+  // In `Parent.__init__(self)`, `super(Child, self)` and `Helper(self)`, it may be what mends a finding.
+  return callee?.kind === 'Name' && callee.id !== 'super' && evaluate(program, callee).kind !== 'class';
 }
