@@ -5,7 +5,10 @@ describe('VS Code, in the walkthrough', () => {
   const code = new Workbench({ files: { 'notes.txt': '' }, viewport: { width: 1366, height: 768 } });
   const tour = (text: string) => code.page.locator('.gettingStartedContainer').getByText(text).first();
   const sample = () => code.page.locator('.view-line:visible', { hasText: 'class GiftBasket' });
-  const expand = (step: string, words: string) => code.repeat(tour(words), () => tour(step).click());
+  const expand = async (step: string, words: string) => {
+    await code.page.locator('.step-title', { hasText: step }).click();
+    await tour(words).waitFor();
+  };
   const backToTour = () => code.page.locator('.tab', { hasText: /Welcome|Walkthrough/ }).click();
 
   it('opens the sample once', async () => {
