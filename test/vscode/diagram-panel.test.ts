@@ -41,6 +41,7 @@ describe('VS Code: the panel of the diagram', () => {
       await code.click(`class ${name}`, name);
       await code.command('Classwise: Show Class Diagram');
     });
+  const closeSource = () => code.page.locator('.tab', { hasText: 'views.py' }).click({ button: 'middle' });
   const shows = (name: string) =>
     eventually(async () => {
       diagram = await code.webview('.card');
@@ -78,7 +79,7 @@ describe('VS Code: the panel of the diagram', () => {
   });
 
   it("opens the source beside it after the source's tab was closed", async () => {
-    await code.command('View: Close Editor');
+    await closeSource();
     await eventually(async () => assert.equal((await groups()).length, 1));
     await diagram.locator('.subject .title').click();
     await eventually(async () =>
@@ -87,7 +88,8 @@ describe('VS Code: the panel of the diagram', () => {
   });
 
   it('moves aside for a source that was opened on top of it', async () => {
-    await code.command('View: Close Editor');
+    await closeSource();
+    await eventually(async () => assert.equal((await groups()).length, 1));
     await code.open('framework.py');
     await draw('SignInRequiredMixin');
     await eventually(async () =>
