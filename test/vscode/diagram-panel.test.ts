@@ -35,7 +35,7 @@ describe('VS Code: the panel of the diagram', () => {
   const groups = () =>
     code.page
       .locator('.editor-group-container')
-      .evaluateAll((all) => all.map((group) => group.querySelector('.tab.active .label-name')?.textContent));
+      .evaluateAll((all) => all.map((group) => group.querySelector('.tab.active')?.textContent?.trim()));
   const draw = (name: string) =>
     code.repeat(code.page.locator('.tab', { hasText: `${name} (class diagram)` }), async () => {
       await code.click(`class ${name}`, name);
