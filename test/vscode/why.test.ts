@@ -67,6 +67,6 @@ describe('VS Code, after a program has failed', () => {
     await code.repeat(hover('never calls'), () =>
       code.page.locator('.cell-status-item', { hasText: 'Why did this happen?' }).click(),
     );
-    await hover('never calls').filter({ hasText: "has no attribute 'balance'" }).waitFor();
+    await hover('never calls').filter({ hasText: 'This leads to AttributeError' }).waitFor();
   });
 });
