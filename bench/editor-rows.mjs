@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { loadBareParser } from './bare-parser.mjs';
@@ -101,6 +101,28 @@ function largeFile(files) {
   });
   const large = candidates.filter(({ lines }) => lines >= LARGE_FILE_LINES);
   return large.sort((a, b) => b.methods - a.methods)[0] ?? candidates.sort((a, b) => b.lines - a.lines)[0];
+}
+
+/** Each edit brings a new name, which no cache may keep for good. */
+export async function* leakRows({ scratch }) {
+  const folder = join(scratch, 'leak');
+  mkdirSync(folder);
+  const textOf = (edit) =>
+    `class Basket:\n    def add(self, item):\n        self.item_${edit} = item\n${generatedFile(2)}`;
+  const session = new EditorSession(folder, join(folder, 'main.py'), { isWeighed: true });
+  const weighAfter = async (from, to) => {
+    for (let edit = from; edit < to; edit++)
+      await session.replaceAndHover(textOf(edit), { line: 2, character: 14 });
+    return session.usedMegabytes();
+  };
+  try {
+    await session.open(textOf(0));
+    const warm = await weighAfter(1, 2000);
+    const grown = (await weighAfter(2000, 10_000)) - warm;
+    yield { what: 'growth of the server over 8,000 edits', ...megabytesAtMost(2, grown) };
+  } finally {
+    session.close();
+  }
 }
 
 /** Where a name follows `self.`, spread evenly over the file. */

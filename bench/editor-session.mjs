@@ -1,11 +1,12 @@
 import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { pathToFileURL } from 'node:url';
 import {
   StreamMessageReader,
   StreamMessageWriter,
   createProtocolConnection,
 } from 'vscode-languageserver/node';
-import { CLI } from './measure.mjs';
+import { CLI, besideBench } from './measure.mjs';
 
 const PATIENCE_MS = 120_000;
 /** A small folder is indexed without any report of progress. */
@@ -21,10 +22,13 @@ export class EditorSession {
   #diagnostics;
   #onMessage = () => {};
 
-  constructor(folder, file) {
+  constructor(folder, file, { isWeighed = false } = {}) {
     this.folderUri = pathToFileURL(folder).href;
     this.uri = pathToFileURL(file).href;
-    this.#server = spawn(process.execPath, [CLI, 'server'], { stdio: ['pipe', 'pipe', 'inherit'] });
+    const preload = isWeighed ? ['--expose-gc', '--require', besideBench('weigh-memory.cjs')] : [];
+    this.#server = spawn(process.execPath, [...preload, CLI, 'server'], {
+      stdio: ['pipe', 'pipe', 'inherit', 'ipc'],
+    });
     const { stdout, stdin } = this.#server;
     this.#connection = createProtocolConnection(
       new StreamMessageReader(stdout),
@@ -52,6 +56,13 @@ export class EditorSession {
     return Math.round(Number(execFileSync('ps', ['-o', 'rss=', '-p', String(this.#server.pid)])) / 1024);
   }
 
+  /** What is left after collecting garbage. It needs `isWeighed`. */
+  async usedMegabytes() {
+    this.#server.send('weigh');
+    const [bytes] = await once(this.#server, 'message');
+    return bytes / 2 ** 20;
+  }
+
   /** Resolves with the first diagnostics. */
   async open(text) {
     await this.#connection.sendRequest('initialize', {
@@ -71,6 +82,15 @@ export class EditorSession {
     const textDocument = { uri: this.uri, languageId: 'python', version: this.version, text };
     await this.#connection.sendNotification('textDocument/didOpen', { textDocument });
     return this.#currentDiagnostics();
+  }
+
+  /** The hover makes the server parse and check that very version. */
+  async replaceAndHover(text, position) {
+    await this.#connection.sendNotification('textDocument/didChange', {
+      textDocument: { uri: this.uri, version: ++this.version },
+      contentChanges: [{ text }],
+    });
+    return this.request('hover', { position });
   }
 
   /** Resolves with the diagnostics of the new version. */

@@ -11,7 +11,7 @@ import {
   projectRows,
   smallFileRows,
 } from './command-line-rows.mjs';
-import { editorRows, serverMemoryRows } from './editor-rows.mjs';
+import { editorRows, leakRows, serverMemoryRows } from './editor-rows.mjs';
 import { pythonFiles } from './python-files.mjs';
 
 const PARTS = {
@@ -22,6 +22,7 @@ const PARTS = {
   'small-file': smallFileRows,
   editor: editorRows,
   'server-memory': serverMemoryRows,
+  leak: leakRows,
   peers: peerRows,
 };
 
@@ -31,13 +32,12 @@ program
   .option('--runs <count>', 'runs of each measurement', Number, 5)
   .option('--peer-runs <count>', 'runs of Pyright and Pylint, which take minutes', Number, 1)
   .option('--peers <folder>', 'where the npm peers are installed', '.')
-  .option('--baseline <cli.js>', 'the command line of another build, to compare `check` with')
   .addOption(new Option('--only <parts...>', 'measure only these').choices(Object.keys(PARTS)))
   .parse();
 
 // npm runs scripts in the package's folder, but the user's paths start where they typed the command.
 const fromUser = (path) => resolve(process.env.INIT_CWD ?? '.', path);
-const { runs, peerRuns, peers, baseline, only = Object.keys(PARTS) } = program.opts();
+const { runs, peerRuns, peers, only = Object.keys(PARTS) } = program.opts();
 const folder = fromUser(program.args[0]);
 if (![runs, peerRuns].every((count) => Number.isInteger(count) && count > 0)) {
   program.error('error: a count of runs is a whole number above 0');
@@ -61,7 +61,6 @@ const context = {
   runs,
   peerRuns,
   peers: fromUser(peers),
-  baseline: baseline && fromUser(baseline),
 };
 try {
   for (const part of only) {

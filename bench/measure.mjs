@@ -31,7 +31,7 @@ export function node(cwd, args, { memory = false, timesItself = false } = {}) {
   return { cwd, command: process.execPath, args: [...preload, ...args], timesItself };
 }
 
-export const check = (cwd, options, cli = CLI) => node(cwd, [cli, 'check', '--select', 'all', '.'], options);
+export const check = (cwd, options) => node(cwd, [CLI, 'check', '--select', 'all', '.'], options);
 
 /** Runs the commands in turns, so that a busy moment of the machine hits all alike, and gives each one's medians. */
 export function measure(commands, runs) {

@@ -1,15 +1,15 @@
 // Bundles the command line, the language server and the VS Code client, for Node and for a browser, into dist/.
+// With --debug, the bundles are not minified and get source maps.
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { bundledLicenses } from './bundled-licenses.mjs';
-import { writeCodeCache } from './code-cache.mjs';
 import { writeManual } from './shipped-pages.mjs';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const DIST = join(ROOT, 'dist');
-const CODE_CACHE = join(DIST, 'commands.cache');
+const IS_DEBUG = process.argv.includes('--debug');
 
 const WASM_FILES = [
   'node_modules/web-tree-sitter/web-tree-sitter.wasm',
@@ -46,13 +46,7 @@ const FOR_NODE = {
 const FOR_BROWSER = { platform: 'browser', format: 'iife', target: 'es2022' };
 
 const BUNDLES = {
-  cli: { ...FOR_NODE, entry: 'server/src/cli/launcher.ts' },
-  commands: {
-    ...FOR_NODE,
-    entry: 'server/src/cli/main.ts',
-    banner: { js: '(function (require, __filename, __dirname) {' },
-    footer: { js: '})' },
-  },
+  cli: { ...FOR_NODE, entry: 'server/src/cli/main.ts' },
   'parse-worker': { ...FOR_NODE, entry: 'server/src/workspace/platform/node/parse-worker.ts' },
   'legacy-codecs': { ...FOR_NODE, entry: 'server/src/workspace/platform/node/legacy-codecs.ts' },
   extension: { ...FOR_NODE, entry: 'client/src/extension.ts', external: ['vscode'] },
@@ -81,8 +75,9 @@ async function bundle(name, { entry, ...options }) {
     outfile: join(DIST, `${name}.js`),
     bundle: true,
     // Names stay, so that the stack trace in a bug report can be read.
-    minifySyntax: true,
-    minifyWhitespace: true,
+    minifySyntax: !IS_DEBUG,
+    minifyWhitespace: !IS_DEBUG,
+    sourcemap: IS_DEBUG,
     lineLimit: 200,
     legalComments: 'none',
     metafile: true,
@@ -93,8 +88,6 @@ async function bundle(name, { entry, ...options }) {
 }
 
 mkdirSync(DIST, { recursive: true });
-// V8 would take an old cache for that of any script of the same length.
-rmSync(CODE_CACHE, { force: true });
 for (const file of WASM_FILES) copyFileSync(join(ROOT, file), join(DIST, basename(file)));
 
 const results = await Promise.allSettled(
@@ -111,4 +104,3 @@ const inputs = [...WASM_FILES, ...results.flatMap(({ value }) => value)];
 writeFileSync(join(DIST, 'THIRD-PARTY-LICENSES.txt'), bundledLicenses(ROOT, inputs));
 writeManual(join(ROOT, 'docs'), join(DIST, 'manual'));
 chmodSync(join(DIST, 'cli.js'), 0o755);
-writeCodeCache(join(DIST, 'commands.js'), CODE_CACHE);

@@ -18,23 +18,6 @@ describe('classwise check, on much code', () => {
     assert.equal(JSON.parse(stdout).length, files * pairs);
   });
 
-  it('reports in the order of the files, although it checks them in batches', function () {
-    this.timeout(300_000);
-    const padding = `"${'x'.repeat(1_500_000)}"\n`;
-    const mistake =
-      'class Basket:\n    items = []\n    def add(self, item):\n        self.items.append(item)\n';
-    const names = ['a/one.py', 'a/two.py', 'b/one.py', 'b/two.py', 'c/one.py', 'c/two.py'];
-    const files = names.map((name) => [
-      name,
-      `${name.startsWith('c') ? 'import a' : ''}\n${mistake}${padding}`,
-    ]);
-    const { stdout } = project(Object.fromEntries(files)).run(['check', '--output-format', 'json']);
-    assert.deepEqual(
-      JSON.parse(stdout).map(({ file }: { file: string }) => file),
-      names,
-    );
-  });
-
   it('says where a chain of classes gets too deep, and checks the rest', () => {
     const chain = Array.from({ length: 1030 }, (_, n) => `class C${n + 1}(C${n}): pass\n`).join('');
     const text = `class C0: pass\n${chain}C1023().missing\nC1030().unseen\n`;

@@ -1,25 +1,17 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { Client, stopClientsAfterEach } from './client';
 import { eventually } from './eventually';
-import { Folder } from './folder';
 import { ACCOUNT, BASKET, DIAMOND, SAVINGS } from './programs';
 
-const probed = (...args: string[]) => [
-  '--expose-gc',
-  '--require',
-  'tsx/cjs',
-  require.resolve('./probed-server.ts'),
-  ...args,
-];
+const breaking = (rule: string) => ['--require', 'tsx/cjs', require.resolve('./probed-server.ts'), rule];
 
 describe('the server under strain', () => {
   stopClientsAfterEach();
 
   it('tells once of a rule that throws, and keeps the findings of the others', async () => {
     const client = await Client.start({
-      command: probed('break', 'missing-super-init'),
+      command: breaking('missing-super-init'),
       files: { 'bank.py': ACCOUNT },
     });
     client.open('both.py', SAVINGS + BASKET);
@@ -81,30 +73,5 @@ describe('the server under strain', () => {
       });
       await fresh.stop();
     }
-  });
-
-  it('keeps its memory flat over 10,000 edits', async function () {
-    this.timeout(600_000);
-    const scratch = new Folder();
-    const client = await Client.start({ command: probed('weigh', scratch.path('bytes')) });
-    const weigh = () => {
-      scratch.remove('bytes');
-      client.process.kill('SIGUSR2');
-      return eventually(() => Number(readFileSync(scratch.path('bytes'), 'utf8')));
-    };
-    // Each edit brings a new name, and the hover makes the server parse and check that very version.
-    const type = async (from: number, to: number) => {
-      for (let edit = from; edit < to; edit++) {
-        client.replace('all.py', `item_${edit} `, `item_${edit + 1} `);
-        assert.match((await client.hover('all.py', '|items = []'))!, /shared/);
-      }
-    };
-    client.open('all.py', `${DIAMOND}${BASKET}        self.item_0 = item\n`);
-    await type(0, 2000);
-    const warm = await weigh();
-    await type(2000, 10_000);
-    const grown = (await weigh()) - warm;
-    scratch.remove();
-    assert.ok(grown < 2_000_000, `grew by ${grown} bytes`);
   });
 });

@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { runCommandLine } from './commands';
 import { ExitStatus } from './exit-status';
 import { causeOf } from '../workspace/files/file-error';

@@ -143,18 +143,14 @@ export class Workspace {
   }
 
   /** Reads and parses the files, in parallel. Returns those that cannot be used, with the cause. */
-  async load(
-    paths: readonly string[],
-    onProgress?: Progress,
-    onLoaded?: (path: string) => void,
-  ): Promise<Map<string, string>> {
+  async load(paths: readonly string[], onProgress?: Progress): Promise<Map<string, string>> {
     const problems = new Map<string, string>();
     let done = 0;
     this.outdated.clear();
     const background = this.options.waitsForIndex ?? false;
     for await (const result of parseFiles(paths, this.parser, this.layout.disk.files, background)) {
       if (this.disposed) break;
-      const problem = this.takeIn(result, onLoaded);
+      const problem = this.takeIn(result);
       if (problem) problems.set(result.path, problem);
       onProgress?.(++done, paths.length);
     }
@@ -170,12 +166,11 @@ export class Workspace {
   }
 
   /** Returns why the file cannot be used, where it cannot. */
-  private takeIn(result: ParseResult, onLoaded: ((path: string) => void) | undefined): string | undefined {
+  private takeIn(result: ParseResult): string | undefined {
     if ('problem' in result) return result.problem;
     if (this.outdated.has(result.path) || this.buffers.has(result.path)) return undefined;
     try {
       this.give(result.path, result.text, result.parsed);
-      onLoaded?.(result.path);
       return undefined;
     } catch (error) {
       return parseProblem(error);

@@ -1,3 +1,5 @@
+import { setImmediate } from 'node:timers/promises';
+import { getHeapStatistics } from 'node:v8';
 import { finishFix } from '../../edits/finish';
 import type { Fix } from '../../edits/fix';
 import { cached, type Module } from '../../model/door/code';
@@ -9,8 +11,6 @@ import { displayPath } from '../../workspace/paths';
 import { LineLengths } from '../../workspace/settings/line-length';
 import type { Progress, Workspace } from '../../workspace/workspace';
 import { type Places, placeLabel } from '../places';
-import { batchesOf, earlyLowering } from './batches';
-import { freeModules, isHeapFull } from './memory';
 import type { Messages } from './messages';
 import { type Report, reportOf } from './report';
 
@@ -30,57 +30,45 @@ export interface Analysis {
   readonly notes: string[];
 }
 
+/** After a release, what is shared is worked out anew. So one Program checks at least this share of the files. */
+const MIN_SHARE_PER_PROGRAM = 1 / 20;
+
+function isHeapHalfFull(): boolean {
+  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  return used > limit / 2;
+}
+
 /** Checks the files as the workspace has them now. */
 export async function analyse(
   workspace: Workspace,
   files: readonly string[],
   options: AnalysisOptions,
 ): Promise<Analysis> {
-  const results = new Map<string, Analysis>();
-  const onProgress = (): void => options.onProgress(results.size, files.length);
-  for (const batch of batchesOf(workspace, files)) {
-    for (let done = 0; done < batch.length;) {
-      if (results.size > 0) await freeModules(workspace);
-      done = analyseFrom(workspace, batch, done, options, (path, result) => {
-        results.set(path, result);
-        onProgress();
-      });
-    }
-  }
-  const inOrder = files.flatMap((path) => results.get(path) ?? []);
-  return {
-    reports: inOrder.flatMap(({ reports }) => reports),
-    fixable: inOrder.flatMap(({ fixable }) => fixable),
-    notes: inOrder.flatMap(({ notes }) => notes),
-  };
-}
-
-/** Checks files from `first` on, until memory is to be freed. Returns the index of the next file. */
-function analyseFrom(
-  workspace: Workspace,
-  files: readonly string[],
-  first: number,
-  options: AnalysisOptions,
-  onResult: (path: string, result: Analysis) => void,
-): number {
+  const result: Analysis = { reports: [], fixable: [], notes: [] };
   const programs = new Map<Project, Program>();
   const lineLengths = new LineLengths();
-  files.slice(first).forEach(earlyLowering(workspace));
-
-  let next = first;
-  do {
-    const path = files[next++] as string;
+  const analyseFile = (path: string): void => {
     const program = cached(programs, workspace.projectOf(path).model, (project) => new Program(project));
-    const result: Analysis = { reports: [], fixable: [], notes: [] };
     try {
       const module = program.project.module(path);
       if (module) analyseModule(program, module, workspace.ruleSettings(path), lineLengths, options, result);
     } catch (error) {
       options.messages.fault(path, 'could not be checked', error);
     }
-    onResult(path, result);
-  } while (next < files.length && !isHeapFull((next - first) / files.length));
-  return next;
+  };
+  let releasedAt = 0;
+  for (const [done, path] of files.entries()) {
+    if (done - releasedAt > files.length * MIN_SHARE_PER_PROGRAM && isHeapHalfFull()) {
+      programs.clear();
+      workspace.releaseModules();
+      releasedAt = done;
+      // What a weak reference points to stays until the event loop has had a turn.
+      await setImmediate();
+    }
+    analyseFile(path);
+    options.onProgress(done + 1, files.length);
+  }
+  return result;
 }
 
 function analyseModule(

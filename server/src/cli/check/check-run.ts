@@ -6,7 +6,6 @@ import type { Workspace } from '../../workspace/workspace';
 import { Places } from '../places';
 import type { ProgressLine } from '../progress';
 import { type Analysis, analyse } from './analysis';
-import { earlyLowering } from './batches';
 import { Drafts } from './drafts';
 import type { Inputs } from './inputs';
 import type { Messages } from './messages';
@@ -39,7 +38,7 @@ export class CheckRun {
 
     const problems = piped
       ? this.loadPiped(piped)
-      : await workspace.load(wanted, this.progress.stage('Reading'), earlyLowering(workspace));
+      : await workspace.load(wanted, this.progress.stage('Reading'));
     for (const path of [...problems.keys()].sort()) messages.fileProblem(path, problems.get(path) ?? '');
     const byName = new Map(
       wanted.filter((path) => !problems.has(path)).map((path) => [displayPath(path), path]),

@@ -1,5 +1,4 @@
 import type { Attribute, Expression, Node } from '../../syntax/ast';
-import type { Island } from '../modules/islands';
 import { storedName, unmangle } from '../names/access';
 import type { MentionForm } from '../names/mentions';
 import { cached, chained, filterMap, flattened, lazyList, memoized, only } from '../support/collections';
@@ -21,13 +20,8 @@ export function spellingsOf(name: string): string[] {
 }
 
 /** Each mention of the name under any of its spellings. The files are read as far as the caller goes. Needs the index. */
-export function eachMentionOf(
-  program: Program,
-  name: string,
-  form: MentionForm,
-  isWanted?: (path: string) => boolean,
-): Iterable<Node> {
-  const byFile = spellingsOf(name).map((word) => program.mentionsByFile(word, form, isWanted));
+export function eachMentionOf(program: Program, name: string, form: MentionForm): Iterable<Node> {
+  const byFile = spellingsOf(name).map((word) => program.mentionsByFile(word, form));
   return flattened(chained(...byFile));
 }
 
@@ -55,9 +49,9 @@ export function writesToOthers(program: Program, name: string): Iterable<Write> 
   });
 }
 
-/** Every `x.name` in the user's files, or in one island's. Needs the index. */
-export function attributesNamed(program: Program, name: string, island?: Island): Iterable<Attribute> {
-  return filterMap(eachMentionOf(program, name, 'attribute', island?.has), (node) =>
+/** Every `x.name` in the user's files. Needs the index. */
+export function attributesNamed(program: Program, name: string): Iterable<Attribute> {
+  return filterMap(eachMentionOf(program, name, 'attribute'), (node) =>
     isAttributeNamed(node, name) ? node : undefined,
   );
 }

@@ -1,6 +1,5 @@
 import type { ClassDef, FunctionDef, Node } from '../../syntax/ast';
 import { Dependencies } from '../modules/dependencies';
-import type { Island } from '../modules/islands';
 import type { ModuleRef } from '../modules/module-finder';
 import type { Project } from '../modules/project';
 import type { StoredFile } from '../modules/stored-file';
@@ -64,29 +63,14 @@ export class Program implements FactHolder {
     return this.project.module(ref.file);
   }
 
-  /** The files that can reach what the module defines. Undefined where any may. */
-  islandOf({ origin, path }: Module): Island | undefined {
-    return origin === 'own' ? this.project.islands?.of(path) : undefined;
-  }
-
   /** Where the user's files mention the word. This and the questions below use the index. */
-  mentionsOf(word: string, form: MentionForm = 'any', island?: Island): readonly Node[] {
-    return cached(this.mentioned, `${form} ${word} ${island?.id}`, () =>
-      joined(this.mentionsByFile(word, form, island?.has)),
-    );
+  mentionsOf(word: string, form: MentionForm = 'any'): readonly Node[] {
+    return cached(this.mentioned, `${form} ${word}`, () => joined(this.mentionsByFile(word, form)));
   }
 
   /** The same, a file at a time, for a question that may stop early. */
-  mentionsByFile(
-    word: string,
-    form: MentionForm,
-    isWanted?: (path: string) => boolean,
-  ): Iterable<readonly Node[]> {
-    return this.mentionsIn(
-      this.filesThatMayMention(word, form).filter(({ path }) => isWanted?.(path) !== false),
-      word,
-      form,
-    );
+  mentionsByFile(word: string, form: MentionForm): Iterable<readonly Node[]> {
+    return this.mentionsIn(this.filesThatMayMention(word, form), word, form);
   }
 
   isMentioned(word: string, form: MentionForm = 'any'): boolean {

@@ -51,7 +51,7 @@ function findReferences(cls: PyClass, form: 'any' | 'kept'): Expression[] {
     // A library's class may be built in, and then needs no import.
     const mentions =
       cls.module.origin === 'own'
-        ? referencesNamed(program, word, form, paths, program.islandOf(cls.module))
+        ? referencesNamed(program, word, form, paths)
         : program.mentionsOf(word, form);
     mentions.forEach(consider);
   }

@@ -1,9 +1,8 @@
 // Questions that the files' word lists answer, or narrow, before anything is lowered. All need the index.
 import type { Node } from '../../syntax/ast';
 import { offsetsOf } from '../../syntax/word-list';
-import type { Island } from '../modules/islands';
 import type { StoredFile } from '../modules/stored-file';
-import { keyFor, keysThatImport, surelyMentions } from '../names/mentions';
+import { keysThatImport, surelyMentions } from '../names/mentions';
 import { cached, chained, hasNone, joined, memoized, only } from '../support/collections';
 import type { Program } from './program';
 
@@ -29,25 +28,16 @@ export function isRare(program: Program, word: string): boolean {
   });
 }
 
-/** No fewer than `mentionsOf` gives. */
-export function mostMentionsOf(program: Program, word: string): number {
-  const key = keyFor(word, 'any');
-  return program
-    .filesThatMayMention(word, 'any')
-    .reduce((sum, { words }) => sum + offsetsOf(words, key).length, 0);
-}
-
 /** The mentions in the files where the word may mean a class of the user's: those that import it, and its `homes`. */
 export function referencesNamed(
   program: Program,
   word: string,
   form: 'any' | 'kept',
   homes: ReadonlySet<string>,
-  island: Island | undefined,
 ): Node[] {
   const signs = keysThatImport(word, form);
   for (const key of signs) program.dependencies.addWord(key);
   const isWanted = ({ path, words }: StoredFile): boolean =>
-    homes.has(path) || (island?.has(path) !== false && signs.some((key) => offsetsOf(words, key).length > 0));
+    homes.has(path) || signs.some((key) => offsetsOf(words, key).length > 0);
   return joined(program.mentionsIn(program.filesThatMayMention(word, form).filter(isWanted), word, form));
 }

@@ -3,4 +3,3 @@ export { Program } from '../classes/program';
 export { type Change, Dependencies } from '../modules/dependencies';
 export type { EntryKind, ProjectOptions, PythonVersion, SourceHost } from '../modules/host';
 export { INDEX_PENDING, Project } from '../modules/project';
-export { StoredFile } from '../modules/stored-file';

@@ -31,12 +31,7 @@ export function callsOf(fn: PyFunction): ResolvedCall[] {
   const calls = owner
     ? [
         ...usesThrough(owner, fn.storedName).map(({ node }) => node),
-        ...unplacedUses(
-          program,
-          fn.storedName,
-          (node) => callOf(node) !== undefined,
-          program.islandOf(fn.module),
-        ),
+        ...unplacedUses(program, fn.storedName, (node) => callOf(node) !== undefined),
       ].map(callOf)
     : [];
   if (owner && fn.name === '__init__') calls.push(...instantiationsOf(owner));

@@ -33,7 +33,7 @@ export function siblingLeakOf(member: Member): SiblingLeak | undefined {
     return Boolean(change) && !(change && addsClass(program, change));
   };
   // It is much quicker to see what is done with an attribute than whose it is.
-  if (!some(attributesNamed(program, name, program.islandOf(owner.module)), (node) => changes({ node }))) {
+  if (!some(attributesNamed(program, name), (node) => changes({ node }))) {
     return undefined;
   }
   const uses = usesThrough(owner, name).filter(({ object }) => object.kind === 'class');

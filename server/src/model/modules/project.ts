@@ -9,7 +9,6 @@ import type { Module, Origin } from '../names/module';
 import { cached } from '../support/collections';
 import type { Change } from './dependencies';
 import type { ProjectOptions, SourceHost } from './host';
-import { Islands } from './islands';
 import { ModuleFinder } from './module-finder';
 import { Occurrences } from './occurrences';
 import { StoredFile } from './stored-file';
@@ -23,8 +22,6 @@ export class Project {
   /** False: a question adds the files that have its word to the index. True: it throws INDEX_PENDING. */
   waitsForIndex = false;
   finder: ModuleFinder;
-  /** Known from `divide` until the next change. */
-  islands: Islands | undefined;
   private readonly files = new Map<string, StoredFile | undefined>();
   private readonly index = new WordIndex();
   private readonly occurrences = new Occurrences(
@@ -98,7 +95,6 @@ export class Project {
 
   filesChanged(): void {
     this.finder = new ModuleFinder(this.host, this.options);
-    this.islands = undefined;
     this.pending = undefined;
     this.occurrences.clear();
     for (const [path, file] of this.files) if (!file) this.files.delete(path);
@@ -107,13 +103,6 @@ export class Project {
   /** Frees the nodes that no Program has. They are made anew when a question needs them. */
   releaseModules(): void {
     for (const file of this.files.values()) file?.release();
-  }
-
-  /** Worth its time before many files are checked. It needs every file in the index. */
-  divide(): void {
-    if (this.islands || this.pendingFiles().size > 0) return;
-    const own = [...this.files.values()].filter((file): file is StoredFile => file?.origin === 'own');
-    this.islands = new Islands(own, this.finder, this.host);
   }
 
   /** Whether questions to the index have to wait. */
@@ -184,9 +173,6 @@ export class Project {
       one?.origin === 'own' ? one.words : undefined;
     const before = this.files.get(path);
     this.files.set(path, file);
-    if (wordsOf(before) ?? (file?.origin === 'own' && !this.islands?.holdWith(file))) {
-      this.islands = undefined;
-    }
     const searched = this.pending?.get(path);
     if (file?.text !== (searched ?? before?.text)) this.occurrences.textChanged(path);
     this.pending?.delete(path);

@@ -22,7 +22,9 @@ export class StoredFile {
   ) {}
 
   get module(): Module {
-    return this.hold(false);
+    if ('parse' in this.parsed) this.parsed = this.parsed.parse(this.text, this.words);
+    return (this.held ??=
+      this.released?.deref() ?? new Module(this.path, this.text, this.parsed, this.origin));
   }
 
   /** The text in which to search for a name. */
@@ -39,24 +41,9 @@ export class StoredFile {
     return 'parse' in this.parsed ? undefined : this.parsed.filter;
   }
 
-  get isLowered(): boolean {
-    return this.held !== undefined;
-  }
-
-  /** Makes the module with all its bodies, unless it is there already. */
-  lowerWhole(): void {
-    this.hold(true);
-  }
-
   /** Lets the module go, once nothing else has it. */
   release(): void {
     if (this.held) this.released = new WeakRef(this.held);
     this.held = undefined;
-  }
-
-  private hold(isWhole: boolean): Module {
-    if ('parse' in this.parsed) this.parsed = this.parsed.parse(this.text, this.words);
-    return (this.held ??=
-      this.released?.deref() ?? new Module(this.path, this.text, this.parsed, this.origin, isWhole));
   }
 }

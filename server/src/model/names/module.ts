@@ -38,9 +38,8 @@ export class Module implements FactHolder {
     readonly text: string,
     private readonly parsed: ParsedText,
     readonly origin: Origin,
-    isWhole = false,
   ) {
-    const file = lower(text, parsed, isWhole ? undefined : bindLater);
+    const file = lower(text, parsed, bindLater);
     this.tree = file.tree;
     this.broken = file.broken;
     this.limitExceeded = file.limitExceeded;

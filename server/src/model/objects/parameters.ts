@@ -9,7 +9,7 @@ import type { PyFunction } from '../classes/py-function';
 import { valueOfReceiver } from '../classes/receiver';
 import { bindArguments, parameterFor, signatureOf } from '../classes/signature';
 import { allSubclasses, instantiationsOf } from '../classes/subclasses';
-import { isRare, mostMentionsOf } from '../classes/word-questions';
+import { isRare } from '../classes/word-questions';
 import { isSpecialName } from '../names/access';
 import { isInExpectingBlock, isTestFile } from '../names/guards';
 import { readsNamed } from '../names/resolution';
@@ -65,9 +65,7 @@ const passedAs = query('far', (program: Program, parameter: Parameter): Holdings
   const fn = program.functionOf(parameter.parent as FunctionDef);
   const signature = signatureOf(fn);
   let total = atBest('in-sight', NOTHING);
-  const island = program.islandOf(fn.module);
   for (const call of possibleCallsOf(fn)) {
-    if (island && !island.has(moduleOf(call).path)) continue;
     const implicit = implicitArgumentsFor(fn, call);
     if (implicit === undefined || bindArguments(signature, call.args, implicit)) continue;
     const argument = call.args.find(
@@ -101,15 +99,8 @@ function namingCalls(fn: PyFunction): Call[] {
   return mentions && mentions.length <= MAX_MENTIONS ? mapDefined(mentions, callOf) : [];
 }
 
-function rareMentionsOf({ program, name, module }: PyFunction): readonly Node[] | undefined {
-  if (!isRare(program, name)) return undefined;
-  // Those of another island reach no function here, but they count towards the limits.
-  const island = program.islandOf(module);
-  return program.mentionsOf(
-    name,
-    'any',
-    island && mostMentionsOf(program, name) <= MAX_CALLS ? island : undefined,
-  );
+function rareMentionsOf({ program, name }: PyFunction): readonly Node[] | undefined {
+  return isRare(program, name) ? program.mentionsOf(name) : undefined;
 }
 
 function callsOfInitializer(init: PyFunction, owner: PyClass): Call[] {

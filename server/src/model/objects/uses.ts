@@ -5,7 +5,6 @@ import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
 import { enclosingMethod, type PyFunction } from '../classes/py-function';
 import type { ClassValue, InstanceValue } from '../classes/values';
-import type { Island } from '../modules/islands';
 import { type Access, accessOf, storedName } from '../names/access';
 import { findMentions } from '../names/mentions';
 import type { Module } from '../names/module';
@@ -78,9 +77,8 @@ export function* unplacedUses(
   program: Program,
   name: string,
   isWanted: (node: Attribute) => boolean,
-  island?: Island,
 ): Generator<Attribute> {
-  for (const node of eachMentionOf(program, name, 'other attribute', island?.has)) {
+  for (const node of eachMentionOf(program, name, 'other attribute')) {
     if (!isAttributeNamed(node, name) || !isWanted(node)) continue;
     const { found, holdings } = usesAt(program, node);
     if (found.length === 0 || (holdings && !isWithin(holdings, 'declared'))) yield node;
@@ -90,9 +88,8 @@ export function* unplacedUses(
 /** The uses of the name through the class, its subclasses or their instances, in the user's files. Needs the index. */
 export function usesThrough(cls: PyClass, name: string): readonly AttributeUse[] {
   const { program } = cls;
-  const island = program.islandOf(cls.module);
-  const uses = cached(usesInProject(program), `${name} ${island?.id}`, () =>
-    sortUses(program, name, attributesNamed(program, name, island)),
+  const uses = cached(usesInProject(program), name, () =>
+    sortUses(program, name, attributesNamed(program, name)),
   );
   return uses.get(cls) ?? [];
 }

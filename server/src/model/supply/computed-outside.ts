@@ -7,11 +7,10 @@ import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
 import { isForwarded, type Write, writeMadeBy } from '../classes/writes';
 import { NAMING_METHODS } from '../library/frameworks';
-import type { Island, Islands } from '../modules/islands';
-import { enclosingDef, moduleOf } from '../names/scope';
+import { enclosingDef } from '../names/scope';
 import { holdingsOf, isOfClass, kinshipOf, type Likelihood } from '../objects/infer';
 import { targetKindOf } from '../objects/outside-writes';
-import { append, cached, chained, filterMap, lazyList, memoized } from '../support/collections';
+import { chained, filterMap, lazyList, memoized } from '../support/collections';
 import type { Supplier } from './doubts';
 import { computedSuppliers } from './suppliers';
 
@@ -37,12 +36,8 @@ function siteOf(program: Program, mention: Node): Site | undefined {
 }
 
 const WORDS = ['setattr', '__setattr__', '__dict__', 'vars', ...NAMING_METHODS];
-/** The telling patterns of each file. They outlast a Program, so that a batch need not read all sites again. */
-const tellingFiles = memoized<Islands, { byPath?: Map<string, NamePattern[]> }>(() => ({}));
 /** The mentions that last gave no class a name: they start no site, or a vague one whose object is of no known class. */
 const idleMentions = new WeakSet<Node>();
-const sitesByMention = memoized<Program, Map<Node, Site | undefined>>(() => new Map());
-const sitesByIsland = memoized<Program, Map<Island | undefined, Iterable<Site>>>(() => new Map());
 
 function noted(mention: Node, site: Site | undefined): Site | undefined {
   if (site) idleMentions.delete(mention);
@@ -50,33 +45,14 @@ function noted(mention: Node, site: Site | undefined): Site | undefined {
   return site;
 }
 
-function findSites(program: Program, isWanted?: (path: string) => boolean): Iterable<Site> {
-  const mentions = chained(...WORDS.map((word) => eachMentionOf(program, word, 'any', isWanted)));
-  return filterMap(mentions, (mention) =>
-    program.isInterim && idleMentions.has(mention)
-      ? undefined
-      : cached(sitesByMention(program), mention, () => noted(mention, siteOf(program, mention))),
+const sitesOf = memoized((program: Program): Iterable<Site> => {
+  const mentions = chained(...WORDS.map((word) => eachMentionOf(program, word, 'any')));
+  return lazyList(
+    filterMap(mentions, (mention) =>
+      program.isInterim && idleMentions.has(mention) ? undefined : noted(mention, siteOf(program, mention)),
+    ),
   );
-}
-
-function tellingPatterns(program: Program): Map<string, NamePattern[]> {
-  const byPath = new Map<string, NamePattern[]>();
-  for (const { write, telling } of findSites(program)) {
-    for (const pattern of telling) append(byPath, moduleOf(write.node).path, pattern);
-  }
-  return byPath;
-}
-
-/** Of other islands, only a site whose pattern tells the name can count. */
-function farSites(program: Program, island: Island | undefined, name: string): Iterable<Site> {
-  const { islands } = program.project;
-  if (!islands || !island) return [];
-  const paths = new Set<string>();
-  for (const [path, patterns] of (tellingFiles(islands).byPath ??= tellingPatterns(program))) {
-    if (matchesAny(patterns, name) && !island.has(path)) paths.add(path);
-  }
-  return paths.size > 0 ? findSites(program, (path) => paths.has(path)) : [];
-}
+});
 
 function kinshipAt(program: Program, { mention, write, telling }: Site): (cls: PyClass) => Likelihood {
   const hasClass = holdingsOf(program, write.object).held.some(({ thing }) => isOfClass(thing));
@@ -87,9 +63,7 @@ function kinshipAt(program: Program, { mention, write, telling }: Site): (cls: P
 /** The writes of computed names outside the class's methods that may give it this one. Needs the index. */
 export function* computedOutside(cls: PyClass, name: string): Generator<Supplier> {
   const { program } = cls;
-  const island = program.islandOf(cls.module);
-  const near = cached(sitesByIsland(program), island, () => lazyList(findSites(program, island?.has)));
-  for (const site of chained(near, () => farSites(program, island, name))) {
+  for (const site of sitesOf(program)) {
     const { write, patterns, telling } = site;
     if (!matchesAny(patterns, name)) continue;
     const reaches = (site.kinship ??= kinshipAt(program, site))(cls);

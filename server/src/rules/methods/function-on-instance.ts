@@ -126,14 +126,7 @@ function signatureOfValue({ cls }: AttributeUse, value: Expression): Signature |
 
 function checkFunction(use: AttributeUse, value: Expression, signature: Signature, report: Report): void {
   const { cls, node, name } = use;
-  const nearby = [
-    ...unplacedUses(
-      cls.program,
-      name,
-      (other) => moduleOf(other) === moduleOf(node),
-      cls.program.islandOf(moduleOf(node)),
-    ),
-  ];
+  const nearby = [...unplacedUses(cls.program, name, (other) => moduleOf(other) === moduleOf(node))];
   const related = cls.knownMro.flatMap((ancestor) =>
     usesThrough(ancestor, name).filter((other) => ancestor === cls || other.cls === ancestor),
   );
