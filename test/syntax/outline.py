@@ -8,17 +8,16 @@ KINDS = {"NamedExpr": "Walrus", "IfExp": "Conditional"} | {
 KINDS["AnnAssign"] = "Assign"
 
 
-def names_in(node, outline, in_pattern=False):
+def names_in(node, outline):
     kind = type(node).__name__
     if kind == "TypeAlias" or kind in ("TypeVar", "TypeVarTuple", "ParamSpec"):
         return []
-    in_pattern = in_pattern or isinstance(node, ast.pattern)
-    names = [name for child in ast.iter_child_nodes(node) for name in names_in(child, outline, in_pattern)]
+    names = [name for child in ast.iter_child_nodes(node) for name in names_in(child, outline)]
     if kind == "Name":
         names.append(node.id)
     elif kind in ("ExceptHandler", "MatchAs", "MatchStar", "MatchMapping"):
         names.extend(filter(None, [node.rest if kind == "MatchMapping" else node.name]))
-    if kind in KINDS and not in_pattern:
+    if kind in KINDS:
         outline.append(" ".join([KINDS[kind], *sorted(names)]))
     if kind == "With" or kind == "AsyncWith":
         targets = [name for item in node.items if item.optional_vars for name in names_in(item.optional_vars, [])]

@@ -1,11 +1,12 @@
 import { callsAt, NO_READINGS, type Readings, superAttributeOf, superCall } from '../model/door/calls';
 import { evaluate, isBuiltin, isBuiltinValue } from '../model/door/classes';
-import { bindingsOf, formatFieldsOf, type Module, type Scope, scopeInside } from '../model/door/code';
+import { bindingsOf, type Module, type Scope, scopeInside } from '../model/door/code';
 import { type Demand, demandOn, demandsOfCall, objectsUnder } from '../model/door/faults';
 import { BUILTIN_NAMES } from '../model/door/library';
 import { type Holdings, isWithin, recognisedCalls, recognisedUses, usesAt } from '../model/door/objects';
 import { INDEX_PENDING, type Program } from '../model/door/project';
 import type { Attribute, Call, Name, Node } from '../syntax/ast';
+import { formatFieldsOf } from '../syntax/format-fields';
 import type { Span } from '../syntax/span';
 import { callOf } from '../syntax/walk';
 import type { Subjects } from './rule';
@@ -63,7 +64,7 @@ export function forEachSubject(
     if (node.callee.kind === 'Name' && isBuiltin(program, node.callee, 'super')) {
       return visitSuperCall([superCall(program, node)]);
     }
-    formatFieldsOf(node).forEach(enterAttribute);
+    formatFieldsOf(node, module.text).forEach(enterAttribute);
     const calls = followed(callsAt, node);
     const isSettled = calls.found.length > 0 && (!calls.holdings || isWithin(calls.holdings, 'declared'));
     const recognised = isSettled ? NO_READINGS : followed(recognisedCalls, node);

@@ -52,12 +52,16 @@ export interface Starred extends Base<'Starred'> {
 
 export interface Constant extends Base<'Constant'> {
   readonly type: 'None' | 'True' | 'False' | 'number' | 'ellipsis';
+  readonly number: { readonly type: 'int' | 'float' | 'complex'; readonly value: number } | undefined;
 }
 
 export interface StringLiteral extends Base<'String'> {
   /** The text between the quotes, escapes left as written; undefined where it is interpolated. */
   readonly value: string | undefined;
   readonly interpolations: readonly Expression[];
+  /** Where it is interpolated, the text before, between and after its fields. */
+  readonly pieces: readonly string[];
+  readonly isBytes: boolean;
 }
 
 /** A dict's items are operations `:` and `**`. */
@@ -83,10 +87,13 @@ export interface Lambda extends Base<'Lambda'>, OpensScope {
   readonly body: Expression;
 }
 
-/** Any operator, also `not`, `await`, `slice` and `print`. A chain is flat and named by its last operator. */
+/** Any operator, also `not`, `await`, `slice` and `print`. A chain is flat. */
 export interface Operation extends Base<'Operation'> {
+  /** Of a chain, the one that is applied last; of comparisons, the first. */
   readonly operator: string;
   readonly operands: readonly Expression[];
+  /** Those that stand between the operands, as `*` and `+` in `a * b + c`. */
+  readonly operators: readonly string[];
 }
 
 export interface Conditional extends Base<'Conditional'> {
@@ -102,6 +109,19 @@ export interface Walrus extends Base<'Walrus'> {
 
 export interface Yield extends Base<'Yield'> {
   readonly value: Expression | undefined;
+  /** `yield from`. */
+  readonly isDelegating: boolean;
+}
+
+/** What a `case` matches. Its span includes its parentheses. */
+export interface Pattern extends Base<'Pattern'> {
+  /** `capture` is `name`, `_` or `part as name`. `rest` is `*name` or `**name`. */
+  readonly type: 'value' | 'class' | 'capture' | 'rest' | 'or' | 'sequence' | 'mapping';
+  /** The value that is compared, or the class. */
+  readonly value: Expression | undefined;
+  /** Only a class has keywords. A mapping has its keys and their patterns in turn. */
+  readonly parts: readonly (Pattern | Keyword)[];
+  readonly target: Name | undefined;
 }
 
 export type Expression =
@@ -118,7 +138,8 @@ export type Expression =
   | Operation
   | Conditional
   | Walrus
-  | Yield;
+  | Yield
+  | Pattern;
 
 export type ParameterRole = 'positional-only' | 'positional' | 'keyword-only' | 'args' | 'kwargs';
 
@@ -177,11 +198,13 @@ export interface Declaration extends Base<'Global' | 'Nonlocal'> {
   readonly names: readonly string[];
 }
 
-/** An arm of an `if` (no test: `else`), an `except` clause (the test is its type), or a `case`. */
+/** An arm of an `if` (no test: `else`), an `except` clause (the test is its type), or a `case` (the test is its pattern). */
 export interface Branch extends Base<'Branch'> {
-  /** The values that a `case` pattern reads are the operands of an operation `case`. */
   readonly test: Expression | undefined;
+  /** The `error` of `except … as error`. */
   readonly captures: readonly Expression[];
+  /** The `if` of a `case`. */
+  readonly guard: Expression | undefined;
   readonly body: Block;
 }
 
@@ -191,7 +214,6 @@ export interface If extends Base<'If'> {
 
 export interface Match extends Base<'Match'> {
   readonly subject: Expression;
-  /** A case that matches anything has no test. */
   readonly branches: readonly Branch[];
 }
 
@@ -206,6 +228,8 @@ export interface Loop extends Base<'Loop'> {
 export interface Try extends Base<'Try'> {
   readonly body: Block;
   readonly handlers: readonly Branch[];
+  /** Its handlers are `except*`. */
+  readonly catchesGroups: boolean;
   readonly otherwise: Block | undefined;
   readonly cleanup: Block | undefined;
 }

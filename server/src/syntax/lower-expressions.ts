@@ -18,6 +18,12 @@ export class TooDeepError extends Error {}
 const OPERATOR = /(?:[\s()\\]|#[^\r\n]*)*(not\s+in\b|is\s+not\b|and|or|in|is|[^\w\s()"'[{#\\.]+)/y;
 /** What may follow an operator directly is a sign, which belongs to the operand. */
 const TRAILING_SIGNS = /(?<=.)[-+~]+$/;
+const YIELD_FROM = /^yield(?:[\s\\]|#.*)+from\b/;
+
+function numberOf(text: string): Constant['number'] {
+  const type = /^0[xob]|^[\d_]+l?$/i.test(text) ? 'int' : /j$/i.test(text) ? 'complex' : 'float';
+  return { type, value: Number(text.replace(/_|[jl]$/gi, '')) };
+}
 
 /** Turns the flat tree's expressions into typed nodes. */
 export class ExpressionLowering {
@@ -45,7 +51,12 @@ export class ExpressionLowering {
     return { kind: 'Name', start, end, parent: undefined, id, scope: undefined, bindings: undefined };
   }
 
-  operation(node: number, operator: string, operands: readonly Expression[]): Operation {
+  operation(
+    node: number,
+    operator: string,
+    operands: readonly Expression[],
+    operators: readonly string[] = NONE,
+  ): Operation {
     const { tree } = this;
     return {
       kind: 'Operation',
@@ -54,6 +65,7 @@ export class ExpressionLowering {
       parent: undefined,
       operator,
       operands,
+      operators,
     };
   }
 
@@ -159,7 +171,7 @@ export class ExpressionLowering {
       case 'comparison_operator':
         return this.chain(node);
       case 'union_type':
-        return this.operation(node, '|', this.expressions(node));
+        return this.operation(node, '|', this.expressions(node), ['|']);
       case 'as_pattern':
         this.aliases?.push(expression(tree.after(first)));
         return expression(first);
@@ -193,8 +205,12 @@ export class ExpressionLowering {
           target: this.name(first),
           value: expression(tree.after(first)),
         };
-      case 'yield':
-        return { kind: 'Yield', start, end, parent, value: this.expressions(node)[0] };
+      case 'yield': {
+        const [value] = this.expressions(node);
+        const isDelegating =
+          value !== undefined && YIELD_FROM.test(tree.text.slice(start, tree.start(first)));
+        return { kind: 'Yield', start, end, parent, value, isDelegating };
+      }
       case 'lambda': {
         const hasParameters = tree.type(first) === 'lambda_parameters';
         const parameters = hasParameters ? lowerParameters(tree, first, expression) : NONE;
@@ -221,6 +237,7 @@ export class ExpressionLowering {
       end: this.tree.end(node),
       parent: undefined,
       type,
+      number: type === 'number' ? numberOf(this.tree.source(node)) : undefined,
     };
   }
 
@@ -241,21 +258,18 @@ export class ExpressionLowering {
   private chain(node: number): Operation {
     const { tree } = this;
     const type = tree.type(node);
-    if (type === 'comparison_operator') {
-      return this.operation(node, this.operatorAfter(tree.first(node)), this.expressions(node));
-    }
     const operator = this.operatorAfter(tree.first(node));
-    const operands = [tree.second(node)];
-    let left = tree.first(node);
-    while (
+    const continues = (left: number): boolean =>
       tree.type(left) === type &&
-      (type === 'binary_operator' || this.operatorAfter(tree.first(left)) === operator)
-    ) {
-      operands.push(tree.second(left));
-      left = tree.first(left);
-    }
-    operands.push(left);
-    return this.operation(node, operator, operands.reverse().map(this.expression));
+      (type === 'binary_operator' ||
+        (type === 'boolean_operator' && this.operatorAfter(tree.first(left)) === operator));
+    const operands = tree.children(node).reverse();
+    while (continues(operands.at(-1) as number))
+      operands.push(...tree.children(operands.pop() as number).reverse());
+    operands.reverse();
+    const operators =
+      operands.length === 2 ? [operator] : operands.slice(0, -1).map((one) => this.operatorAfter(one));
+    return this.operation(node, operator, operands.map(this.expression), operators);
   }
 
   private comprehension(node: number, type: Comprehension['type']): Comprehension {

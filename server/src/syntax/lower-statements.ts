@@ -14,7 +14,7 @@ import { type FlatTree, type NodeType, NONE } from './flat-tree';
 import { MAX_BLOCK_DEPTH, MAX_BRACKET_DEPTH } from './limits';
 import { ExpressionLowering, TooDeepError } from './lower-expressions';
 import { lowerParameters } from './lower-parameters';
-import { lowerPattern } from './lower-patterns';
+import { PatternLowering } from './lower-patterns';
 import { lowerExpressionStatement, lowerImport } from './lower-simple-statements';
 import { hasBetween } from './search';
 import type { Span } from './span';
@@ -22,6 +22,7 @@ import { normalized } from './words';
 
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 const COLON = /(?:[\s)\]\\,]|#[^\r\n]*)*:/y;
+const EXCEPT_STAR = /^except[\s\\]*\*/;
 
 const ENDS_IN_BLOCK = /^(?:block|(?:if|for|while|try|with|match)_statement|\w+_(?:clause|definition))$/;
 
@@ -158,7 +159,20 @@ export class StatementLowering implements Bodies {
         const cleanup = this.clauseBlock(children, 'finally_clause');
         const last = cleanup ?? otherwise ?? handlers.at(-1);
         if (!last) return this.breakAt({ start, end: body.end });
-        return { kind: 'Try', start, end: last.end, parent, body, handlers, otherwise, cleanup };
+        const catchesGroups = handlers.some((one) =>
+          EXCEPT_STAR.test(tree.text.slice(one.start, one.test?.start ?? 0)),
+        );
+        return {
+          kind: 'Try',
+          start,
+          end: last.end,
+          parent,
+          body,
+          handlers,
+          catchesGroups,
+          otherwise,
+          cleanup,
+        };
       }
       case 'with_statement': {
         const targets: Expression[] = [];
@@ -212,6 +226,7 @@ export class StatementLowering implements Bodies {
     test: Expression | undefined,
     captures: readonly Expression[],
     block: number,
+    guard?: Expression,
   ): Branch {
     const body = this.block(block);
     return {
@@ -221,6 +236,7 @@ export class StatementLowering implements Bodies {
       parent: undefined,
       test,
       captures,
+      guard,
       body,
     };
   }
@@ -255,11 +271,19 @@ export class StatementLowering implements Bodies {
     const { tree, values } = this;
     const header = tree.children(node);
     const block = header.pop() as number;
-    const { captures, reads, matchesAnything } = lowerPattern(tree, values, header);
-    const test = matchesAnything
-      ? undefined
-      : { ...values.operation(node, 'case', reads), end: tree.start(block) };
-    return this.branch(node, test, captures, block);
+    const clause = tree.type(header.at(-1) as number) === 'if_clause' ? header.pop() : undefined;
+    const span = { start: tree.start(header[0] as number), end: tree.end(header.at(-1) as number) };
+    COLON.lastIndex = span.end;
+    const end =
+      clause === undefined ? (COLON.test(tree.text) ? COLON.lastIndex : span.end) : tree.start(clause);
+    const pattern = new PatternLowering(tree, values).sequence(header, span, end);
+    return this.branch(
+      node,
+      pattern,
+      NONE,
+      block,
+      clause === undefined ? undefined : values.expression(tree.first(clause)),
+    );
   }
 
   private definition(node: number, start: number, decorators: readonly Expression[]): FunctionDef | ClassDef {

@@ -14,7 +14,24 @@ export function lowerString(tree: FlatTree, node: number, expression: Lower): St
         ? contentOf(tree, node)
         : tree.map(node, (part) => contentOf(tree, part)).join('');
   }
-  return { kind: 'String', start, end, parent: undefined, value, interpolations };
+  const pieces = value === undefined ? piecesOf(tree, node) : NONE;
+  const isBytes = /^r?b/i.test(tree.text.slice(start, start + 2));
+  return { kind: 'String', start, end, parent: undefined, value, interpolations, pieces, isBytes };
+}
+
+function piecesOf(tree: FlatTree, node: number): string[] {
+  const pieces: string[] = [];
+  let piece = '';
+  for (const part of tree.type(node) === 'string' ? [node] : tree.children(node)) {
+    const content = contentSpanOf(tree.text, tree.start(part), tree.end(part));
+    let from = content.start;
+    for (const field of tree.children(part).filter((child) => tree.type(child) === 'interpolation')) {
+      pieces.push(piece + tree.text.slice(from, tree.start(field)));
+      [piece, from] = ['', tree.end(field)];
+    }
+    piece += tree.text.slice(from, content.end);
+  }
+  return pieces.concat(piece);
 }
 
 function contentOf(tree: FlatTree, node: number): string {

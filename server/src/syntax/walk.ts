@@ -74,7 +74,12 @@ export function forEachChild(node: Node, visit: Visit): void {
     case 'Branch':
       maybe(node.test, visit);
       each(node.captures, visit);
+      maybe(node.guard, visit);
       return visit(node.body);
+    case 'Pattern':
+      maybe(node.value, visit);
+      each(node.parts, visit);
+      return maybe(node.target, visit);
     case 'FunctionDef':
     case 'ClassDef':
       forEachInHeading(node, visit);

@@ -1,8 +1,9 @@
 import type { Call } from '../../syntax/ast';
+import { hasNameLike } from '../../syntax/expressions';
 import { QT_PACKAGES, STANDARD_PACKAGES } from '../library/packages';
 import { dependsOnPlatform, isForPython2 } from '../names/environment-tests';
 import { isForTypeCheckers } from '../names/guards';
-import { type Binding, moduleOf } from '../names/scope';
+import type { Binding } from '../names/scope';
 import { knownNameOf } from './known-names';
 import { settle } from './library-reading';
 import type { Program } from './program';
@@ -38,7 +39,7 @@ export function valueOfAlternatives(
 }
 
 function isLazyLoader({ callee }: Call): boolean {
-  return /lazy|proxy|defer|delay|import|load/i.test(moduleOf(callee).source(callee));
+  return hasNameLike(callee, /lazy|proxy|defer|delay|import|load/i);
 }
 
 /** The name of a class or module of Qt, whichever binding it comes from. */

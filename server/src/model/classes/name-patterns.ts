@@ -3,7 +3,6 @@ import { isNone, stringValue } from '../../syntax/walk';
 import { MUTATING_METHODS } from '../library/standard-containers';
 import { accessOf, storedName } from '../names/access';
 import { bindingsOf, readsOf } from '../names/resolution';
-import { moduleOf } from '../names/scope';
 import { evaluate } from './evaluate';
 import type { Program } from './program';
 import { inheritedWrites, type Write } from './writes';
@@ -84,10 +83,8 @@ function readPatterns(program: Program, node: Argument, depth: number): readonly
 }
 
 /** The text between the fields of an f-string. */
-function templateOf(node: StringLiteral): string[] {
-  const text = /^\w*(['"])(.*)\1$/.exec(moduleOf(node).source(node))?.[2];
-  const parts = text?.split(/\{[^{}]*\}/) ?? [];
-  return parts.length > 0 && parts.every((part) => /^\w*$/.test(part)) ? parts : ANYTHING.slice();
+function templateOf({ pieces }: StringLiteral): readonly string[] {
+  return pieces.every((piece) => /^\w*$/.test(piece)) ? pieces : ANYTHING;
 }
 
 /** Every way to put the values between the pieces of text. */

@@ -1,8 +1,10 @@
 import type { FunctionDef, Parameter } from '../../syntax/ast';
-import { lastName, stringValue } from '../../syntax/walk';
+import { dottedName } from '../../syntax/expressions';
+import { lastName } from '../../syntax/walk';
 import { evaluate, valueOfDotted } from './evaluate';
 import type { Program } from './program';
 import type { PyClass } from './py-class';
+import { unquoted } from './quoted';
 import { UNKNOWN, type Value } from './values';
 
 /** The object or class that a method's first parameter holds; any other parameter is unknown here. */
@@ -17,11 +19,13 @@ export function valueOfReceiver(program: Program, parameter: Parameter): Value {
 /** `def save(self: Model)` in a mixin promises more than the class itself has. */
 function promisesMore({ program, name }: PyClass, { annotation, parent }: Parameter): boolean {
   if (!annotation) return false;
-  const written = stringValue(annotation)?.replace(/\[.*/s, '').trim();
-  const word = written?.split('.').at(-1) ?? lastName(annotation);
+  const type = unquoted(program, annotation);
+  const word = lastName(type);
   if (word === name || word === 'Self') return false;
-  const named = written
-    ? valueOfDotted(program, written, (parent as FunctionDef).body)
+  // A name in quotes may be defined further down, so it is read as the body would read it.
+  const quoted = type === annotation ? undefined : dottedName(type.kind === 'Subscript' ? type.object : type);
+  const named = quoted
+    ? valueOfDotted(program, quoted, (parent as FunctionDef).body)
     : evaluate(program, annotation);
   return named.kind !== 'unknown';
 }

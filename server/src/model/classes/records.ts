@@ -1,4 +1,5 @@
 import type { Assign, Call, Expression, Name } from '../../syntax/ast';
+import { dottedName } from '../../syntax/expressions';
 import { lastName, statementOf } from '../../syntax/walk';
 import { RECORDS } from '../library/known-decorators';
 import { mangle } from '../names/access';
@@ -8,6 +9,7 @@ import { evaluate } from './evaluate';
 import { allKnownNames, knownName } from './known-names';
 import type { Program } from './program';
 import type { PyClass } from './py-class';
+import { unquoted } from './quoted';
 
 /** A field of a dataclass, an attrs class or a NamedTuple. */
 export interface Field {
@@ -61,8 +63,9 @@ function hasReadableOptions(call: Expression | undefined): boolean {
 /** The name of `ClassVar[…]`, `Final[…]` or `InitVar[…]` in an annotation, in the form of listing.ts. */
 function qualifierOf(program: Program, annotation: Expression | undefined): string | undefined {
   if (annotation?.kind === 'String') {
-    const word = /^\s*(?:\w+\.)*(ClassVar|Final|InitVar|KW_ONLY)\b/.exec(annotation.value ?? '')?.[1];
-    return word && `${word === 'ClassVar' || word === 'Final' ? 'typing' : 'dataclasses'}.${word}`;
+    const word = lastName(unquoted(program, annotation)) ?? '';
+    if (word === 'InitVar' || word === 'KW_ONLY') return `dataclasses.${word}`;
+    return word === 'ClassVar' || word === 'Final' ? `typing.${word}` : undefined;
   }
   const head = annotation?.kind === 'Subscript' ? annotation.object : annotation;
   const name = head && knownName(program, head);
@@ -171,7 +174,7 @@ function fieldsOf(
     const positional = call?.args[0]?.kind === 'Keyword' ? undefined : call?.args[0];
     const sharedDefault = call ? (option(call, 'default') ?? positional) : written;
     const isComputed = cls.methods.some((method) =>
-      method.node.decorators.some((decorator) => cls.module.source(decorator) === `${node.id}.default`),
+      method.node.decorators.some((decorator) => dottedName(decorator) === `${node.id}.default`),
     );
     const hasDefault = call
       ? [sharedDefault, option(call, 'default_factory'), option(call, 'factory')].some(Boolean) || isComputed

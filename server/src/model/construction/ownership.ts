@@ -1,4 +1,5 @@
 import type { Attribute, Node } from '../../syntax/ast';
+import { isSameCode } from '../../syntax/expressions';
 import { callOf, lastName, someNode } from '../../syntax/walk';
 import { isReshaped } from '../classes/class-effects';
 import type { Member } from '../classes/members';
@@ -7,7 +8,7 @@ import { allFields } from '../classes/records';
 import { computedWrites, isSetOnInstance } from '../classes/writes';
 import { accessOf } from '../names/access';
 import { surelyPrecedes } from '../names/flow';
-import { moduleOf, scopeOf } from '../names/scope';
+import { scopeOf } from '../names/scope';
 import { type AttributeUse, isOnReceiver, methodAround } from '../objects/uses';
 import { memoized } from '../support/collections';
 import { constructionOf, mayCompute, preparationsOf, type ReadEvent, type Trace, traceOf } from './trace';
@@ -57,8 +58,6 @@ export function ownershipAt(use: AttributeUse, concrete: PyClass): Ownership {
 /** An assignment earlier in the same function, or in every method that leads here. */
 function isGivenJustBefore(use: AttributeUse, concrete: PyClass): boolean {
   const { name, node } = use;
-  const module = moduleOf(node);
-  const object = module.source(node.object);
   for (let scope: ReturnType<typeof scopeOf> | undefined = scopeOf(node); scope; scope = scope.parent) {
     const isGiven = scope.attributes.some(
       (other) =>
@@ -66,7 +65,7 @@ function isGivenJustBefore(use: AttributeUse, concrete: PyClass): boolean {
         (other.name === node.name
           ? accessOf(other) === 'write'
           : !isOnReceiver(use) && callSets(concrete, other, name)) &&
-        module.source(other.object) === object &&
+        isSameCode(other.object, node.object) &&
         (surelyPrecedes(other, node) || isCopyOnFirstUse(other)),
     );
     if (isGiven) return true;

@@ -1,4 +1,5 @@
 import type { Attribute, Call, Expression, Node, Statement } from '../../syntax/ast';
+import { isIrrefutable } from '../../syntax/expressions';
 import { attributeOf, callOf, forEachChild, isFiller, lastName } from '../../syntax/walk';
 import { objectOfCallee } from '../classes/calls';
 import { isDraft } from '../classes/class-effects';
@@ -156,7 +157,7 @@ class StepCollector {
         const arms = node.branches.map(({ test, body }) =>
           this.collect([test === head ? undefined : test, body]),
         );
-        return this.branch(...arms, ...(node.branches.every(({ test }) => test) ? [[]] : []));
+        return this.branch(...arms, ...(node.branches.every(({ test, guard }) => guard ?? (test && !isIrrefutable(test))) ? [[]] : []));
       }
       case 'Loop': {
         this.visit(node.head);

@@ -12,7 +12,6 @@ export {
 } from '../names/access';
 export { isBehindTest } from '../names/conditions';
 export { canFallThrough } from '../names/flow';
-export { formatFieldsOf } from '../names/format-fields';
 export { isCompared, isExpected, isTestFile } from '../names/guards';
 export { Module } from '../names/module';
 export {

@@ -10,6 +10,7 @@ import type { PyClass } from '../classes/py-class';
 import { isReceiverName, type PyFunction } from '../classes/py-function';
 import { instanceWrites } from '../classes/writes';
 import { mangle, targetOf } from '../names/access';
+import { usesModuleTable } from '../names/mentions';
 import { bindingsOf, readsNamed } from '../names/resolution';
 import { enclosingClassDef, enclosingMethodDef, moduleOf, type Scope, scopeOf } from '../names/scope';
 import { definitionOf } from '../supply/declared';
@@ -63,7 +64,7 @@ export function methodMeantByImport(program: Program, imported: ImportedName): M
   if (scope.bindings.has(imported.name) || scope.bindings.has('__getattr__') || scope.starImports) {
     return undefined;
   }
-  if (fillsNamespace(program, scope, ['globals', 'locals', 'vars']) || /\bsys\.modules\b/.test(module.text)) {
+  if (fillsNamespace(program, scope, ['globals', 'locals', 'vars']) || usesModuleTable(module)) {
     return undefined;
   }
   if (writesNamed(program, imported.name).length > 0) return undefined;

@@ -10,6 +10,7 @@ import type { PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
 import { returnedValues } from '../classes/returns';
 import { possibleClasses } from '../classes/subclasses';
+import { usesModuleTable } from '../names/mentions';
 import { bindingsOf } from '../names/resolution';
 import { moduleOf } from '../names/scope';
 import { instanceOf, type Thing, withoutNone } from '../objects/holdings';
@@ -65,7 +66,7 @@ export function classMeantByModule(program: Program, node: Expression): PyClass 
   const source = isImportedWhole ? settle(program, named) : undefined;
   const module = source?.kind === 'module' ? program.load(source.ref) : undefined;
   // A module may put something callable in its own place.
-  if (!source || !module || /\bsys\.modules\b/.test(module.text) || mayBeReplacedInPackage(program, node)) {
+  if (!source || !module || usesModuleTable(module) || mayBeReplacedInPackage(program, node)) {
     return undefined;
   }
   const stem = (word: string): string => word.toLowerCase().replaceAll('_', '');
@@ -94,6 +95,9 @@ function mayBeReplacedInPackage(program: Program, node: Expression): boolean {
   const init = holder?.kind === 'module' ? program.load(holder.ref) : undefined;
   return (
     init !== undefined &&
-    (init.scope.starImports !== undefined || /globals\(|__getattr__|sys\.modules|setattr\(/.test(init.text))
+    (init.scope.starImports !== undefined ||
+      init.scope.bindings.has('__getattr__') ||
+      usesModuleTable(init) ||
+      ['globals', 'setattr', '__getattr__'].some((word) => init.mentionsOf(word).length > 0))
   );
 }

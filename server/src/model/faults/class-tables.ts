@@ -1,4 +1,5 @@
 import type { Expression, Subscript } from '../../syntax/ast';
+import { isSameCode } from '../../syntax/expressions';
 import { callOf, someNode } from '../../syntax/walk';
 import { attributesNamed } from '../classes/by-name';
 import { mismatchOf, type ResolvedCall } from '../classes/calls';
@@ -8,7 +9,7 @@ import { keptReferencesTo } from '../classes/subclasses';
 import { storedName, targetOf } from '../names/access';
 import { conditionsAt } from '../names/conditions';
 import { bindingMadeBy, readsOf } from '../names/resolution';
-import { moduleOf, scopeOf } from '../names/scope';
+import { scopeOf } from '../names/scope';
 import { callsAt, NO_READINGS } from '../objects/call-targets';
 import { findMap } from '../support/collections';
 
@@ -48,11 +49,10 @@ function usesOfTable(program: Program, table: Expression): readonly Expression[]
 
 /** `if name == "exact":` may send that one class another way. */
 function isBehindKeyTest({ index }: Subscript): boolean {
-  const key = moduleOf(index).source(index);
   return conditionsAt(index).some(
     ({ test }) =>
       test.kind === 'Operation' &&
-      moduleOf(test).source(test.operands[0] ?? test) === key &&
+      isSameCode(test.operands[0], index) &&
       someNode(test, ({ kind }) => kind === 'String'),
   );
 }

@@ -1,5 +1,6 @@
 // The signs that what all instances share is shared on purpose.
 import type { Argument, Attribute, Expression, Name, Node } from '../../syntax/ast';
+import { numberValue } from '../../syntax/expressions';
 import { covers } from '../../syntax/span';
 import { argumentOf, attributeOf, descendants, lastName } from '../../syntax/walk';
 import { evaluate } from '../classes/evaluate';
@@ -14,7 +15,7 @@ import { isSetOnInstance } from '../classes/writes';
 import { traceOf } from '../construction/trace';
 import { assignedValue, storedName, unmangle } from '../names/access';
 import { bindingsOf } from '../names/resolution';
-import { enclosingDef, moduleOf } from '../names/scope';
+import { enclosingDef } from '../names/scope';
 import { changeOf, localChangeOf } from '../objects/mutation';
 import { type AttributeUse, methodAround, usesThrough } from '../objects/uses';
 import type { SharedAttribute } from './shared-values';
@@ -148,11 +149,7 @@ export function isStartingValue(use: AttributeUse, member: Member, isUsedThrough
     : value?.kind === 'Operation'
       ? [value.operator, value.operands]
       : [];
-  const textOf = (part: Node | undefined): string => (part ? moduleOf(part).source(part) : '');
-  const isNumber = /^-?[\d._]+$/.test(textOf(member.value));
-  const counts =
-    isUsedThroughClass ||
-    Number(textOf(member.value)) === 0 ||
-    operands.some((operand) => textOf(operand) === '1');
-  return !(isNumber && /^[-+]/.test(operator) && counts);
+  const start = numberValue(member.value);
+  const counts = isUsedThroughClass || start === 0 || operands.some((operand) => numberValue(operand) === 1);
+  return !(start !== undefined && /^[-+]/.test(operator) && counts);
 }

@@ -1,5 +1,6 @@
 // The signs that an `__init__` is left out on purpose.
 import type { Statement } from '../../syntax/ast';
+import { isSameCode } from '../../syntax/expressions';
 import { covers } from '../../syntax/span';
 import { isFiller, isNone } from '../../syntax/walk';
 import type { Member } from '../classes/members';
@@ -52,11 +53,7 @@ function losesOnlyDefaults(cls: PyClass, { unset }: Loss): boolean {
     const [source] = given?.kind === 'Name' ? bindingsOf(given) : [];
     const stored = source?.node.kind === 'Parameter' ? source.node.defaultValue : undefined;
     const inBody = cls.find(name)?.value;
-    return (
-      stored?.kind === 'Constant' &&
-      inBody?.kind === 'Constant' &&
-      moduleOf(stored).source(stored) === moduleOf(inBody).source(inBody)
-    );
+    return stored?.kind === 'Constant' && inBody?.kind === 'Constant' && isSameCode(stored, inBody);
   };
   return unset.length > 0 && unset.every(hasDefault);
 }

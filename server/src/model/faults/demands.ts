@@ -5,7 +5,6 @@ import type { Program } from '../classes/program';
 import { enclosingMethod, isReceiverName } from '../classes/py-function';
 import { type Access, accessOf } from '../names/access';
 import { bindingsOf } from '../names/resolution';
-import { moduleOf } from '../names/scope';
 import { NO_READINGS, type Readings, readingsOf } from '../objects/call-targets';
 import { iterated } from '../objects/containers';
 import type { Thing } from '../objects/holdings';
@@ -97,6 +96,8 @@ export function demandOn(node: Expression): Demand | undefined {
       return parent.target === node
         ? { node, kind: 'operator', operator: parent.operator.slice(0, -1), partner: parent.value }
         : undefined;
+    case 'Pattern':
+      return plain(node, parent.type === 'class' && 'pattern');
     case 'Operation':
       return demandOfOperation(node, parent);
     default:
@@ -111,17 +112,14 @@ function plain(node: Expression, kind: Demand['kind'] | undefined | false): Dema
 function demandOfOperation(node: Expression, operation: Operation): Demand | undefined {
   const { operator, operands } = operation;
   const [left, right] = operands;
-  if (operator === 'case') return { node, kind: 'pattern' };
   if (operator === 'tuple') {
     return demandOn(operation)?.kind === 'catch' ? { node, kind: 'catch' } : undefined;
   }
   if (operator === ':') return node === left ? { node, kind: 'hash' } : undefined;
   if (!left || !right || (node !== left && node !== right) || isShortCircuit(operation)) return undefined;
-  // A chain is named by its last operator, and starts with its first two operands.
-  const between = moduleOf(node)
-    .text.slice(left.end, right.start)
-    .replace(/#.*|[\s()\\]/g, '');
-  if (between === 'in' || between === 'notin') {
+  // A chain starts with its first two operands.
+  const [between = ''] = operation.operators;
+  if (between === 'in' || between === 'not in') {
     return node === right ? { node, kind: 'contains' } : { node, kind: 'hash', partner: right };
   }
   return OPERATORS.has(between)

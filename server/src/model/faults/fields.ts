@@ -1,3 +1,4 @@
+import { numberValue } from '../../syntax/expressions';
 import { argumentOf } from '../../syntax/walk';
 import type { Member } from '../classes/members';
 import type { PyClass } from '../classes/py-class';
@@ -74,9 +75,7 @@ export function repeatInRun(
   cls: PyClass,
 ): readonly [repeat: Member, first: Member, missing: number] | undefined {
   const members = [...cls.members.values()].filter(isEnumMember);
-  const numbers = members.map(({ value }) =>
-    value?.kind === 'Constant' ? Number(cls.module.source(value)) : NaN,
-  );
+  const numbers = members.map(({ value }) => numberValue(value) ?? NaN);
   return findMap(members.entries(), ([index, member]) => {
     const [before = NaN, own = NaN, after = NaN] = [index - 1, index, index + 1].map((at) => numbers[at]);
     const first = members[numbers.indexOf(own)];

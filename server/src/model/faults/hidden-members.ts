@@ -1,12 +1,12 @@
 // A member that a parent's construction hides behind an attribute of the instance.
-import type { Node } from '../../syntax/ast';
-import { isNone, lastName, someNode } from '../../syntax/walk';
+import type { Expression, Node } from '../../syntax/ast';
+import { hasNameLike, isSameCode, truthOf } from '../../syntax/expressions';
+import { isNone, lastName, someNode, stringValue } from '../../syntax/walk';
 import type { Member } from '../classes/members';
 import { instanceWrites, isSetOnInstance } from '../classes/writes';
 import { constructionOf, type SetEvent } from '../construction/trace';
 import { assignedValue } from '../names/access';
 import { readsOf } from '../names/resolution';
-import { moduleOf } from '../names/scope';
 import { type AttributeUse, unplacedUses, usesIn, usesThrough } from '../objects/uses';
 import { hasNone } from '../support/collections';
 import { isDataValue } from './callables';
@@ -27,17 +27,23 @@ function setByAncestor({ owner, name }: Member): SetEvent | undefined {
   return events.find((event) => event.type !== 'escape' && event.name === name) === set ? set : undefined;
 }
 
-const DECLARES_ONLY = /^(?:None|False|0|0\.0|""|''|\[\]|\{\}|\(\))$/;
+/** `None`, `False`, zero, or something empty. */
+function declaresOnly(value: Expression): boolean {
+  return (
+    truthOf(value) === false ||
+    stringValue(value) === '' ||
+    (value.kind === 'Collection' && value.items.length === 0)
+  );
+}
 
 /** For a class attribute that is a real value, and that nothing asks the class for. Needs the index. */
 export function assignmentHiding(member: Member): SetEvent | undefined {
   const { owner, name, value } = member;
-  if (!value || member.kind !== 'data' || DECLARES_ONLY.test(owner.module.source(value))) return undefined;
+  if (!value || member.kind !== 'data' || declaresOnly(value)) return undefined;
   const set = setByAncestor(member);
   const given = set?.node.kind === 'Attribute' ? assignedValue(set.node) : undefined;
   if (!set || !given) return undefined;
-  const isOwnToo =
-    instanceWrites(owner).has(name) || moduleOf(given).source(given) === owner.module.source(value);
+  const isOwnToo = instanceWrites(owner).has(name) || isSameCode(given, value);
   // A parameter or a call may bring the class's value by a way that is not followed.
   const isIndependent =
     !someNode(given, ({ kind }) => kind === 'Attribute') &&
@@ -57,7 +63,7 @@ function isAskedOfClass({ owner, name }: Member): boolean {
 }
 
 function looksAskedOfClass(node: Node): boolean {
-  return node.kind === 'Attribute' && /cls|class|klass|type/i.test(moduleOf(node).source(node.object));
+  return node.kind === 'Attribute' && hasNameLike(node.object, /cls|class|klass|type/i);
 }
 
 /** For a method: where an ancestor's `__init__` stores data over it. */

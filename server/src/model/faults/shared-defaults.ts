@@ -1,10 +1,12 @@
 import type { Call, Expression, Node, Parameter } from '../../syntax/ast';
+import { hasNameLike } from '../../syntax/expressions';
 import { argumentOf, descendants } from '../../syntax/walk';
 import { evaluate } from '../classes/evaluate';
 import type { Member } from '../classes/members';
 import { containerType, isEmptyContainer } from '../classes/natures';
 import type { Program } from '../classes/program';
 import type { PyFunction } from '../classes/py-function';
+import { unquoted } from '../classes/quoted';
 import { declaredQualifier, recordOf } from '../classes/records';
 import { dottedName } from '../classes/values';
 import { CHANGING_CALLS } from '../library/special-names';
@@ -27,7 +29,7 @@ export interface SharedDefault extends SharedValue {
 const CACHE_NAME = /^_|cache|memo/i;
 
 export function sharedDefault(fn: PyFunction, parameter: Parameter): SharedDefault | undefined {
-  const { program, module } = fn;
+  const { program } = fn;
   const { defaultValue: value, annotation, name } = parameter;
   const global = value && emptyGlobal(program, value);
   const shared = value && sharedValue(program, global ?? value);
@@ -36,7 +38,8 @@ export function sharedDefault(fn: PyFunction, parameter: Parameter): SharedDefau
   const shape = cls ? { cls } : { isEmpty: isEmptyContainer(program, shared.value) };
   const reads = readsOfParameter(fn, parameter);
   const change = findMap(reads, (read) => changeOf(program, read, shape));
-  const isPromisedUnchanged = annotation !== undefined && READ_ONLY_TYPES.test(module.source(annotation));
+  const isPromisedUnchanged =
+    annotation !== undefined && hasNameLike(unquoted(program, annotation), READ_ONLY_TYPES);
   const escape =
     cls || global || isPromisedUnchanged
       ? undefined
@@ -47,7 +50,7 @@ export function sharedDefault(fn: PyFunction, parameter: Parameter): SharedDefau
       value,
       change,
       escape,
-      looksMeant: [name, global ? module.source(value) : ''].some((word) => CACHE_NAME.test(word)),
+      looksMeant: CACHE_NAME.test(name) || (Boolean(global) && hasNameLike(value, CACHE_NAME)),
     }
   );
 }

@@ -1,5 +1,6 @@
 // The evidence that a name which an object lacks is a slip, and not supplied by something unseen.
 import type { Attribute, StringLiteral } from '../../syntax/ast';
+import { literalTextOf } from '../../syntax/expressions';
 import { descendants, lastName } from '../../syntax/walk';
 import { attributesNamed, writesToOthers } from '../classes/by-name';
 import { patternsOfWrite } from '../classes/name-patterns';
@@ -102,9 +103,9 @@ function isInOwnWords(use: AttributeUse): boolean {
 }
 
 /** A template in the class may name what is made from it. */
-function quotes({ node, module }: PyClass, name: string): boolean {
+function quotes({ node }: PyClass, name: string): boolean {
   const isQuoted = (text: StringLiteral): boolean =>
-    text.parent?.kind !== 'ExpressionStatement' && module.source(text).split(/\W+/).includes(name);
+    text.parent?.kind !== 'ExpressionStatement' && literalTextOf(text).split(/\W+/).includes(name);
   return descendants(node, 'String').some(isQuoted);
 }
 

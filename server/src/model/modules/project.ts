@@ -33,7 +33,7 @@ export class Project {
   private pending: Map<string, string | undefined> | undefined;
 
   constructor(
-    private readonly parser: PythonParser,
+    readonly parser: PythonParser,
     readonly host: SourceHost,
     readonly options: ProjectOptions,
   ) {

@@ -1,6 +1,7 @@
 import type { Assign, Attribute, Expression, Node } from '../../syntax/ast';
+import { isSameCode } from '../../syntax/expressions';
 import { descendants, isShortCircuit } from '../../syntax/walk';
-import { enclosingClassDef, moduleOf } from './scope';
+import { enclosingClassDef } from './scope';
 
 /** `declare` is an annotation without a value; `update` is `+=` and its kin. */
 export type Access = 'read' | 'write' | 'update' | 'delete' | 'declare';
@@ -21,11 +22,12 @@ export function accessOf(node: Expression): Access {
     case 'Loop':
     case 'ForClause':
     case 'Walrus':
+    case 'Pattern':
       return node === parent.target ? 'write' : 'read';
     case 'With':
       return parent.targets.includes(node) ? 'write' : 'read';
     case 'Branch':
-      return node === parent.test ? 'read' : 'write';
+      return parent.captures.includes(node) ? 'write' : 'read';
     default:
       return 'read';
   }
@@ -47,12 +49,7 @@ export function assignedValue(target: Expression): Expression | undefined {
 /** The reads of `x.n` on the right of `x.n = …`. */
 export function readsOfItself(target: Attribute): Attribute[] {
   const value = assignedValue(target);
-  const module = moduleOf(target);
-  return value
-    ? descendants(value, 'Attribute').filter(
-        (read) => read.name === target.name && module.source(read) === module.source(target),
-      )
-    : [];
+  return value ? descendants(value, 'Attribute').filter((read) => isSameCode(read, target)) : [];
 }
 
 /** The statement, where the target is the only one that it assigns. */

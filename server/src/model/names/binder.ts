@@ -152,7 +152,13 @@ export class Binder {
   private bindTarget(node: Name, parent: Node, value: Expression | undefined): void {
     let { scope } = this;
     let holder = parent;
-    while ((holder.kind === 'Collection' || holder.kind === 'Starred') && holder.parent) {
+    while (
+      (holder.kind === 'Collection' ||
+        holder.kind === 'Starred' ||
+        holder.kind === 'Pattern' ||
+        holder.kind === 'Keyword') &&
+      holder.parent
+    ) {
       holder = holder.parent;
     }
     switch (holder.kind) {

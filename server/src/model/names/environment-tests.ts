@@ -1,7 +1,7 @@
 // The `if` statements that ask which Python or which system runs the code.
-import type { Branch, Expression, If, Node } from '../../syntax/ast';
+import type { Branch, Expression, If, Node, Operation } from '../../syntax/ast';
+import { dottedName, numberValue } from '../../syntax/expressions';
 import { lastName, someNode } from '../../syntax/walk';
-import { moduleOf } from './scope';
 
 const PYTHON_2_FLAG = /^_*(?:is_?|in_?)?py(?:thon)?_?2k?$/i;
 const PYTHON_3_FLAG = /^_*(?:is_?|in_?)?py(?:thon)?_?3k?$/i;
@@ -19,22 +19,36 @@ function outcomeOnPython3(test: Expression): boolean | undefined {
     const inner = outcomeOnPython3(first);
     return inner === undefined ? undefined : !inner;
   }
-  const written = moduleOf(test).source(test);
-  if (!written.startsWith('sys')) return undefined;
-  const text = written.replace(/\s/g, '');
-  const comparison =
-    /^sys\.version_info(?:\[0\]|\.major|\[:\d\])?([<>=!]+)\(?([23])(?:,[0-5]?(?:,0)?)?\)?$/.exec(text);
-  const verdicts: Record<string, boolean | undefined> = {
-    '>=3': true,
-    '>2': true,
-    '==3': true,
-    '!=2': true,
-    '<3': false,
-    '==2': false,
-    '<=2': false,
-  };
-  const isAboutMinor = /[=!]=\(3,\d/.test(text) && !text.includes('>=');
-  return comparison && !isAboutMinor ? verdicts[`${comparison[1]}${comparison[2]}`] : undefined;
+  return outcomeOfVersionTest(test);
+}
+
+const OUTCOMES_ON_3: Readonly<Record<string, boolean>> = {
+  '>= 3': true,
+  '> 2': true,
+  '== 3': true,
+  '!= 2': true,
+  '< 3': false,
+  '== 2': false,
+  '<= 2': false,
+};
+/** Every Python 3 that is still in use is newer. */
+const OLD_MINOR_VERSION = 5;
+
+/** For `sys.version_info`, or its first items, compared with a version. */
+function outcomeOfVersionTest({
+  operator,
+  operands: [left, right, ...others],
+}: Operation): boolean | undefined {
+  const asked = dottedName(left?.kind === 'Subscript' ? left.object : left);
+  if (!right || others.length > 0 || !/^sys\.version_info(?:\.major)?$/.test(asked ?? '')) return undefined;
+  if (left?.kind === 'Subscript' && numberValue(left.index)) return undefined;
+  const [major, minor, micro = 0] = (right.kind === 'Collection' ? right.items : [right]).map(
+    (item) => numberValue(item) ?? NaN,
+  );
+  const isAboutMinor =
+    minor !== undefined &&
+    (!(minor <= OLD_MINOR_VERSION) || micro !== 0 || (major === 3 && /^[=!]=$/.test(operator)));
+  return isAboutMinor ? undefined : OUTCOMES_ON_3[`${operator} ${major}`];
 }
 
 /** The `if` statements around the node, each with the branch that holds it. */

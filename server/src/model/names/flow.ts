@@ -1,4 +1,5 @@
 import type { Block, Expression, Loop, Node, Statement } from '../../syntax/ast';
+import { isIrrefutable } from '../../syntax/expressions';
 import { covers } from '../../syntax/span';
 import { descendants, forEachChild, lastName, someNode, statementOf } from '../../syntax/walk';
 import { memoized } from '../support/collections';
@@ -47,7 +48,7 @@ function canComplete(statement: Statement): boolean {
     case 'If':
     case 'Match':
       return (
-        statement.branches.every(({ test }) => test) ||
+        statement.branches.every(({ test, guard }) => guard ?? (test && !isIrrefutable(test))) ||
         statement.branches.some(({ body }) => canFallThrough(body))
       );
     case 'With':

@@ -1,4 +1,5 @@
 import type { Attribute, Block, Branch, Call, Expression, Node, Statement } from '../../syntax/ast';
+import { isSameCode } from '../../syntax/expressions';
 import { covers } from '../../syntax/span';
 import { lastName, someNode, stringValue } from '../../syntax/walk';
 import { EXPECTING_CALLS } from '../library/testing';
@@ -131,10 +132,9 @@ export function isProbed(node: Attribute): boolean {
 
 /** Whether a condition asks what the object is or has, which may stand for a whole group of attributes. */
 export function isBehindTypeTest(node: Attribute): boolean {
-  const module = moduleOf(node);
   const isTest = (inner: Node): boolean => {
     const asked = inner.kind === 'Call' ? objectAskedBy(inner) : undefined;
-    return asked !== undefined && module.source(asked) === module.source(node.object);
+    return isSameCode(asked, node.object);
   };
   const isKnownToFail = (test: Expression): boolean =>
     test.kind === 'Operation' &&

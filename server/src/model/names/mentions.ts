@@ -1,4 +1,5 @@
 import type { Expression, Node } from '../../syntax/ast';
+import { dottedName } from '../../syntax/expressions';
 import type { Span } from '../../syntax/span';
 import { nodeAt } from '../../syntax/walk';
 import {
@@ -80,6 +81,11 @@ export function findMentions(
     }
   }
   return mentions;
+}
+
+/** Through `sys.modules`, a module can change or replace itself. */
+export function usesModuleTable(module: Module): boolean {
+  return module.mentionsOf('modules', 'attribute').some((node) => dottedName(node) === 'sys.modules');
 }
 
 /** Whether the node is one of the `any` mentions of the word. */

@@ -7,8 +7,9 @@ export function isTested(node: Expression): boolean {
   const { parent } = node;
   switch (parent?.kind) {
     case 'Branch':
+      return node === (parent.parent?.kind === 'If' ? parent.test : parent.guard);
     case 'Conditional':
-      return parent.test === node && parent.parent?.kind !== 'Try';
+      return parent.test === node;
     case 'Loop':
       return parent.head === node && !parent.target;
     case 'Assert':

@@ -1,10 +1,13 @@
 import type { Expression } from '../../syntax/ast';
-import { lastName } from '../../syntax/walk';
+import { dottedName } from '../../syntax/expressions';
+import { isNone, lastName } from '../../syntax/walk';
 import { classEffects } from '../classes/class-effects';
 import { valueOfAttribute, valueOfName } from '../classes/evaluate';
+import { annotationAround } from '../classes/evaluation-time';
 import { knownNameOf } from '../classes/known-names';
 import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
+import { unquoted } from '../classes/quoted';
 import { UNKNOWN, type Value } from '../classes/values';
 import { INTERFACES } from '../library/libraries';
 import { DECLARED_CONTAINERS } from '../library/standard-containers';
@@ -27,16 +30,13 @@ import {
 } from './holdings';
 import { query } from './queries';
 
-/** One type of an annotation. It is read from the text, since any part of it may stand in quotes. */
+/** A container as an annotation declares it, such as `dict[str, Node]`. */
 export interface DeclaredType {
   readonly kind: 'type';
   readonly name: string;
-  /** Each is a union. */
-  readonly args: readonly (readonly DeclaredType[])[];
-  readonly annotation: Expression;
+  readonly args: readonly Expression[];
 }
 
-const MAX_LENGTH = 300;
 const QUALIFIERS = /^typing\.(?:Optional|Annotated|ClassVar|Final)$/;
 
 /** `Final` and `ClassVar` alone leave the type to the value. */
@@ -44,69 +44,56 @@ export function isBareQualifier(annotation: Expression): boolean {
   return annotation.kind !== 'Subscript' && /^(?:Final|ClassVar)$/.test(lastName(annotation) ?? '');
 }
 
-export const declaredBy = query('local', (program: Program, annotation: Expression): Holdings => {
-  const text = moduleOf(annotation).source(annotation);
-  const tokens = text.length < MAX_LENGTH ? text.match(/[\p{L}\p{N}_.]+|[^\s"']/gu)?.reverse() : undefined;
-  const types = tokens && readUnion(tokens, annotation);
-  return types && tokens.length === 0 ? heldByTypes(program, types) : UNTOLD;
-});
+/** For an annotation, or a type inside one. */
+export const declaredBy = query('local', (program: Program, type: Expression): Holdings =>
+  heldByType(program, type),
+);
 
-/** Takes its tokens off the end of the list; undefined where they are no type. */
-function readUnion(tokens: string[], annotation: Expression): DeclaredType[] | undefined {
-  const takes = (token: string): boolean => tokens.at(-1) === token && tokens.pop() !== undefined;
-  const types: DeclaredType[] = [];
-  do {
-    const name = tokens.pop() ?? '';
-    if (!/^[\p{L}_.]/u.test(name)) return undefined;
-    const args: DeclaredType[][] = [];
-    if (takes('[')) {
-      while (!takes(']')) {
-        const arg = readUnion(tokens, annotation);
-        if (!arg) return undefined;
-        args.push(arg);
-        takes(',');
-      }
-    }
-    types.push({ kind: 'type', name, args, annotation });
-  } while (takes('|'));
-  return types;
+function heldByType(program: Program, written: Expression | undefined): Holdings {
+  const type = written && unquoted(program, written);
+  if (!type) return UNTOLD;
+  const isUnion =
+    type.kind === 'Operation' && type.operators.length > 0 && type.operators.every((one) => one === '|');
+  return atBest(
+    'declared',
+    isUnion ? union(type.operands, (one) => heldByType(program, one)) : heldByNamedType(program, type),
+  );
 }
 
-export function heldByTypes(program: Program, types: readonly DeclaredType[] | undefined): Holdings {
-  return types
-    ? atBest(
-        'declared',
-        union(types, (type) => heldByType(program, type)),
-      )
-    : UNTOLD;
+function argumentsOf(type: Expression): readonly Expression[] {
+  if (type.kind !== 'Subscript') return [];
+  return type.index.kind === 'Collection' && type.index.type === 'tuple' ? type.index.items : [type.index];
 }
 
-function heldByType(program: Program, type: DeclaredType): Holdings {
-  const { name, args, annotation } = type;
-  if (name === 'None') return NONE;
+function heldByNamedType(program: Program, type: Expression): Holdings {
+  if (isNone(type)) return NONE;
+  const name = dottedName(type.kind === 'Subscript' ? type.object : type);
+  if (name === undefined) return UNTOLD;
+  const args = argumentsOf(type);
+  const annotation = annotationAround(type) ?? type;
   const value = valueOfTypeName(program, name, annotation);
   const trail: Move = { how: 'declared', node: annotation };
   if (value.kind === 'class') {
     return isNominal(value.cls) ? just(instanceOf(value.cls, false), trail) : UNTOLD;
   }
   const known = value.kind === 'library' ? (knownNameOf(program, value) ?? '') : '';
-  if (known === 'typing.Union') return union(args, (arg) => heldByTypes(program, arg));
+  if (known === 'typing.Union') return union(args, (arg) => heldByType(program, arg));
   if (QUALIFIERS.test(known)) {
-    return either(heldByTypes(program, args[0]), known.endsWith('Optional') ? NONE : NOTHING);
+    return either(heldByType(program, args[0]), known.endsWith('Optional') ? NONE : NOTHING);
   }
   if (known === 'typing.Self') {
     const around = enclosingClassDef(annotation);
     return around ? just(instanceOf(program.classOf(around), false), trail, true) : UNTOLD;
   }
   if (known === 'builtins.type' || known === 'typing.Type') {
-    return follow(heldByTypes(program, args[0]), (held) =>
+    return follow(heldByType(program, args[0]), (held) =>
       held.thing.kind === 'instance'
         ? just({ kind: 'class', cls: held.thing.cls, exact: false }, trail, held.ofReceiver)
         : UNTOLD,
     );
   }
   const word = DECLARED_CONTAINERS.get(known);
-  if (word) return container(word, type);
+  if (word) return container(word, { kind: 'type', name, args });
   return /^builtins\.(?:str|bytes|int|float|bool)$/.test(known) ? data(known.slice(9)) : UNTOLD;
 }
 

@@ -1,11 +1,13 @@
 import type { Expression, FunctionDef, Subscript } from '../../syntax/ast';
+import { hasNameLike, numberValue } from '../../syntax/expressions';
 import { descendants } from '../../syntax/walk';
 import type { Program } from '../classes/program';
+import { unquoted } from '../classes/quoted';
 import type { ClassValue } from '../classes/values';
-import { moduleOf, scopeOf } from '../names/scope';
+import { scopeOf } from '../names/scope';
 import { cached } from '../support/collections';
 import { addedToPlace, addedToVariable } from './additions';
-import { declaredBy, type DeclaredType, heldByTypes } from './annotations';
+import { declaredBy, type DeclaredType } from './annotations';
 import {
   atBest,
   type Container,
@@ -104,26 +106,30 @@ export function partOfAll(program: Program, containers: Holdings, part: Part): H
 }
 
 function partOfType(program: Program, { name, args }: DeclaredType, part: Part): Holdings {
-  if (!/tuple$/i.test(name)) {
-    return heldByTypes(program, args[/(?:dict|Mapping)$/i.test(name) && part === 'items' ? 1 : 0]);
-  }
-  if (args.length === 0 || args[1]?.[0]?.name === '...') return heldByTypes(program, args[0]);
-  return typeof part === 'number'
-    ? heldByTypes(program, args[part])
-    : union(args, (arg) => heldByTypes(program, arg));
+  const declaredAt = (position: number): Holdings => {
+    const arg = args[position];
+    return arg ? declaredBy(program, arg) : UNTOLD;
+  };
+  if (!/tuple$/i.test(name)) return declaredAt(/(?:dict|Mapping)$/i.test(name) && part === 'items' ? 1 : 0);
+  if (args.length === 0 || (args[1]?.kind === 'Constant' && args[1].type === 'ellipsis'))
+    return declaredAt(0);
+  return typeof part === 'number' ? declaredAt(part) : union(args, (arg) => declaredBy(program, arg));
 }
 
 function yieldedBy(program: Program, def: FunctionDef): Holdings {
   if (def.returns) {
     // Some annotate what is yielded, in place of the generator.
-    const isGenerator = /Itera|Generator|ContextManager/.test(moduleOf(def).source(def.returns));
+    const isGenerator = hasNameLike(unquoted(program, def.returns), /Itera|Generator|ContextManager/);
     return isGenerator ? partOfAll(program, declaredBy(program, def.returns), 'items') : UNTOLD;
   }
   const own = descendants(def.body, 'Yield').filter((node) => scopeOf(node).node === def);
   const yielded = union(own, (node) => {
     const given = node.value ? holdingsOf(program, node.value) : NONE;
-    const isDelegated = /^yield[\s\\]+from\b/.test(moduleOf(node).source(node));
-    return moved(isDelegated ? iterated(program, given) : given, { how: 'returned', node, name: def.name });
+    return moved(node.isDelegating ? iterated(program, given) : given, {
+      how: 'returned',
+      node,
+      name: def.name,
+    });
   });
   return outOfContext(yielded);
 }
@@ -168,7 +174,7 @@ export function indexed(program: Program, object: Held, node: Subscript): Holdin
   if (index.kind === 'Operation' && index.operator === 'slice') {
     return thing.type === 'list' ? just(thing) : UNTOLD;
   }
-  const position = index.kind === 'Constant' ? Number(moduleOf(index).source(index)) : NaN;
+  const position = (index.kind === 'Constant' ? numberValue(index) : undefined) ?? NaN;
   if (thing.type !== 'dict') return unpacked(program, object, position < MAX_ITEMS ? position : undefined);
   return picked(partOf(program, thing, 'items'));
 }

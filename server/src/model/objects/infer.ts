@@ -1,4 +1,4 @@
-import type { Constant, Expression, Operation } from '../../syntax/ast';
+import type { Expression, Operation } from '../../syntax/ast';
 import { evaluate } from '../classes/evaluate';
 import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
@@ -6,7 +6,6 @@ import { enclosingMethod } from '../classes/py-function';
 import { isIncompleteByDesign, mayShareInstances } from '../classes/subclasses';
 import type { ClassValue, InstanceValue, Value } from '../classes/values';
 import { bindingsOf } from '../names/resolution';
-import { moduleOf } from '../names/scope';
 import { heldByAttribute } from './attributes';
 import { indexed } from './containers';
 import {
@@ -49,18 +48,13 @@ export function holdingsOf(program: Program, node: Expression): Holdings {
     case 'Comprehension':
       return container(node.type === 'generator' ? 'iterator' : node.type, node);
     case 'String':
-      return data(/^r?b/i.test(moduleOf(node).text.slice(node.start, node.start + 2)) ? 'bytes' : 'str');
+      return data(node.isBytes ? 'bytes' : 'str');
     case 'Constant':
       if (node.type === 'None') return NONE;
-      return node.type === 'ellipsis' ? UNTOLD : data(node.type === 'number' ? numberType(node) : 'bool');
+      return node.type === 'ellipsis' ? UNTOLD : data(node.number?.type ?? 'bool');
     default:
       return UNTOLD;
   }
-}
-
-function numberType(node: Constant): string {
-  const text = moduleOf(node).source(node);
-  return /^0[xob]|^[\d_]+l?$/i.test(text) ? 'int' : /j$/i.test(text) ? 'complex' : 'float';
 }
 
 /** What declarations alone tell. An instance is left to inference, which notes how it came. */

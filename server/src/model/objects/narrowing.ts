@@ -1,14 +1,15 @@
-import type { Argument, Attribute, Block, Branch, Expression, Name, Node } from '../../syntax/ast';
+import type { Argument, Attribute, Block, Expression, Keyword, Name, Node, Pattern } from '../../syntax/ast';
+import { isSameCode } from '../../syntax/expressions';
 import { covers } from '../../syntax/span';
 import { isNone, lastName, someNode } from '../../syntax/walk';
-import { evaluate, valueOfDotted } from '../classes/evaluate';
+import { evaluate } from '../classes/evaluate';
 import { isBuiltin, knownNameOf } from '../classes/known-names';
 import type { Program } from '../classes/program';
 import { UNKNOWN, type Value } from '../classes/values';
 import { accessOf } from '../names/access';
 import { type Condition, conditionsAt } from '../names/conditions';
 import { bindingsAt } from '../names/resolution';
-import { type Binding, moduleOf, type Scope, type ScopeNode, scopeOf } from '../names/scope';
+import { type Binding, type Scope, type ScopeNode, scopeOf } from '../names/scope';
 import { mapDefined, memoized } from '../support/collections';
 import { isNominal } from './annotations';
 import {
@@ -28,9 +29,9 @@ import { holdingsOf } from './infer';
 
 const TYPE_TESTS = /^(?:_?(?:is|has)\w*|type|callable|getattr)$/;
 
-const NO_TEXTS: ReadonlySet<string> = new Set();
+const NO_NAMES: ReadonlySet<string> = new Set();
 
-/** The texts of the expressions that the scope tests for their type, or against None. */
+/** The last names of the expressions that the scope tests for their type, or against None. */
 const testedIn = memoized((scope: Scope): ReadonlySet<string> => {
   const subjects: (Argument | undefined)[] = [];
   for (const { calls, names, attributes } of scope.withDescendants(isExpression)) {
@@ -42,8 +43,12 @@ const testedIn = memoized((scope: Scope): ReadonlySet<string> => {
     }
   }
   return subjects.length === 0
-    ? NO_TEXTS
-    : new Set(mapDefined(subjects, (subject) => subject && scope.module.source(subject)));
+    ? NO_NAMES
+    : new Set(
+        mapDefined(subjects, (subject) =>
+          subject?.kind === 'Keyword' ? undefined : subject && lastName(subject),
+        ),
+      );
 });
 
 function isExpression({ kind }: ScopeNode): boolean {
@@ -63,9 +68,9 @@ export function narrowed(
 ): Holdings {
   let scope = scopeOf(node);
   while (scope.parent && isExpression(scope.node)) scope = scope.parent;
-  const tested = testedIn(scope);
-  const text = tested.size === 0 ? '' : node.kind === 'Name' ? node.id : scope.module.source(node);
-  return tested.has(text) ? conditionsApplied(program, node, holdings, binding, scope) : holdings;
+  return testedIn(scope).has(node.kind === 'Name' ? node.id : node.name)
+    ? conditionsApplied(program, node, holdings, binding, scope)
+    : holdings;
 }
 
 function conditionsApplied(
@@ -75,16 +80,15 @@ function conditionsApplied(
   binding: Binding | undefined,
   scope: Scope,
 ): Holdings {
-  const text = scope.module.source(node);
-  const isSame = (other: Node | undefined): boolean =>
-    other !== undefined && scope.module.source(other) === text;
+  const isSame = (other: Node | undefined): boolean => isSameCode(other, node);
   const rebinds = (body: Block): boolean =>
     binding !== undefined &&
     !covers(body, binding.node) &&
     body.statements.some((statement) => statement.kind === 'Assign' && statement.targets.some(isSame));
   const isStillTrue = ({ test }: Condition): boolean =>
     binding
-      ? binding.from <= test.end || (binding.from > node.start && bindingsAt(text, test).includes(binding))
+      ? binding.from <= test.end ||
+        (binding.from > node.start && bindingsAt(binding.name, test).includes(binding))
       : !scope.attributes.some(
           (other) =>
             other.start > test.start && other.end < node.start && accessOf(other) !== 'read' && isSame(other),
@@ -106,9 +110,10 @@ function applied(
     );
     return holds ? asInstances(holdings, classes, test) : withoutInstances(program, holdings, classes);
   }
-  if (test.kind === 'Operation' && test.operator === 'case') {
-    const match = test.parent?.parent;
-    return match?.kind === 'Match' && isSame(match.subject) ? matched(program, holdings, test) : holdings;
+  if (test.kind === 'Pattern') {
+    return holds && isSame(subjectOf(test))
+      ? asInstances(holdings, classesMatchedBy(program, test), test)
+      : holdings;
   }
   if (test.kind === 'Operation' && isSame(test.operands[0]) && isNone(test.operands[1])) {
     return holds === /^(?:is|==)$/.test(test.operator) ? NONE : withoutNone(holdings);
@@ -155,28 +160,24 @@ function withoutInstances(program: Program, holdings: Holdings, classes: readonl
   return atBest(isTold ? 'complete' : 'partial', { held, extent: holdings.extent });
 }
 
-/** The pattern of a `case`, without what stands in brackets and without its guard. */
-function outlineOf(test: Expression): string {
-  let text = moduleOf(test).source(test);
-  for (let shorter = ''; shorter !== text;) {
-    [shorter, text] = [text, text.replace(/[([{][^()[\]{}]*[)\]}]/g, '@')];
-  }
-  return text.replace(/^case\b|(?:\sif\b|:).*$/gs, '').trim();
+/** The classes of which a subject that matches is one; unknown for any other pattern. */
+function classesMatchedBy(program: Program, pattern: Pattern | Keyword): Value[] {
+  if (pattern.kind !== 'Pattern') return [UNKNOWN];
+  const { type, value, parts } = pattern;
+  if (type === 'class' && value) return [evaluate(program, value)];
+  const isWrapper = (type === 'or' || type === 'capture') && parts.length > 0;
+  return isWrapper ? parts.flatMap((part) => classesMatchedBy(program, part)) : [UNKNOWN];
 }
 
-function matched(program: Program, holdings: Holdings, test: Expression): Holdings {
-  const classes = outlineOf(test)
-    .replace(/\s+as\s+\w+$/, '')
-    .split('|')
-    .map((pattern) => /^\s*([\w.]+)@\s*$/.exec(pattern)?.[1])
-    .map((name) => (name ? valueOfDotted(program, name, test) : UNKNOWN));
-  return asInstances(holdings, classes, test);
+/** The subject, where the pattern is all of a `case`. */
+function subjectOf({ parent }: Pattern): Expression | undefined {
+  return parent?.parent?.kind === 'Match' ? parent.parent.subject : undefined;
 }
 
 /** The `shape` of `case Circle() as shape`. */
-export function capturedBy(program: Program, { test, parent }: Branch, target: Expression): Holdings {
-  const isWhole = test && target.kind === 'Name' && outlineOf(test).endsWith(` as ${target.id}`);
-  return isWhole && parent?.kind === 'Match'
-    ? matched(program, holdingsOf(program, parent.subject), test)
+export function capturedBy(program: Program, pattern: Pattern): Holdings {
+  const subject = subjectOf(pattern);
+  return subject
+    ? asInstances(holdingsOf(program, subject), classesMatchedBy(program, pattern), pattern)
     : UNTOLD;
 }

@@ -1,5 +1,6 @@
 // An object that cannot be followed may still be recognised: by a method that only one family of classes has.
 import type { Attribute, Call, Expression } from '../../syntax/ast';
+import { isSameCode } from '../../syntax/expressions';
 import { lastName } from '../../syntax/walk';
 import { writesNamed } from '../classes/by-name';
 import { memberCall, type ResolvedCall } from '../classes/calls';
@@ -124,12 +125,9 @@ function soleDefiner(program: Program, name: string): PyClass | undefined {
 
 /** What else is asked of the same object: of a variable in its function, of an attribute in its class. */
 function otherAttributes(program: Program, node: Attribute): Attribute[] {
-  const module = moduleOf(node);
-  const written = module.source(node.object);
   const around = node.object.kind === 'Attribute' ? enclosingClassDef(node) : undefined;
   const region = around ? program.classOf(around).scope : scopeOf(node);
   return attributesWithin(region).filter(
-    ({ name, object }) =>
-      name !== node.name && object.end - object.start === written.length && module.source(object) === written,
+    ({ name, object }) => name !== node.name && isSameCode(object, node.object),
   );
 }

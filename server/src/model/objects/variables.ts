@@ -117,9 +117,9 @@ export function receivedBy(program: Program, target: Expression): Holdings {
       return manager ? entered(program, holdingsOf(program, manager)) : UNTOLD;
     }
     case 'Branch':
-      return parent.parent?.kind === 'Match'
-        ? capturedBy(program, parent, target)
-        : caughtBy(program, parent);
+      return caughtBy(program, parent);
+    case 'Pattern':
+      return capturedBy(program, parent);
     case 'AugmentedAssign':
       // A container takes the new items in place, and a number stays one.
       return follow(holdingsOf(program, target), ({ thing }) =>
@@ -136,10 +136,8 @@ export function receivedBy(program: Program, target: Expression): Holdings {
   }
 }
 
-function caughtBy(program: Program, handler: Branch): Holdings {
-  const { test } = handler;
-  const isGroup = test && moduleOf(test).text.slice(handler.start, test.start).includes('*');
-  if (!test || isGroup) return UNTOLD;
+function caughtBy(program: Program, { test, parent }: Branch): Holdings {
+  if (!test || parent?.kind !== 'Try' || parent.catchesGroups) return UNTOLD;
   return union(test.kind === 'Collection' ? test.items : [test], (node) => {
     const caught = evaluate(program, node);
     return caught.kind === 'class' ? just(instanceOf(caught.cls, false), { how: 'tested', node }) : UNTOLD;

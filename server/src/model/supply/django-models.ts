@@ -1,5 +1,6 @@
 // What the ORM gives a model because of its fields, of other models, and of queries.
 import type { Node } from '../../syntax/ast';
+import { literalTextOf } from '../../syntax/expressions';
 import { callOf, descendants, lastName, someNode, stringValue } from '../../syntax/walk';
 import { resolve } from '../classes/evaluate';
 import { frameworkOf } from '../classes/framework-classes';
@@ -9,7 +10,6 @@ import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
 import { allSubclasses } from '../classes/subclasses';
 import type { Module } from '../names/module';
-import { moduleOf } from '../names/scope';
 import { isDefined, memoized } from '../support/collections';
 import type { Supplier } from './doubts';
 
@@ -96,7 +96,7 @@ function isNamedInQuery(program: Program, name: string): boolean {
         : node.name === 'to_attr' && stringValue(node.value) === name;
     }
     if (node.kind !== 'String') return false;
-    if (node.value !== name) return alias.test(moduleOf(node).source(node));
+    if (node.value !== name) return alias.test(literalTextOf(node));
     const { parent } = node;
     return parent?.kind === 'Call'
       ? /_to_class$/.test(lastName(parent) ?? '')

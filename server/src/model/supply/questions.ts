@@ -1,6 +1,7 @@
 // The questions that rules ask. Each gives its doubts one by one, the cheapest first.
 import type { Expression, Node } from '../../syntax/ast';
-import { callOf } from '../../syntax/walk';
+import { literalTextOf } from '../../syntax/expressions';
+import { callOf, someNode } from '../../syntax/walk';
 import { isBeingWritten } from '../classes/class-effects';
 import { factAbout } from '../classes/framework-classes';
 import type { Member } from '../classes/members';
@@ -58,7 +59,10 @@ export function* whoMaySupply(use: AttributeUse): Generator<Doubt> {
 
 /** As in `patch("shop.Connector", FakeConnector)`. */
 function isPatchedIn(module: Module, { name }: PyClass): boolean {
-  return isTestFile(module) && ['"', "'"].some((quote) => module.text.includes(`.${name}${quote}`));
+  return (
+    isTestFile(module) &&
+    someNode(module.tree, (node) => node.kind === 'String' && literalTextOf(node).endsWith(`.${name}`))
+  );
 }
 
 const MISSING_NAMES_OF_A_MIXIN = 3;
@@ -87,7 +91,8 @@ function isReachedByName(cls: PyClass): boolean {
   const isOneOfBases = ({ parent }: Node): boolean => parent?.kind === 'ClassDef' && parent.bases.length > 1;
   return (
     cls.program.mentionsOf(cls.name).some(isOneOfBases) ||
-    (referencesTo(cls).length === 0 && /\bglobals\(\)\[/.test(cls.module.text))
+    (referencesTo(cls).length === 0 &&
+      cls.module.mentionsOf('globals').some((name) => callOf(name)?.parent?.kind === 'Subscript'))
   );
 }
 

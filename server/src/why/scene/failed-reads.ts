@@ -1,7 +1,8 @@
 import { enclosingMethod, type PyClass } from '../../model/door/classes';
-import { accessOf, formatFieldsOf, storedName } from '../../model/door/code';
+import { accessOf, storedName } from '../../model/door/code';
 import { ATTRIBUTE_HOOKS } from '../../model/door/faults';
 import type { Attribute } from '../../syntax/ast';
+import { formatFieldsOf } from '../../syntax/format-fields';
 import { classesIn } from './classes';
 import type { Scene } from './scene';
 import { pointedAt, type Site } from './sites';
@@ -16,7 +17,10 @@ export function failedReads(scene: Scene, name: string): FailedRead[] {
   // In `self.n = self.n + 1`, the read comes first.
   const turnOf = (node: Attribute): number => Number(accessOf(node) === 'write');
   for (const site of scene.sites.toReversed()) {
-    const nodes = [...scene.nodes('Attribute', site), ...scene.nodes('Call', site).flatMap(formatFieldsOf)];
+    const nodes = [
+      ...scene.nodes('Attribute', site),
+      ...scene.nodes('Call', site).flatMap((call) => formatFieldsOf(call, site.module.text)),
+    ];
     const named = nodes.filter((node) => storedName(node) === name);
     const ordered = pointedAt(site, named, (node) => node).sort((a, b) => turnOf(a) - turnOf(b));
     if (ordered.length > 0) return ordered.map((node) => ({ site, node }));

@@ -1,12 +1,11 @@
-import type { Attribute, Call } from '../../syntax/ast';
-import { argumentOf, stringValue } from '../../syntax/walk';
-import { moduleOf } from './scope';
+import type { Attribute, Call } from './ast';
+import { argumentOf, stringValue } from './walk';
 
 const FIELD = /\{\{|\{(\w*)((?:\.[A-Za-z]\w*|\._[^\W_]\w*)*)/g;
 const NO_FIELDS: readonly Attribute[] = [];
 
-/** The attributes that `"{0.name}".format(x)` reads, as nodes that lie inside the string. */
-export function formatFieldsOf(call: Call): readonly Attribute[] {
+/** The attributes that `"{0.name}".format(x)` reads, as nodes that lie inside the string. `source` is the file's text. */
+export function formatFieldsOf(call: Call, source: string): readonly Attribute[] {
   const { callee, args } = call;
   if (callee.kind !== 'Attribute' || callee.name !== 'format' || stringValue(callee.object) === undefined) {
     return NO_FIELDS;
@@ -14,7 +13,9 @@ export function formatFieldsOf(call: Call): readonly Attribute[] {
   const text = callee.object;
   const fields: Attribute[] = [];
   let unnumbered = 0;
-  for (const { 0: whole, 1: key, 2: path = '', index } of moduleOf(call).source(text).matchAll(FIELD)) {
+  for (const { 0: whole, 1: key, 2: path = '', index } of source
+    .slice(text.start, text.end)
+    .matchAll(FIELD)) {
     if (key === undefined) continue;
     const position = key === '' ? unnumbered++ : Number(key);
     let object = argumentOf(call, position, key);
