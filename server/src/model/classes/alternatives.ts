@@ -1,8 +1,7 @@
 import type { Call } from '../../syntax/ast';
 import { hasNameLike } from '../../syntax/expressions';
 import { QT_PACKAGES, STANDARD_PACKAGES } from '../library/packages';
-import { dependsOnPlatform, isForPython2 } from '../names/environment-tests';
-import { isForTypeCheckers } from '../names/guards';
+import { dependsOnPlatform, isForPython2, isForTypeCheckers } from '../names/conditions';
 import type { Binding } from '../names/scope';
 import { knownNameOf } from './known-names';
 import { settle } from './library-reading';
@@ -15,7 +14,10 @@ export function valueOfAlternatives(
   all: readonly Binding[],
   valueOf: (binding: Binding) => Value,
 ): Value {
-  const current = all.filter(({ node, scope }) => scope.module.isPython2 || !isForPython2(node));
+  const isAnyKnown = all.some((binding) => valueOf(binding).kind !== 'unknown');
+  const current = all.filter(
+    ({ node, scope }) => !isAnyKnown || scope.module.isPython2 || !isForPython2(node),
+  );
   const bindings = current.length > 0 ? current : all;
   const values = bindings.map(valueOf);
   const common = commonValue(values);

@@ -199,10 +199,13 @@ function rememberedValue(program: Program, binding: Binding): Value {
   return binding.isOpaque ? UNKNOWN : solverOf(program).ask(BINDING, binding);
 }
 
-function isAttemptedImport({ node, reach }: Binding): boolean {
+function isAttemptedImport({ node }: Binding): boolean {
   const attempt = node.parent?.parent?.parent;
   return (
-    node.kind === 'ImportedName' && attempt?.kind === 'Try' && attempt.body === reach && !isInHandler(node)
+    node.kind === 'ImportedName' &&
+    attempt?.kind === 'Try' &&
+    attempt.body === node.parent?.parent &&
+    !isInHandler(node)
   );
 }
 

@@ -1,5 +1,5 @@
 import type { Expression, Node } from '../../syntax/ast';
-import { isForTypeCheckers } from '../names/guards';
+import { isForTypeCheckers } from '../names/conditions';
 import { moduleOf, scopeOf } from '../names/scope';
 import { hasFutureAnnotations } from './imports';
 import type { Program } from './program';

@@ -4,9 +4,9 @@ import { argumentOf, isNone, lastName, stringValue } from '../../syntax/walk';
 import { FUNCTION_DECORATORS } from '../library/known-decorators';
 import { type TableClass, wordsOf } from '../library/standard-table';
 import { mangle } from '../names/access';
-import { isForTypeCheckers } from '../names/guards';
+import { isForTypeCheckers } from '../names/conditions';
 import { constantTupleOf, finalBindings } from '../names/resolution';
-import type { Binding } from '../names/scope';
+import { type Binding, isBoundDirectlyIn } from '../names/scope';
 import { type FactHolder, filtered, mapDefined, memoized } from '../support/collections';
 import { evaluate, resolve } from './evaluate';
 import { knownName } from './known-names';
@@ -56,7 +56,7 @@ export class Member implements FactHolder {
   /** False where it is defined under a condition, or differently on different paths. */
   get isCertain(): boolean {
     const { bindings } = this;
-    return bindings.length === 0 || (bindings.length === 1 && bindings[0]?.reach === this.owner.node.body);
+    return bindings.length <= 1 && bindings.every((one) => isBoundDirectlyIn(one, this.owner.node.body));
   }
 
   get value(): Expression | undefined {
@@ -194,7 +194,7 @@ export const membersOf = memoized((cls: PyClass): ReadonlyMap<string, Member> =>
   for (const id of cls.scope.bindings.keys()) {
     const bindings = filtered(
       finalBindings(cls.scope, id),
-      ({ node, reach }) => reach === cls.node.body || !isForTypeCheckers(node),
+      (binding) => isBoundDirectlyIn(binding, cls.node.body) || !isForTypeCheckers(binding.node),
     );
     const name = mangle(id, cls.name);
     const isDeleted = bindings.at(-1)?.node.parent?.kind === 'Delete';

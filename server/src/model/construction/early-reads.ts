@@ -8,8 +8,9 @@ import { enclosingMethod } from '../classes/py-function';
 import { isIncompleteByDesign } from '../classes/subclasses';
 import { inheritedWrites, instanceWrites } from '../classes/writes';
 import { accessOf, assignedValue, targetOf } from '../names/access';
+import { conditionsAround } from '../names/conditions';
 import { isConditional, mayBeSkipped } from '../names/flow';
-import { isProbed, testsBefore } from '../names/guards';
+import { isProbed } from '../names/guards';
 import { bindingsOf, readsOf } from '../names/resolution';
 import { isTested } from '../names/roles';
 import { enclosingDef, moduleOf } from '../names/scope';
@@ -191,14 +192,16 @@ function lateFirstValue(cls: PyClass, read: ReadEvent): Node | undefined {
 }
 
 function mayAskForState(place: Node, read: ReadEvent): boolean {
-  const asksInstance = testsBefore(place).some((test) => someNode(test, ({ kind }) => kind === 'Attribute'));
+  const asksInstance = conditionsAround(place).some(({ test }) =>
+    someNode(test, ({ kind }) => kind === 'Attribute'),
+  );
   return asksInstance || isInLoopThatSets(place, read.node);
 }
 
 function testsParameter(place: Node): boolean {
   const isParameter = (node: Node): boolean =>
     node.kind === 'Name' && bindingsOf(node).some((binding) => binding.node.kind === 'Parameter');
-  return testsBefore(place).some((test) => someNode(test, isParameter));
+  return conditionsAround(place).some(({ test }) => someNode(test, isParameter));
 }
 
 /** An earlier round of the loop may have set it. */

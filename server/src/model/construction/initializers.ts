@@ -8,7 +8,7 @@ import type { PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
 import { instanceWrites } from '../classes/writes';
 import { NEEDED_INITIALIZERS } from '../library/needed-initializers';
-import { neverReturns } from '../names/flow';
+import { neverReturns } from '../names/exits';
 import { outsideWritesInFamily } from '../objects/outside-writes';
 import { isNamedByMetaclass } from '../supply/declared';
 import { isSketched } from '../supply/suppliers';

@@ -10,7 +10,8 @@ import { SETUP_METHODS } from '../library/testing';
 import { enclosingDef } from '../names/scope';
 import type { AttributeChange } from '../objects/attribute-changes';
 import { cached } from '../support/collections';
-import { type CallStep, type Step, type Steps, stepsOf } from './steps';
+import type { Steps } from './step-graph';
+import { type CallStep, type Step, stepsOf } from './steps';
 
 /** What the paths to a place allow, as bits. Zero where no path leads there. */
 export type State = number;
@@ -27,9 +28,7 @@ export class NameRun {
   found: State = 0;
   private readonly outcomes = new Map<PyFunction, Map<State, State>>();
   private readonly active = new Set<PyFunction>();
-  private returned: State = 0;
-  private jumped: State = 0;
-  /** The states that the current `try` has been through, any of which a handler may start from. */
+  /** The states that the current block has been through, any of which a handler may start from. */
   private passed: State = 0;
   /** What the changes outside the `__init__` methods can bring about. */
   private readonly later: State;
@@ -66,12 +65,26 @@ export class NameRun {
     return state | this.later;
   }
 
-  body(steps: Steps, state: State): State {
-    const outer = { returned: this.returned, jumped: this.jumped };
-    this.returned = 0;
-    const end = this.steps(steps, state) | this.returned;
-    Object.assign(this, outer);
-    return end;
+  /** Goes through the blocks until no state changes. */
+  body(blocks: Steps, start: State): State {
+    const runs = blocks.map(() => ({ start: 0, passed: 0, end: 0 }));
+    const outer = this.passed;
+    for (let hasChanged = true; hasChanged;) {
+      hasChanged = false;
+      for (const [index, { steps, from, entered }] of blocks.entries()) {
+        const brought = (all: State, other: number): State =>
+          all | (runs[other]?.[entered === 'raising' ? 'passed' : 'end'] ?? 0);
+        const known = runs[index]?.start ?? 0;
+        const state = known | (entered === 'first' ? start : from.reduce(brought, 0));
+        if (state === known) continue;
+        hasChanged = true;
+        this.passed = state;
+        const end = this.steps(steps, state);
+        runs[index] = { start: state, passed: this.passed, end };
+      }
+    }
+    this.passed = runs.reduce((all, { passed }) => all | passed, outer);
+    return runs.reduce((all, { end }, index) => (blocks[index]?.returns ? all | end : all), 0);
   }
 
   private isOwnInstance(object: Expression): boolean {
@@ -83,7 +96,7 @@ export class NameRun {
     return state | (this.changes.some(({ kind }) => kind !== 'delete') ? HAS : 0);
   }
 
-  private steps(steps: Steps, start: State): State {
+  private steps(steps: readonly Step[], start: State): State {
     let state = start;
     for (const step of steps) {
       if (!(state & (HAS | LACKS))) return 0;
@@ -114,20 +127,11 @@ export class NameRun {
         return state | SHARED;
       case 'lost':
         return this.afterUnread(state);
-      case 'return':
-        this.returned |= state;
-        return 0;
-      case 'jump':
-        this.jumped |= state;
-        return 0;
-      case 'raise':
-        return 0;
       case 'deferred':
         return state | this.body(step.body, this.afterAnything(this.afterUnread(state)));
-      case 'branch':
-        return this.branch(step, state);
-      case 'loop':
-        return this.loop(step, state);
+      case 'maybe':
+        // A comprehension may go round again.
+        return state | this.body(step.body, state | this.body(step.body, state));
     }
   }
 
@@ -157,29 +161,6 @@ export class NameRun {
     if (accessor) return this.enter(accessor, state);
     // A method that is handed on may run at any time, and a cached property runs once.
     return member.fn && kind === 'getter' ? state | SHARED : undefined;
-  }
-
-  private branch({ arms, isTry }: Step & { op: 'branch' }, state: State): State {
-    const [first = [], ...others] = arms;
-    const outer = this.passed;
-    this.passed = state;
-    const end = this.steps(first, state);
-    const start = isTry ? this.passed : state;
-    this.passed |= outer;
-    return others.reduce((all, arm) => all | this.steps(arm, start), end);
-  }
-
-  private loop({ body, runsOnce, retest = [] }: Step & { op: 'loop' }, state: State): State {
-    const outer = this.jumped;
-    let after: State = 0;
-    for (let before = -1; before !== after;) {
-      before = after;
-      this.jumped = 0;
-      const end = this.steps(body, state | after);
-      after |= this.steps(retest, end | this.jumped) | this.jumped;
-    }
-    this.jumped = outer;
-    return runsOnce ? after : state | after;
   }
 
   private call({ name, via, form }: CallStep, state: State): State {

@@ -6,7 +6,7 @@ import type { PyClass } from '../classes/py-class';
 import { instantiationsOf } from '../classes/subclasses';
 import { isSetOnInstance } from '../classes/writes';
 import { accessOf, soleAssignment, storedName, targetOf } from '../names/access';
-import { conditionsAt } from '../names/conditions';
+import { testsDeciding } from '../names/conditions';
 import { isExpected, isTestFile } from '../names/guards';
 import { bindingMadeBy, bindingsOf, readsOf } from '../names/resolution';
 import { moduleOf, scopeOf } from '../names/scope';
@@ -56,7 +56,7 @@ function usesOfNew(made: Call): readonly Expression[] {
 function firstPrematureRead(cls: PyClass, made: Call, given: Set<string>): PrematureRead | undefined {
   const isMissing = (name: string): boolean =>
     !given.has(name) && isSetOnInstance(cls, name) && isOnlyOnInstances(cls, name);
-  const known = new Set(conditionsAt(made).map(({ test }) => test));
+  const known = new Set(testsDeciding(made));
   for (const object of usesOfNew(made)) {
     const node = attributeOf(object);
     if (!node) return readWhilePrinted(cls, made, object, isMissing);
@@ -64,7 +64,7 @@ function firstPrematureRead(cls: PyClass, made: Call, given: Set<string>): Prema
     const name = storedName(node);
     const member = cls.find(name);
     const isSure =
-      conditionsAt(node).every(({ test }) => known.has(test)) && !isExpected(node, 'AttributeError', true);
+      testsDeciding(node).every((test) => known.has(test)) && !isExpected(node, 'AttributeError', true);
     const access = accessOf(node);
     if (!member || member.kind === 'data' || member.kind === 'slot') {
       if (access !== 'write' && isSure && isMissing(name)) return { node, made, entry: undefined };
@@ -100,7 +100,7 @@ function readWhilePrinted(
   const isPrinted =
     entry?.kind === 'Call' && ['print', 'str'].some((name) => isBuiltin(cls.program, entry.callee, name));
   const member =
-    isPrinted && conditionsAt(entry).length === conditionsAt(made).length
+    isPrinted && testsDeciding(entry).length === testsDeciding(made).length
       ? [cls.find('__str__'), cls.find('__repr__')].find((one) => one?.fn)
       : undefined;
   const first =

@@ -1,18 +1,20 @@
 // Whether an object has a value of its own for one name, at one place. It runs the steps of the code that leads there.
-import type { Expression, Name, Node, Statement } from '../../syntax/ast';
+import type { Expression, Name, Node } from '../../syntax/ast';
+import { isSameCode } from '../../syntax/expressions';
 import { covers } from '../../syntax/span';
-import { attributeOf, blockOf } from '../../syntax/walk';
+import { attributeOf } from '../../syntax/walk';
 import { evaluate } from '../classes/evaluate';
 import { isBuiltin } from '../classes/known-names';
 import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
 import { accessOf, soleAssignment } from '../names/access';
 import { bindingsOf, readsOf } from '../names/resolution';
-import { type Binding, enclosingDef, moduleOf, scopeOf } from '../names/scope';
+import { type Binding, enclosingDef, moduleOf, type Scope, scopeInside, scopeOf } from '../names/scope';
 import type { AttributeChange } from '../objects/attribute-changes';
 import { type AttributeUse, isOnReceiver, methodAround } from '../objects/uses';
 import { HAS, LACKS, NameRun, SHARED, type State } from './name-run';
-import { type Steps, stepsOf, stepsOn } from './steps';
+import type { Steps } from './step-graph';
+import { stepsOf, stepsOn } from './steps';
 
 export type Presence = 'always' | 'sometimes' | 'never';
 
@@ -34,13 +36,11 @@ export function presenceAt(
   const method = isOnReceiver(use) ? methodAround(use) : undefined;
   const made = madeInSight(cls.program, node.object);
   const around = enclosingDef(node) ?? moduleOf(node).tree;
-  const isFollowed = made?.binding.scope.node === around;
+  const isFollowed = made?.scope.node === around;
   // The steps will meet what is done through this variable, and other new objects do not matter.
   const unseen = changes.filter(({ object }) => {
     const other = made && madeInSight(cls.program, object);
-    return (
-      !other || (other.binding === made.binding && !(isFollowed && scopeOf(object) === made.binding.scope))
-    );
+    return !other || (other === made && !(isFollowed && scopeOf(object) === made.scope));
   });
   const run = new NameRun(cls, name, unseen, node);
   let state = run.construct();
@@ -49,12 +49,12 @@ export function presenceAt(
     state = run.prepare(state, method);
     run.body(stepsOf(method), method.name === '__new__' ? LACKS : run.afterAnything(state));
   } else if (made && isFollowed) {
-    const isShared = isHandedOn(cls.program, made.binding, node);
-    run.body(stepsOnObject(cls.program, node.object, made.later), state | (isShared ? SHARED : 0));
+    const isShared = isHandedOn(cls.program, made, node);
+    run.body(stepsOnObject(cls.program, node.object, made.scope, made.node), state | (isShared ? SHARED : 0));
   } else if (node.object.kind === 'Call' && isConstruction(cls.program, node.object)) {
     return presenceOf(state);
   } else {
-    run.body(stepsOnObject(cls.program, node.object, around.body.statements), run.afterAnything(state));
+    run.body(stepsOnObject(cls.program, node.object, scopeInside(around)), run.afterAnything(state));
   }
   return presenceOf(run.found || run.afterAnything(state));
 }
@@ -69,16 +69,11 @@ function isConstruction(program: Program, value: Expression | undefined): boolea
   return callee?.kind === 'class' && callee.cls.makesOwnInstances && !callee.cls.find('__new__')?.fn;
 }
 
-/** For a variable that surely holds what one `name = Class(…)` made: that binding, and the statements after it. */
-function madeInSight(
-  program: Program,
-  object: Expression,
-): { binding: Binding; later: readonly Statement[] } | undefined {
+/** For a variable that surely holds what one `name = Class(…)` made: that binding. */
+function madeInSight(program: Program, object: Expression): Binding | undefined {
   const [binding, ...others] = object.kind === 'Name' ? bindingsOf(object) : [];
   const statement = binding && others.length === 0 ? soleAssignment(binding.node) : undefined;
-  if (!binding || !statement || !isConstruction(program, statement.value)) return undefined;
-  const { statements } = blockOf(statement);
-  return { binding, later: statements.slice(statements.indexOf(statement) + 1) };
+  return statement && isConstruction(program, statement.value) ? binding : undefined;
 }
 
 /** Whether other code, or another name, may have the variable's object by the time of the place. */
@@ -96,21 +91,23 @@ function isHandedOn(program: Program, binding: Binding, place: Node): boolean {
   );
 }
 
-/** What the statements do with the object that is written like this one. */
-function stepsOnObject(program: Program, object: Expression, statements: readonly Statement[]): Steps {
-  const module = moduleOf(object);
-  const text = module.source(object);
+/** What the scope does with the object that is written like this one. */
+function stepsOnObject(program: Program, object: Expression, scope: Scope, made?: Node): Steps {
   let root = object;
   while (root.kind === 'Attribute') root = root.object;
   if (root.kind !== 'Name') return [];
   const [variable, bindings] = [root.id, bindingsOf(root)];
   const isReassigned = scopeOf(object).attributes.some(
-    (other) => accessOf(other) !== 'read' && `${text}.`.startsWith(`${module.source(other)}.`),
+    (other) => accessOf(other) !== 'read' && startsWith(object, other),
   );
   if (isReassigned || bindings.length !== 1) return [];
   const startsWithVariable = (node: Node): boolean =>
     node.kind === 'Attribute'
       ? startsWithVariable(node.object)
       : node.kind === 'Name' && node.id === variable && bindingsOf(node).every((one) => one === bindings[0]);
-  return stepsOn(program, statements, (node) => startsWithVariable(node) && module.source(node) === text);
+  return stepsOn(program, scope, (node) => startsWithVariable(node) && isSameCode(node, object), made);
+}
+
+function startsWith(node: Expression, part: Expression): boolean {
+  return isSameCode(node, part) || (node.kind === 'Attribute' && startsWith(node.object, part));
 }

@@ -20,7 +20,8 @@ import { hooksOf } from '../supply/suppliers';
 import { findMap, hasNone, memoized } from '../support/collections';
 import { ownInitializer } from './initializers';
 import { mayInitialize, type NeededParent, neededParentOf } from './needed-parents';
-import { type CallStep, type Step, type Steps, stepsOf } from './steps';
+import type { Steps } from './step-graph';
+import { type CallStep, type Step, stepsOf } from './steps';
 import { constructionOf, traceOf } from './trace';
 
 /** A use of `self` that needs the parent's `__init__`, which is called only further down. */
@@ -76,11 +77,10 @@ function initializerCallAt({ bases }: PyClass, step: Step): Call | undefined {
 }
 
 /** In the order of the text, without what runs later. */
-function flattened(steps: Steps): Step[] {
-  return steps.flatMap((step) => {
-    if (step.op === 'branch') return step.arms.flatMap(flattened);
-    return step.op === 'loop' ? flattened(step.body) : [step];
-  });
+function flattened(blocks: Steps): Step[] {
+  return blocks.flatMap(({ steps }) =>
+    steps.flatMap((step) => (step.op === 'maybe' ? flattened(step.body) : step)),
+  );
 }
 
 function targetOfStep(cls: PyClass, { via, form, name }: CallStep): Member | undefined {

@@ -1,6 +1,6 @@
-import type { Attribute, Call, Expression, Node, Statement } from '../../syntax/ast';
-import { isIrrefutable } from '../../syntax/expressions';
-import { attributeOf, callOf, forEachChild, isFiller, lastName } from '../../syntax/walk';
+import type { Attribute, Call, Expression, Node } from '../../syntax/ast';
+import { NONE } from '../../syntax/flat-tree';
+import { attributeOf, callOf, lastName } from '../../syntax/walk';
 import { objectOfCallee } from '../classes/calls';
 import { isDraft } from '../classes/class-effects';
 import { effectsAround, isQuiet } from '../classes/effects';
@@ -12,13 +12,13 @@ import type { PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
 import { superAttribute } from '../classes/super-calls';
 import { isSetOnInstance, writeMadeBy } from '../classes/writes';
-import { EXPECTING_CALLS } from '../library/testing';
 import { accessOf, mayKeepItsValue, storedName, targetOf } from '../names/access';
-import { isAlwaysTrue, neverReturns } from '../names/flow';
 import { bindingsOf } from '../names/resolution';
+import { type Scope, scopeInside } from '../names/scope';
 import { memoized } from '../support/collections';
+import { stepGraphOf, type Steps, straight } from './step-graph';
 
-/** A method reduced to what it does with its receiver, in the order of execution. */
+/** One thing that a method does with its receiver. */
 export type Step =
   | { readonly op: 'read'; readonly name: string; readonly node: Attribute }
   /** `direct`: it goes past properties and `__setattr__`. */
@@ -31,13 +31,8 @@ export type Step =
   | { readonly op: 'computes'; readonly patterns: Iterable<NamePattern> }
   /** A call of an `__init__` that cannot be followed, or a line that cannot be read. */
   | { readonly op: 'lost'; readonly node: Node }
-  | { readonly op: 'return' | 'raise' | 'jump' }
-  /** Just one of the arms runs to its end. In a `try`, the others start somewhere inside the first. */
-  | { readonly op: 'branch'; readonly arms: readonly Steps[]; readonly isTry?: boolean }
-  /** `retest`: the condition of a `while`, which runs again after each round. */
-  | { readonly op: 'loop'; readonly body: Steps; readonly runsOnce: boolean; readonly retest?: Steps }
-  /** A nested function: it may run at any later time. */
-  | { readonly op: 'deferred'; readonly body: Steps };
+  /** It may run now, as a comprehension does; or at any later time, as a nested function does. */
+  | { readonly op: 'maybe' | 'deferred'; readonly body: Steps };
 
 /** `self.name(…)`, `super(via, self).name(…)` or `via.name(self, …)`. */
 export interface CallStep {
@@ -48,21 +43,20 @@ export interface CallStep {
   readonly via: PyClass | undefined;
 }
 
-export type Steps = readonly Step[];
-
 export const stepsOf = memoized(
   (fn: PyFunction): Steps =>
-    new StepCollector(fn.program, fn.owner, (node) => isReceiverOf(fn, node)).collect([fn.node.body]),
-  [],
+    new StepCollector(fn.program, fn.owner, (node) => isReceiverOf(fn, node)).collect(fn.scope),
+  straight([]),
 );
 
-/** What the statements do with some other object than a method's own. */
+/** What the scope does with some other object than a method's own; from the statement that makes it, if that is given. */
 export function stepsOn(
   program: Program,
-  statements: readonly Statement[],
+  scope: Scope,
   isObject: (node: Node) => boolean,
+  made?: Node,
 ): Steps {
-  return new StepCollector(program, undefined, isObject).collect(statements);
+  return new StepCollector(program, undefined, isObject).collect(scope, made);
 }
 
 function isReceiverOf(fn: PyFunction, node: Node): boolean {
@@ -77,7 +71,7 @@ function isReceiverOf(fn: PyFunction, node: Node): boolean {
 }
 
 class StepCollector {
-  private steps: Step[] = [];
+  private readonly steps: Step[] = [];
 
   constructor(
     private readonly program: Program,
@@ -85,16 +79,12 @@ class StepCollector {
     private readonly isObject: (node: Node) => boolean,
   ) {}
 
-  collect(nodes: readonly (Node | undefined)[], ...first: Step[]): Steps {
-    const outer = this.steps;
-    const collected = (this.steps = first);
-    for (const node of nodes) if (node) this.visit(node);
-    this.steps = outer;
-    return collected;
-  }
-
-  private branch(...arms: Steps[]): void {
-    if (arms.some((arm) => arm.length > 0)) this.steps.push({ op: 'branch', arms });
+  collect(scope: Scope, first?: Node): Steps {
+    const stepsAt = (nodes: readonly Node[]): readonly Step[] => {
+      nodes.forEach(this.visit);
+      return this.steps.length > 0 ? this.steps.splice(0) : NONE;
+    };
+    return stepGraphOf(scope, stepsAt, first);
   }
 
   private isReceiver(node: Node | undefined): boolean {
@@ -103,10 +93,6 @@ class StepCollector {
 
   private readonly visit = (node: Node): void => {
     switch (node.kind) {
-      case 'Name':
-      case 'Constant':
-      case 'ClassDef':
-        return;
       case 'Attribute':
         return this.attribute(node);
       case 'Call':
@@ -115,85 +101,22 @@ class StepCollector {
         if (node.target.kind === 'Attribute' && this.isReceiver(node.target.object)) {
           this.steps.push({ op: 'read', name: storedName(node.target), node: node.target });
         }
-        return forEachChild(node, this.visit);
-      case 'Operation':
-        if (node.operator !== 'and' && node.operator !== 'or') return forEachChild(node, this.visit);
-        this.visit(node.operands[0] as Expression);
-        return this.branch(this.collect(node.operands.slice(1)), []);
-      case 'Conditional':
-        this.visit(node.test);
-        return this.branch(this.collect([node.whenTrue]), this.collect([node.whenFalse]));
-      case 'Comprehension': {
-        const [first, ...rest] = node.clauses;
-        if (first) this.visit(first.iterable);
-        const body = this.collect([...(first?.conditions ?? []), ...rest, node.element]);
-        if (body.length > 0) {
-          this.steps.push(
-            node.type === 'generator' ? { op: 'deferred', body } : { op: 'loop', body, runsOnce: false },
-          );
-        }
         return;
-      }
+      case 'Comprehension':
       case 'Lambda':
       case 'FunctionDef': {
-        const body = this.collect([node.body]);
-        if (body.length > 0) this.steps.push({ op: 'deferred', body });
+        const body = new StepCollector(this.program, this.owner, this.isObject).collect(scopeInside(node));
+        const op = node.kind === 'Comprehension' && node.type !== 'generator' ? 'maybe' : 'deferred';
+        if (body.some(({ steps }) => steps.length > 0)) this.steps.push({ op, body });
         return;
       }
       default:
-        return node.parent?.kind === 'Block'
-          ? this.statement(node as Statement)
-          : forEachChild(node, this.visit);
+        if (node.kind === 'Broken' || this.isUnfinished(node)) this.steps.push({ op: 'lost', node });
     }
   };
 
-  private statement(node: Statement): void {
-    switch (node.kind) {
-      case 'If':
-      case 'Match': {
-        const [first] = node.branches;
-        const head = node.kind === 'If' ? first?.test : node.subject;
-        if (head) this.visit(head);
-        const arms = node.branches.map(({ test, body }) =>
-          this.collect([test === head ? undefined : test, body]),
-        );
-        return this.branch(...arms, ...(node.branches.every(({ test, guard }) => guard ?? (test && !isIrrefutable(test))) ? [[]] : []));
-      }
-      case 'Loop': {
-        this.visit(node.head);
-        const runsOnce = node.target
-          ? node.head.kind === 'Collection' && node.head.items.length > 0
-          : isAlwaysTrue(node.head);
-        const retest = node.target ? undefined : this.collect([node.head]);
-        this.steps.push({ op: 'loop', body: this.collect([node.target, node.body]), runsOnce, retest });
-        return this.branch(this.collect([node.otherwise]), []);
-      }
-      case 'Try': {
-        const arms = [[node.body, node.otherwise], ...node.handlers.map(({ body }) => [body])].map((arm) =>
-          this.collect(arm),
-        );
-        if (arms.some((arm) => arm.length > 0)) this.steps.push({ op: 'branch', arms, isTry: true });
-        return node.cleanup && this.visit(node.cleanup);
-      }
-      case 'With':
-        [...node.managers, ...node.targets].forEach(this.visit);
-        if (!node.managers.some((manager) => EXPECTING_CALLS.test(lastName(manager) ?? ''))) {
-          return this.visit(node.body);
-        }
-        return this.branch(this.collect([node.body]), []);
-      case 'Break':
-      case 'Continue':
-        return void this.steps.push({ op: 'jump' });
-      default:
-        if (node.kind === 'Broken' || this.isUnfinished(node)) this.steps.push({ op: 'lost', node });
-        if (!isFiller(node)) forEachChild(node, this.visit);
-        if (node.kind === 'Return') this.steps.push({ op: 'return' });
-        else if (neverReturns(node)) this.steps.push({ op: 'raise' });
-    }
-  }
-
   /** `sup`, `super`, `Parent` or `super().__in` as a statement: the call of the parent is being typed. */
-  private isUnfinished(node: Statement): boolean {
+  private isUnfinished(node: Node): boolean {
     if (node.kind !== 'ExpressionStatement') return false;
     const { value } = node;
     if (value.kind === 'Name') return isDraft(node);
@@ -206,8 +129,9 @@ class StepCollector {
       if (node.name === '__init__' && !callOf(node) && !attributeOf(node)) {
         this.steps.push({ op: 'lost', node });
       }
-      return this.visit(node.object);
+      return;
     }
+    if (callOf(node)) return;
     const access = accessOf(node);
     const write = writeMadeBy(this.program, node);
     if (access === 'read' && !write) this.steps.push({ op: 'read', name: storedName(node), node });
@@ -222,16 +146,15 @@ class StepCollector {
         direct: node.name === '__dict__',
       };
       // After `self.items = items or self.items`, the instance may still have nothing of its own.
-      if (write?.value && mayKeepItsValue(node, write.value)) this.branch([set], []);
-      else this.steps.push(set);
+      if (write?.value && mayKeepItsValue(node, write.value)) {
+        this.steps.push({ op: 'maybe', body: straight([set]) });
+      } else this.steps.push(set);
     }
   }
 
   private call(node: Call): void {
     const { callee, args } = node;
     const isOwnMethod = callee.kind === 'Attribute' && this.isReceiver(callee.object);
-    if (!isOwnMethod) this.visit(callee);
-    args.forEach(this.visit);
     // A `super()` that is not used on the spot, nor kept in a variable, may reach anything.
     const isHandedOn =
       node.parent?.kind === 'Call' ||

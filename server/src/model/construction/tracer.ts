@@ -10,7 +10,8 @@ import type { PyFunction } from '../classes/py-function';
 import { allFields, recordOf } from '../classes/records';
 import { QT_PACKAGES } from '../library/packages';
 import { cached } from '../support/collections';
-import { type CallStep, type Step, type Steps, stepsOf } from './steps';
+import type { StepBlock, Steps } from './step-graph';
+import { type CallStep, type Step, stepsOf } from './steps';
 import type { Frame, InitRun, SetEvent, TraceEvent } from './trace';
 
 const MAX_CALL_DEPTH = 60;
@@ -29,14 +30,9 @@ type Outcome = readonly Fact[] | undefined;
 
 function commonFacts(outcomes: readonly Outcome[]): Outcome {
   const [first, ...others] = outcomes.filter((outcome) => outcome !== undefined);
-  if (!first?.length) return first;
+  if (!first?.length || others.every((other) => other === first)) return first;
   const sets = others.map((outcome) => new Set(outcome));
   return first.filter((fact) => sets.every((set) => set.has(fact)));
-}
-
-interface Exits {
-  readonly mark: number;
-  readonly outcomes: Outcome[];
 }
 
 export class Tracer {
@@ -53,8 +49,6 @@ export class Tracer {
   private readonly active = new Set<PyFunction>();
   private frame: Frame | undefined;
   private run: InitRun | undefined;
-  private returns: Exits = { mark: 0, outcomes: [] };
-  private jumps: Exits = { mark: 0, outcomes: [] };
   private conditions = 0;
   private isDeferred = false;
 
@@ -137,32 +131,28 @@ export class Tracer {
     if (++visit.count > MAX_VISITS && !visit.initializes) {
       return this.escape() && this.assume(visit.outcome ?? []);
     }
-    const outer = {
-      frame: this.frame,
-      returns: this.returns,
-      jumps: this.jumps,
-      conditions: this.conditions,
-    };
-    if (outer.returns.outcomes.length > 0) this.conditions++;
+    const outer = this.frame;
     this.frame = frame;
     this.active.add(fn);
     const runsBefore = this.runs.length;
     // The first method is the subject of the question; a decorator on `__init__` is taken to run it.
-    const runsNow = fn.runsWhenCalled || !outer.frame || fn.name === '__init__';
+    const runsNow = fn.runsWhenCalled || !outer || fn.name === '__init__';
     visit.outcome = runsNow ? this.body(stepsOf(fn)) : this.deferred(stepsOf(fn));
     visit.initializes ||= this.runs.length > runsBefore;
     this.active.delete(fn);
-    Object.assign(this, outer);
+    this.frame = outer;
     // A method that only raises is a hook: subclasses replace it.
-    return this.assume(fn.isPlaceholder && outer.frame ? [] : visit.outcome);
+    return this.assume(fn.isPlaceholder && outer ? [] : visit.outcome);
   }
 
-  private body(steps: Steps): Outcome {
-    const outer = this.returns;
-    const returns = (this.returns = { mark: this.log.length, outcomes: [] as Outcome[] });
-    const end = this.attempt(steps);
-    this.returns = outer;
-    return commonFacts([end, ...returns.outcomes]);
+  /** Goes through the blocks in order. Each starts with the facts that all paths to it have added; another round of a loop takes none away. */
+  private body(blocks: Steps): Outcome {
+    const outcomes: Outcome[] = [];
+    for (const block of blocks) {
+      const known = block.entered === 'first' ? [] : commonFacts(block.from.map((index) => outcomes[index]));
+      outcomes.push(known && block.steps.length > 0 ? this.attempt(block, known) : known);
+    }
+    return commonFacts(outcomes.filter((_, index) => blocks[index]?.returns));
   }
 
   private deferred(steps: Steps): Outcome {
@@ -175,9 +165,12 @@ export class Tracer {
   }
 
   /** Runs the steps, and takes back what they made sure. */
-  private attempt(steps: Steps): Outcome {
+  private attempt({ steps, isOptional }: StepBlock, known: readonly Fact[]): Outcome {
     const mark = this.log.length;
+    this.assume(known);
+    if (isOptional) this.conditions++;
     const goesOn = steps.every((step) => this.perform(step));
+    if (isOptional) this.conditions--;
     const added = this.log.splice(mark);
     for (const fact of added) this.sure.delete(fact);
     return goesOn ? added : undefined;
@@ -213,33 +206,14 @@ export class Tracer {
           ? this.escape()
           : this.lose();
       }
-      case 'return':
-      case 'jump': {
-        const exits = step.op === 'return' ? this.returns : this.jumps;
-        exits.outcomes.push(this.log.slice(exits.mark));
-        return false;
-      }
-      case 'raise':
-        return false;
       case 'deferred':
         return this.assume(this.deferred(step.body));
-      default:
-        return this.fork(step);
+      case 'maybe':
+        this.conditions++;
+        this.body(step.body);
+        this.conditions--;
+        return true;
     }
-  }
-
-  private fork(step: Step & { op: 'branch' | 'loop' }): boolean {
-    this.conditions++;
-    let outcomes: Outcome[];
-    if (step.op === 'branch') outcomes = step.arms.map((arm) => this.attempt(arm));
-    else {
-      const outer = this.jumps;
-      const jumps = (this.jumps = { mark: this.log.length, outcomes: [] });
-      outcomes = [this.attempt(step.body), ...jumps.outcomes, step.runsOnce ? undefined : []];
-      this.jumps = outer;
-    }
-    this.conditions--;
-    return this.assume(commonFacts(outcomes));
   }
 
   private call(step: CallStep): boolean {
@@ -306,7 +280,7 @@ export class Tracer {
   }
 
   private get isCertain(): boolean {
-    return this.conditions === 0 && this.returns.outcomes.length === 0;
+    return this.conditions === 0;
   }
 
   private assume(outcome: Outcome): boolean {

@@ -28,6 +28,7 @@ export {
   enclosingClassDef,
   enclosingDef,
   enclosingMethodDef,
+  isBoundDirectlyIn,
   moduleOf,
   Scope,
   scopeInside,

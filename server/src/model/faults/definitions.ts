@@ -11,7 +11,7 @@ import { allSubclasses } from '../classes/subclasses';
 import { CLASS_FIXTURES, SETUP_METHODS } from '../library/testing';
 import { isSpecialName } from '../names/access';
 import { bindingsOf, readsOf } from '../names/resolution';
-import type { Binding } from '../names/scope';
+import { type Binding, isBoundDirectlyIn } from '../names/scope';
 import { isOnReceiver, usesIn } from '../objects/uses';
 import { isNamedByMetaclass } from '../supply/declared';
 import { memoized } from '../support/collections';
@@ -24,7 +24,7 @@ export function replacedBy(fn: PyFunction): FunctionDef | Name | undefined {
   const bindings = owner?.scope.bindings.get(name) ?? [];
   if (!owner || bindings.length < 2 || name === '_' || fn.isOverload || fn.isWrapped) return undefined;
   const earlier = bindings[bindings.findIndex((binding) => binding.node === node) - 1];
-  if (!earlier || earlier.reach !== node.parent || readsOf(earlier).length > 0) return undefined;
+  if (!earlier || !isBoundDirectlyIn(earlier, node.parent) || readsOf(earlier).length > 0) return undefined;
   // `__prepare__` may give the body a namespace that keeps both.
   if (owner.metaclasses.some((metaclass) => !metaclass.isKnown || metaclass.find('__prepare__')?.fn)) {
     return undefined;

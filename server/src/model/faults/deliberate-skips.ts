@@ -11,7 +11,7 @@ import { type Loss, ownInitializer } from '../construction/initializers';
 import { constructionOf, type SetEvent, traceOf } from '../construction/trace';
 import { TEST_DOUBLES } from '../library/testing';
 import { accessOf, assignedValue, storedName } from '../names/access';
-import { neverReturns } from '../names/flow';
+import { neverReturns } from '../names/exits';
 import { isTestFile } from '../names/guards';
 import { bindingsOf } from '../names/resolution';
 import { moduleOf } from '../names/scope';

@@ -9,12 +9,9 @@ import type {
   Name,
   Node,
 } from '../../syntax/ast';
-import type { Span } from '../../syntax/span';
-import { blockOf, forEachChild, forEachInHeading, statementOf } from '../../syntax/walk';
+import { forEachChild, forEachInHeading, statementOf } from '../../syntax/walk';
 import { accessOf, assignedValue } from './access';
 import { type Binding, Scope, type ScopeNode } from './scope';
-
-const NOWHERE: Span = { start: 0, end: 0 };
 
 /** Links each node to its parent and builds the scopes: of a module, or of a body that was lowered later. */
 export class Binder {
@@ -35,7 +32,7 @@ export class Binder {
     this.parent = node;
     this.within(node, () => {
       for (const parameter of node.kind === 'ClassDef' ? [] : node.parameters) {
-        this.bind(this.scope, parameter.name, parameter, 0, node, undefined);
+        this.bind(this.scope, parameter.name, parameter, 0);
       }
       this.visit(node.body);
     });
@@ -73,7 +70,7 @@ export class Binder {
         forEachInHeading(node, visit);
         scope.inner.push(node);
         if (!node.isBodyWaiting) this.bindBody(node);
-        return this.bindStatement(node.name, node);
+        return this.bind(scope, node.name, node, node.end);
       case 'Lambda':
         node.parameters.forEach(visit);
         scope.inner.push(node);
@@ -85,7 +82,7 @@ export class Binder {
         forEachChild(node, visit);
         return this.import(node);
       case 'TypeAlias':
-        return this.bindStatement(node.name, node);
+        return this.bind(scope, node.name, node, node.end);
       case 'Global':
       case 'Nonlocal':
         if (scope.parent) {
@@ -132,7 +129,7 @@ export class Binder {
         continue;
       }
       const name = imported.alias ?? imported.name.replace(/\..*/, '');
-      this.bind(this.scope, name, imported, node.end, blockOf(node), undefined);
+      this.bind(this.scope, name, imported, node.end);
     }
   }
 
@@ -163,31 +160,20 @@ export class Binder {
     }
     switch (holder.kind) {
       case 'ForClause':
-        return this.bind(scope, node.id, node, 0, scope.node, value);
+        return this.bind(scope, node.id, node, 0, value);
       case 'Walrus':
         while (scope.node.kind === 'Comprehension' && scope.parent) scope = scope.parent;
-        return this.bind(
-          scope,
-          node.id,
-          node,
-          scope === this.scope ? holder.end : node.start,
-          NOWHERE,
-          value,
-        );
+        return this.bind(scope, node.id, node, scope === this.scope ? holder.end : node.start, value);
       case 'Loop':
-        return this.bind(scope, node.id, node, holder.head.end, holder.body, value);
+        return this.bind(scope, node.id, node, holder.head.end, value);
       case 'Branch':
-        return this.bind(scope, node.id, node, node.end, holder, value);
+        return this.bind(scope, node.id, node, node.end, value);
       default: {
         const statement = statementOf(node);
         const from = statement.kind === 'With' ? node.end : statement.end;
-        return this.bind(scope, node.id, node, from, blockOf(statement), value);
+        return this.bind(scope, node.id, node, from, value);
       }
     }
-  }
-
-  private bindStatement(name: string, node: Binding['node']): void {
-    this.bind(this.scope, name, node, node.end, node.parent as Node, undefined);
   }
 
   private bind(
@@ -195,10 +181,9 @@ export class Binder {
     name: string,
     node: Binding['node'],
     from: number,
-    reach: Span,
-    value: Binding['value'],
+    value?: Binding['value'],
   ): void {
-    const binding = { name, node, scope, from, reach, value, isOpaque: isOpaque(node, value, scope) };
+    const binding = { name, node, scope, from, value, isOpaque: isOpaque(node, value, scope) };
     if (scope.redirected?.has(name)) this.redirectedWrites.push(binding);
     else scope.bindings.add(binding);
   }
@@ -210,7 +195,7 @@ export class Binder {
       target = target.parent;
     }
     if (target) {
-      target.bindings.add({ ...binding, scope: target, from: Infinity, reach: NOWHERE });
+      target.bindings.add({ ...binding, scope: target, from: Infinity });
     }
   }
 }

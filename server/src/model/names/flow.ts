@@ -1,161 +1,106 @@
-import type { Block, Expression, Loop, Node, Statement } from '../../syntax/ast';
-import { isIrrefutable } from '../../syntax/expressions';
+// Whether code runs: at all, on every path, or before other code. The answers come from the flow graph.
+import type { Block, Node } from '../../syntax/ast';
+import { truthOf } from '../../syntax/expressions';
 import { covers } from '../../syntax/span';
-import { descendants, forEachChild, lastName, someNode, statementOf } from '../../syntax/walk';
+import { statementOf } from '../../syntax/walk';
 import { memoized } from '../support/collections';
-import { enclosingDef, moduleOf, type Scope, scopeInside } from './scope';
+import { outcomeAtRunTime, outcomeOnPython3 } from './environment-tests';
+import { surelyExits } from './exits';
+import { flowGraphOf } from './flow-builder';
+import {
+  blocksAt,
+  bypasses,
+  findPath,
+  type FlowBlock,
+  type FlowGraph,
+  likelyAntecedents,
+  Reach,
+} from './flow-graph';
+import { enclosingDef, type Scope, scopeInside, scopeOf } from './scope';
 
-/** Calls that never return, by their usual names. */
-const EXITS = /^(?:_?exit|abort|quit|assert_never|fail|_*raise\w*|reraise)$/;
-
-export function isAlwaysTrue(test: Expression): boolean {
-  return test.kind === 'Constant' && test.type === 'True';
+function isEntry({ index }: FlowBlock): boolean {
+  return index === 0;
 }
 
-export function neverReturns(statement: Statement): boolean {
-  if (statement.kind === 'Raise') return true;
-  if (statement.kind === 'Assert') {
-    const [test] = statement.values;
-    return test?.kind === 'Constant' && /^(?:False|0)$/.test(moduleOf(test).source(test));
+const blocksThatCanRun = memoized(({ blocks, scope }: FlowGraph): ReadonlySet<FlowBlock> => {
+  const running = new Set<FlowBlock>();
+  for (const block of blocks) {
+    const { antecedents, condition, reach, after } = block;
+    const test = condition?.test;
+    const outcome =
+      test &&
+      (truthOf(test) ??
+        outcomeAtRunTime(test) ??
+        (scope.module.isPython2 ? undefined : outcomeOnPython3(test)));
+    const isBarred =
+      reach === Reach.Dead || surelyExits(after) || (outcome !== undefined && outcome !== condition?.holds);
+    if (!isBarred && (isEntry(block) || antecedents.some((one) => running.has(one)))) running.add(block);
   }
-  if (statement.kind !== 'ExpressionStatement' || statement.value.kind !== 'Call') return false;
-  return EXITS.test(lastName(statement.value) ?? '');
-}
+  return running;
+});
 
-function hasBreak(loop: Loop): boolean {
-  let found = false;
-  const visit = (node: Node): void => {
-    found ||= node.kind === 'Break';
-    if (node.kind !== 'Loop') forEachChild(node, visit);
-    else if (node.otherwise) visit(node.otherwise);
-  };
-  visit(loop.body);
-  return found;
-}
-
-/** Whether some path runs past the end of the block. A broken statement is taken to leave. */
-export function canFallThrough(block: Block): boolean {
-  return block.statements.every(canComplete);
-}
-
-function canComplete(statement: Statement): boolean {
-  switch (statement.kind) {
-    case 'Return':
-    case 'Break':
-    case 'Continue':
-    case 'Broken':
-      return false;
-    case 'If':
-    case 'Match':
-      return (
-        statement.branches.every(({ test, guard }) => guard ?? (test && !isIrrefutable(test))) ||
-        statement.branches.some(({ body }) => canFallThrough(body))
-      );
-    case 'With':
-      return canFallThrough(statement.body);
-    case 'Loop':
-      if (hasBreak(statement)) return true;
-      if (!statement.target && isAlwaysTrue(statement.head)) return false;
-      return !statement.otherwise || canFallThrough(statement.otherwise);
-    case 'Try': {
-      const { body, otherwise, handlers, cleanup } = statement;
-      const succeeds = canFallThrough(body) && (!otherwise || canFallThrough(otherwise));
-      return (
-        (succeeds || handlers.some((handler) => canFallThrough(handler.body))) &&
-        (!cleanup || canFallThrough(cleanup))
-      );
-    }
-    default:
-      return !neverReturns(statement);
+/**
+ * False only where that is sure: after `return`, `raise` or `sys.exit()`, or behind a test with a fixed outcome, such as
+ * `False`, `TYPE_CHECKING` or one for Python 2. The definitions around the node must be able to run too.
+ */
+export function canRun(node: Node): boolean {
+  for (let scope: Scope | undefined = scopeOf(node); scope; scope = scope.parent) {
+    const graph = flowGraphOf(scope);
+    if (!blocksAt(graph, node).some((block) => blocksThatCanRun(graph).has(block))) return false;
   }
+  return true;
 }
 
-/** Whether the node runs only under some condition of its own function, or of `within`. */
+/** Whether some path runs past the end of this body of a function. A broken statement is taken to leave. */
+export function canFallThrough(body: Block): boolean {
+  return body.statements.at(-1)?.kind !== 'Return' && flowGraphOf(scopeOf(body)).end.reach === Reach.Live;
+}
+
+const bypassesIn = memoized((graph: FlowGraph) => bypasses(graph, false));
+
+/** Whether the node runs only under some condition of its own function, or of `within`. An early exit is none. */
 export function isConditional(node: Node, within?: Node): boolean {
-  for (
-    let child = node, parent = node.parent;
-    parent && child !== within;
-    child = parent, parent = parent.parent
-  ) {
-    switch (parent.kind) {
-      case 'FunctionDef':
-      case 'ClassDef':
-        return false;
-      case 'Branch':
-        if (child !== parent.test || parent.parent?.kind !== 'If' || parent.parent.branches[0] !== parent) {
-          return true;
-        }
-        break;
-      case 'Loop':
-        if (child !== parent.head) return true;
-        break;
-      case 'Conditional':
-        if (child !== parent.test) return true;
-        break;
-      case 'Operation':
-        if ((parent.operator === 'and' || parent.operator === 'or') && child !== parent.operands[0]) {
-          return true;
-        }
-        break;
-      case 'Lambda':
-      case 'Comprehension':
-        return true;
-      default:
-    }
-  }
-  return false;
-}
-
-/** Whether every path to `later` has run the statement of `earlier`. */
-export function surelyPrecedes(earlier: Node, later: Node): boolean {
-  let statement: Node = statementOf(earlier);
-  if (statement.end > later.start) return false;
-  while (statement.parent?.parent?.kind === 'With' && !covers(statement.parent, later)) {
-    statement = statement.parent.parent;
-  }
-  return statement.parent !== undefined && covers(statement.parent, later);
-}
-
-/** Whether every path through the block gets to one of the nodes before it can leave; or else raises, if `mayRaise`. */
-export function alwaysReaches(block: Block, targets: readonly Node[], mayRaise: boolean): boolean {
-  const raises = (node: Node): boolean => node.parent?.kind === 'Block' && neverReturns(node as Statement);
-  const leaves = (node: Node): boolean =>
-    node.kind === 'Return' ||
-    node.kind === 'Broken' ||
-    (!mayRaise && (node.kind === 'Assert' || raises(node)));
-  for (const statement of block.statements) {
-    if (targets.some((target) => statementOf(target) === statement && !isConditional(target, statement))) {
-      return true;
-    }
-    if (statement.kind === 'With' && alwaysReaches(statement.body, targets, mayRaise)) return true;
-    if (statement.kind === 'If') {
-      const others = statement.branches.filter(({ body }) => !alwaysReaches(body, targets, mayRaise));
-      if (others.some((branch) => someNode(branch, leaves))) return false;
-      const hasElse = !statement.branches.at(-1)?.test;
-      if (
-        hasElse &&
-        others.length < statement.branches.length &&
-        others.every(({ body }) => !canFallThrough(body))
-      ) {
-        return true;
-      }
-    } else if (statement.kind !== 'FunctionDef' && someNode(statement, leaves)) return false;
-  }
-  return false;
+  const scope = scopeOf(node);
+  if (scope.node.kind === 'Lambda' || scope.node.kind === 'Comprehension') return true;
+  const graph = flowGraphOf(scope);
+  const first = (within && blocksAt(graph, within)[0]?.index) ?? 0;
+  return blocksAt(graph, node).every(({ index }) => (bypassesIn(graph)[index] ?? -1) >= first);
 }
 
 /** Whether its function may return or raise before it gets to the node. */
 export function mayBeSkipped(node: Node): boolean {
   const def = enclosingDef(node);
-  return def !== undefined && endOfFirstExit(scopeInside(def)) <= node.start;
+  if (!def) return false;
+  const graph = flowGraphOf(scopeInside(def));
+  const first = blocksAt(graph, node)[0]?.index ?? 0;
+  return graph.exits.some(({ kind, block }) => kind !== 'repeat' && block.index < first);
 }
 
-const endOfFirstExit = memoized((scope: Scope): number => {
-  const exits = (['Return', 'Raise', 'Assert'] as const).map(
-    (kind) => descendants(scope.node, kind)[0]?.end ?? Infinity,
+/** Whether some path from the entry gets to the end of one of the blocks without passing any of `avoided`. */
+function isReachedWithout(blocks: readonly FlowBlock[], avoided: ReadonlySet<FlowBlock>): boolean {
+  const isOpen = (block: FlowBlock): boolean => !avoided.has(block);
+  return (
+    findPath(blocks.filter(isOpen), isEntry, (block) => likelyAntecedents(block).filter(isOpen)) !== undefined
   );
-  return Math.min(...exits);
-});
+}
+
+/** Whether every path to `later` has run the statement of `earlier`. */
+export function surelyPrecedes(earlier: Node, later: Node): boolean {
+  const scope = scopeOf(earlier);
+  if (statementOf(earlier).end > later.start || !covers(scope.node, later)) return false;
+  const graph = flowGraphOf(scope);
+  return !isReachedWithout(blocksAt(graph, later), new Set(blocksAt(graph, earlier)));
+}
+
+/** Whether every path through this body of a function gets to one of the nodes before it leaves; or else raises, if `mayRaise`. */
+export function alwaysReaches(body: Block, targets: readonly Node[], mayRaise: boolean): boolean {
+  const scope = scopeOf(body);
+  const graph = flowGraphOf(scope);
+  const isLive = ({ reach }: FlowBlock): boolean => reach === Reach.Live;
+  const reached = targets.flatMap((target) => (scopeOf(target) === scope ? blocksAt(graph, target) : []));
+  const exits = graph.exits.filter(({ kind }) => !mayRaise || kind !== 'raise').map(({ block }) => block);
+  return reached.some(isLive) && !isReachedWithout(exits.filter(isLive), new Set(reached));
+}
 
 export function isInHandler(node: Node): boolean {
   for (let around = node.parent; around; around = around.parent) {

@@ -3,7 +3,9 @@ import { isSameCode } from '../../syntax/expressions';
 import { covers } from '../../syntax/span';
 import { lastName, someNode, stringValue } from '../../syntax/walk';
 import { EXPECTING_CALLS } from '../library/testing';
-import { isDefined, memoized } from '../support/collections';
+import { memoized } from '../support/collections';
+import { conditionsAround } from './conditions';
+import type { Condition } from './flow-graph';
 import type { Module } from './module';
 import { enclosingClassDef, moduleOf, type Scope, scopeOf } from './scope';
 
@@ -13,20 +15,6 @@ const PARENTS: Readonly<Record<string, string>> = {
   UnboundLocalError: 'NameError',
   FrozenInstanceError: 'AttributeError',
 };
-
-/** Code under `if TYPE_CHECKING:` never runs. */
-export function isForTypeCheckers(node: Node): boolean {
-  for (let around = node.parent; around; around = around.parent) {
-    if (
-      around.kind === 'Branch' &&
-      around.test &&
-      /^(?:TYPE_CHECKING|MYPY)$/.test(lastName(around.test) ?? '')
-    ) {
-      return true;
-    }
-  }
-  return false;
-}
 
 function namesException(node: Node, names: readonly string[]): boolean {
   return someNode(
@@ -124,7 +112,7 @@ export function isProbed(node: Attribute): boolean {
   return (
     mentions.some((word) => word.kind === 'String' && covers(region, word) && isProbe(word.parent)) ||
     // As in `if "name" in vars(self)`.
-    testsBefore(node).some((test) =>
+    conditionsAround(node).some(({ test }) =>
       someNode(test, (inner) => stringValue(inner) === node.name && !isCompared(inner)),
     )
   );
@@ -136,12 +124,11 @@ export function isBehindTypeTest(node: Attribute): boolean {
     const asked = inner.kind === 'Call' ? objectAskedBy(inner) : undefined;
     return isSameCode(asked, node.object);
   };
-  const isKnownToFail = (test: Expression): boolean =>
-    test.kind === 'Operation' &&
-    test.operator === 'not' &&
-    test.parent?.kind === 'Branch' &&
-    covers(test.parent, node);
-  return testsBefore(node).some((test) => !isKnownToFail(test) && someNode(test, isTest));
+  const isKnownToFail = ({ test: { parent }, holds }: Condition): boolean =>
+    !holds && parent?.kind === 'Operation' && parent.operator === 'not' && parent.parent?.kind === 'Branch';
+  return conditionsAround(node).some(
+    (condition) => !isKnownToFail(condition) && someNode(condition.test, isTest),
+  );
 }
 
 /** `hasattr(x, …)`, `isinstance(x, …)`, or a question such as `x.is_folder()` to another object than `self`. */
@@ -150,20 +137,6 @@ function objectAskedBy({ callee, args }: Call): Node | undefined {
   const isQuestion =
     callee.kind === 'Attribute' && callee.name.startsWith('is_') && lastName(callee.object) !== 'self';
   return isQuestion ? callee.object : undefined;
-}
-
-/** The conditions that decide whether the node runs. */
-export function testsBefore(node: Node): Expression[] {
-  const tests: (Expression | undefined)[] = [];
-  for (let parent = node.parent; parent; parent = parent.parent) {
-    if (parent.kind === 'If') tests.push(...parent.branches.map(({ test }) => test));
-    else if (parent.kind === 'Operation' && /^(?:and|or)$/.test(parent.operator)) {
-      tests.push(...parent.operands);
-    } else if (parent.kind === 'Conditional' && !covers(parent.test, node)) tests.push(parent.test);
-  }
-  return tests
-    .filter(isDefined)
-    .filter((test) => test.end <= node.start || test.parent?.kind === 'Conditional');
 }
 
 /** Whether the file holds tests, by its path. What they pass around is often a stand-in. */

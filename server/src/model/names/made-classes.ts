@@ -91,7 +91,7 @@ function statementWith(
       scope,
       bindings: undefined,
     };
-    scope.bindings.add({ name: id, node: target, scope, from: end, reach: body, value, isOpaque: false });
+    scope.bindings.add({ name: id, node: target, scope, from: end, value, isOpaque: false });
   }
   return node;
 }

@@ -1,8 +1,10 @@
 import type { Collection, Expression, Name, Node } from '../../syntax/ast';
 import { countWhile } from '../../syntax/search';
-import { covers, type Span } from '../../syntax/span';
-import { append, memoized } from '../support/collections';
-import { type Binding, type Scope, scopeOf } from './scope';
+import { covers } from '../../syntax/span';
+import { append, cached, memoized } from '../support/collections';
+import { flowGraphOf } from './flow-builder';
+import { blocksAt, type FlowBlock, type FlowGraph, Reach } from './flow-graph';
+import { type Binding, isBoundDirectlyIn, type Scope, scopeOf } from './scope';
 
 const UNBOUND: readonly Binding[] = [];
 
@@ -24,7 +26,7 @@ export function bindingsAt(id: string, place: Node): readonly Binding[] {
     const all = isVisible ? scope.bindings.get(id) : undefined;
     if (all) {
       if (all.length === 1 && (isFunction || runsLater)) return all;
-      const reaching = reachingBindings(all, place, runsLater);
+      const reaching = runsLater ? bindingsFrom(place, scope, all) : bindingsReaching(place, scope, all);
       if (reaching.length > 0) return reaching;
       // Unlike a function, a class body or module that has not bound the name yet looks further out.
       if (isFunction) return all;
@@ -37,43 +39,81 @@ export function bindingsAt(id: string, place: Node): readonly Binding[] {
 /** The bindings that may hold once the whole scope has run. */
 export function finalBindings(scope: Scope, id: string): readonly Binding[] {
   const all = scope.bindings.get(id) ?? UNBOUND;
-  if (all.length <= 1 || scope.node.kind === 'Comprehension') return all;
-  const { body } = scope.node;
-  return all.slice(
-    Math.max(
-      all.findLastIndex((binding) => binding.reach === body),
-      0,
-    ),
-  );
+  if (all.length <= 1) return all;
+  const graph = flowGraphOf(scope);
+  const returns = graph.exits.filter(({ kind }) => kind === 'return').map(({ block }) => block);
+  return reachingDefinitions(graph, all, [graph.end, ...returns], Infinity);
 }
 
-function reachingBindings(all: readonly Binding[], place: Node, runsLater: boolean): readonly Binding[] {
-  const passed = countWhile(all.length, (index) => (all[index] as Binding).from <= place.start);
-  const next = all[passed];
+/** For a place in a function inside the scope, which may be called at any time after it is defined. */
+function bindingsFrom(place: Node, scope: Scope, all: readonly Binding[]): readonly Binding[] {
+  const next = all.find(({ from }) => from > place.start);
   // Code inside a definition means that definition, even where the name is bound again further on.
-  if (runsLater && next && next.node.kind !== 'Name' && covers(next.node, place)) return [next];
-  let first = passed - 1;
-  while (first > 0 && !covers((all[first] as Binding).reach, place)) first--;
-  const earliest = all[first];
-  const surelyFrom = earliest && covers(earliest.reach, place) ? earliest.from : -1;
-  const horizon = runsLater ? Infinity : (outermostLoop(place, surelyFrom)?.end ?? -1);
-  let last = passed;
-  while (last < all.length && (all[last] as Binding).from <= horizon) last++;
-  if (first <= 0 && last === all.length) return all;
-  const reaching = all.slice(Math.max(first, 0), last);
-  for (let index = all.length - 1; index >= last && all[index]?.from === Infinity; index--) {
-    reaching.push(all[index] as Binding);
-  }
-  return reaching;
+  if (next && next.node.kind !== 'Name' && covers(next.node, place)) return [next];
+  const reaching = new Set(bindingsReaching(place, scope, all));
+  return all.filter((binding) => binding.from > place.start || reaching.has(binding));
 }
 
-/** A loop brings later bindings back to the place, unless a sure binding stands inside it. */
-function outermostLoop(place: Node, after: number): Span | undefined {
-  let loop: Span | undefined;
-  for (let node = place.parent; node && node.start >= after; node = node.parent) {
-    if (node.kind === 'Loop') loop = node;
-  }
-  return loop;
+function bindingsReaching(place: Node, scope: Scope, all: readonly Binding[]): readonly Binding[] {
+  const { node } = scope;
+  if (node.kind === 'Comprehension') return all;
+  // Most names are bound once, at the top of their scope, and need no graph.
+  const last = all.at(-1) as Binding;
+  if (last.from <= place.start && isBoundDirectlyIn(last, node.body)) return all.length === 1 ? all : [last];
+  const graph = flowGraphOf(scope);
+  return reachingDefinitions(graph, all, blocksAt(graph, place), place.start);
+}
+
+/** False for a `:=` in a comprehension, which may have no items. */
+export function replacesEarlier({ node, scope }: Binding): boolean {
+  return node.kind !== 'Name' || scopeOf(node) === scope;
+}
+
+const placedBindings = memoized<FlowGraph, Map<string, ReadonlyMap<FlowBlock, readonly Binding[]>>>(
+  () => new Map(),
+);
+
+/** Where the scope's own code binds the name. */
+export function bindingsByBlock(graph: FlowGraph, id: string): ReadonlyMap<FlowBlock, readonly Binding[]> {
+  return cached(placedBindings(graph), id, () => {
+    const byBlock = new Map<FlowBlock, Binding[]>();
+    for (const binding of graph.scope.bindings.get(id) ?? UNBOUND) {
+      if (binding.from === Infinity) continue;
+      for (const block of blocksAt(graph, binding.node)) append(byBlock, block, binding);
+    }
+    return byBlock;
+  });
+}
+
+/** Goes back from an offset in the blocks, on each path as far as a binding. A write through `global` may come at any time. */
+function reachingDefinitions(
+  graph: FlowGraph,
+  all: readonly Binding[],
+  blocks: readonly FlowBlock[],
+  offset: number,
+): readonly Binding[] {
+  const byBlock = bindingsByBlock(graph, all[0]?.name ?? '');
+  const reaching = new Set<Binding>();
+  const earlier = new Set<FlowBlock>();
+  const goBack = (block: FlowBlock, before: number): void => {
+    const bound = byBlock.get(block) ?? UNBOUND;
+    for (
+      let at = countWhile(bound.length, (index) => (bound[index] as Binding).from <= before) - 1;
+      at >= 0;
+      at--
+    ) {
+      reaching.add(bound[at] as Binding);
+      if (replacesEarlier(bound[at] as Binding)) return;
+    }
+    // An exit that is only guessed from its name must not hide a binding.
+    for (const one of block.antecedents)
+      if (one.reach !== Reach.Dead || block.reach === Reach.Dead) earlier.add(one);
+  };
+  for (const block of blocks) goBack(block, offset);
+  for (const block of earlier) goBack(block, Infinity);
+  return reaching.size === all.length
+    ? all
+    : all.filter((binding) => binding.from === Infinity || reaching.has(binding));
 }
 
 /** Up to here, a search costs less than a table. */

@@ -18,7 +18,7 @@ import type {
   Yield,
 } from '../../syntax/ast';
 import { NONE } from '../../syntax/flat-tree';
-import type { Span } from '../../syntax/span';
+import { statementOf } from '../../syntax/walk';
 import { type FactHolder, joined } from '../support/collections';
 import { BindingTable } from './binding-table';
 import type { Module } from './module';
@@ -32,8 +32,6 @@ export interface Binding {
   readonly scope: Scope;
   /** The offset from which the name has this value; infinite for a write through `global` or `nonlocal`. */
   readonly from: number;
-  /** Any use after `from` and inside this span has surely passed the binding. */
-  readonly reach: Span;
   /** What is assigned, where that is one expression. */
   readonly value: Expression | undefined;
   /** Its form alone shows that `evaluate` can learn nothing from it, as with most local variables. */
@@ -90,6 +88,17 @@ export class Scope implements FactHolder {
 
 function trimmed<Item>(items: Item[]): Item[] {
   return items.length > 0 ? items.slice() : (NONE as never[]);
+}
+
+export function isExpressionScope({ kind }: ScopeNode): boolean {
+  return kind === 'Comprehension' || kind === 'Lambda';
+}
+
+/** Whether a statement directly in the block makes the binding, so that no test or loop inside the block decides it. */
+export function isBoundDirectlyIn({ node, from }: Binding, block: Node | undefined): boolean {
+  const { kind, parent } = statementOf(node);
+  const isInHeader = kind === 'Loop' || kind === 'Try' || kind === 'Match' || node.parent?.kind === 'Walrus';
+  return parent === block && from !== Infinity && !isInHeader;
 }
 
 /** Those of the scope, and of all scopes inside it. */

@@ -1,15 +1,14 @@
-import type { Argument, Attribute, Block, Expression, Keyword, Name, Node, Pattern } from '../../syntax/ast';
+import type { Argument, Attribute, Expression, Keyword, Name, Node, Pattern } from '../../syntax/ast';
 import { isSameCode } from '../../syntax/expressions';
-import { covers } from '../../syntax/span';
 import { isNone, lastName, someNode } from '../../syntax/walk';
 import { evaluate } from '../classes/evaluate';
 import { isBuiltin, knownNameOf } from '../classes/known-names';
 import type { Program } from '../classes/program';
 import { UNKNOWN, type Value } from '../classes/values';
 import { accessOf } from '../names/access';
-import { type Condition, conditionsAt } from '../names/conditions';
-import { bindingsAt } from '../names/resolution';
-import { type Binding, type Scope, type ScopeNode, scopeOf } from '../names/scope';
+import { conditionsAt } from '../names/conditions';
+import type { Condition } from '../names/flow-graph';
+import { type Binding, isExpressionScope, type Scope, scopeOf } from '../names/scope';
 import { mapDefined, memoized } from '../support/collections';
 import { isNominal } from './annotations';
 import {
@@ -34,7 +33,7 @@ const NO_NAMES: ReadonlySet<string> = new Set();
 /** The last names of the expressions that the scope tests for their type, or against None. */
 const testedIn = memoized((scope: Scope): ReadonlySet<string> => {
   const subjects: (Argument | undefined)[] = [];
-  for (const { calls, names, attributes } of scope.withDescendants(isExpression)) {
+  for (const { calls, names, attributes } of scope.withDescendants(isExpressionScope)) {
     for (const call of calls) if (TYPE_TESTS.test(lastName(call.callee) ?? '')) subjects.push(call.args[0]);
     for (const name of names) if (isSubject(name)) subjects.push(name);
     for (const node of attributes) {
@@ -51,10 +50,6 @@ const testedIn = memoized((scope: Scope): ReadonlySet<string> => {
       );
 });
 
-function isExpression({ kind }: ScopeNode): boolean {
-  return kind === 'Comprehension' || kind === 'Lambda';
-}
-
 function isSubject({ parent }: Expression): boolean {
   return parent?.kind === 'Match' || (parent?.kind === 'Operation' && isNone(parent.operands[1]));
 }
@@ -67,7 +62,7 @@ export function narrowed(
   binding?: Binding,
 ): Holdings {
   let scope = scopeOf(node);
-  while (scope.parent && isExpression(scope.node)) scope = scope.parent;
+  while (scope.parent && isExpressionScope(scope.node)) scope = scope.parent;
   return testedIn(scope).has(node.kind === 'Name' ? node.id : node.name)
     ? conditionsApplied(program, node, holdings, binding, scope)
     : holdings;
@@ -81,19 +76,14 @@ function conditionsApplied(
   scope: Scope,
 ): Holdings {
   const isSame = (other: Node | undefined): boolean => isSameCode(other, node);
-  const rebinds = (body: Block): boolean =>
-    binding !== undefined &&
-    !covers(body, binding.node) &&
-    body.statements.some((statement) => statement.kind === 'Assign' && statement.targets.some(isSame));
   const isStillTrue = ({ test }: Condition): boolean =>
     binding
-      ? binding.from <= test.end ||
-        (binding.from > node.start && bindingsAt(binding.name, test).includes(binding))
+      ? binding.from !== Infinity
       : !scope.attributes.some(
           (other) =>
             other.start > test.start && other.end < node.start && accessOf(other) !== 'read' && isSame(other),
         );
-  return conditionsAt(node, rebinds)
+  return conditionsAt(node, binding)
     .filter(isStillTrue)
     .reduceRight((rest, condition) => applied(program, rest, condition, isSame), holdings);
 }

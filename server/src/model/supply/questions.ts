@@ -1,7 +1,7 @@
 // The questions that rules ask. Each gives its doubts one by one, the cheapest first.
 import type { Expression, Node } from '../../syntax/ast';
 import { literalTextOf } from '../../syntax/expressions';
-import { callOf, someNode } from '../../syntax/walk';
+import { callOf, descendants } from '../../syntax/walk';
 import { isBeingWritten } from '../classes/class-effects';
 import { factAbout } from '../classes/framework-classes';
 import type { Member } from '../classes/members';
@@ -57,12 +57,11 @@ export function* whoMaySupply(use: AttributeUse): Generator<Doubt> {
   if (!isOnReceiver(use)) yield* suppliersAmong(effectsOnObject(cls, node.object), name, object.kind);
 }
 
+const stringsIn = memoized(({ tree }: Module) => descendants(tree, 'String').map(literalTextOf));
+
 /** As in `patch("shop.Connector", FakeConnector)`. */
 function isPatchedIn(module: Module, { name }: PyClass): boolean {
-  return (
-    isTestFile(module) &&
-    someNode(module.tree, (node) => node.kind === 'String' && literalTextOf(node).endsWith(`.${name}`))
-  );
+  return isTestFile(module) && stringsIn(module).some((text) => text.endsWith(`.${name}`));
 }
 
 const MISSING_NAMES_OF_A_MIXIN = 3;

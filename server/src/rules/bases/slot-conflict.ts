@@ -3,7 +3,13 @@ import { hasCommentIn } from '../../edits/layout';
 import { cutStatement, insertAtTop, removeStatement } from '../../edits/statements';
 import { joinedSource } from '../../edits/tokens';
 import { knownName, type PyClass, type PyFunction, slotsOf } from '../../model/door/classes';
-import { type Binding, finalBindings, isSpecialName, soleAssignment } from '../../model/door/code';
+import {
+  type Binding,
+  finalBindings,
+  isBoundDirectlyIn,
+  isSpecialName,
+  soleAssignment,
+} from '../../model/door/code';
 import { constructionOf, ownInitializer } from '../../model/door/construction';
 import { whoMayAddDict, whoMayEditBody } from '../../model/door/faults';
 import { lacksDict } from '../../model/door/supply';
@@ -44,7 +50,8 @@ function checkSlots(cls: PyClass, report: Report): void {
   for (const slot of slots) {
     const name = stringValue(slot) ?? '';
     const binding = isSpecialName(name) ? undefined : finalBindings(cls.scope, name).at(-1);
-    if (binding?.reach !== cls.node.body || binding.node.parent?.kind === 'Delete') continue;
+    if (!binding || !isBoundDirectlyIn(binding, cls.node.body) || binding.node.parent?.kind === 'Delete')
+      continue;
     const { node, value } = binding;
     report({
       node,
