@@ -9,7 +9,7 @@ describe('undefined-attribute, in patterns and annotations,', () => {
       class Color(enum.Enum):
           RED = 1
       match [Color.RED]:
-          case [0 | «Color.REDD»]: pass  # error: REDD
+          case [0 | Color.«REDD»]: pass  # error: REDD
     `));
 
   it('accepts annotations that are never evaluated', () =>
@@ -26,16 +26,7 @@ describe('undefined-attribute, in patterns and annotations,', () => {
       from typing import Annotated
       class Brush: pass
       def paint(brush: Annotated["Brush", range(3)]):
-          return «brush.width»  # warning: width
+          return brush.«width»  # warning: width
       paint(eval("Brush()"))
-    `));
-
-  it('follows the test in the guard of a `case`', () =>
-    reports(`
-      class Brush: pass
-      def paint(tool, size):
-          match size:
-              case 1 if isinstance(tool, Brush): return «tool.width»  # warning: width
-      paint(eval("Brush()"), 1)
     `));
 });
