@@ -1,6 +1,6 @@
 // Bundles the command line, the language server and the VS Code client, for Node and for a browser, into dist/.
 // With --debug, the bundles are not minified and get source maps.
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';

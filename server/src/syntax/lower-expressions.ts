@@ -264,8 +264,9 @@ export class ExpressionLowering {
       (type === 'binary_operator' ||
         (type === 'boolean_operator' && this.operatorAfter(tree.first(left)) === operator));
     const operands = tree.children(node).reverse();
-    while (continues(operands.at(-1) as number))
+    while (continues(operands.at(-1) as number)) {
       operands.push(...tree.children(operands.pop() as number).reverse());
+    }
     operands.reverse();
     const operators =
       operands.length === 2 ? [operator] : operands.slice(0, -1).map((one) => this.operatorAfter(one));

@@ -79,8 +79,9 @@ export class PatternLowering {
   private argument(node: number): Pattern | Keyword {
     const { tree } = this;
     let inner = node;
-    while (/^(?:case|as)_pattern$/.test(tree.type(inner)) && tree.hasChildren(inner))
+    while (/^(?:case|as)_pattern$/.test(tree.type(inner)) && tree.hasChildren(inner)) {
       inner = tree.first(inner);
+    }
     const value = this.pattern(node);
     if (tree.type(inner) !== 'keyword_pattern') return value;
     return {

@@ -106,8 +106,9 @@ function reachingDefinitions(
       if (replacesEarlier(bound[at] as Binding)) return;
     }
     // An exit that is only guessed from its name must not hide a binding.
-    for (const one of block.antecedents)
+    for (const one of block.antecedents) {
       if (one.reach !== Reach.Dead || block.reach === Reach.Dead) earlier.add(one);
+    }
   };
   for (const block of blocks) goBack(block, offset);
   for (const block of earlier) goBack(block, Infinity);

@@ -111,8 +111,9 @@ function partOfType(program: Program, { name, args }: DeclaredType, part: Part):
     return arg ? declaredBy(program, arg) : UNTOLD;
   };
   if (!/tuple$/i.test(name)) return declaredAt(/(?:dict|Mapping)$/i.test(name) && part === 'items' ? 1 : 0);
-  if (args.length === 0 || (args[1]?.kind === 'Constant' && args[1].type === 'ellipsis'))
+  if (args.length === 0 || (args[1]?.kind === 'Constant' && args[1].type === 'ellipsis')) {
     return declaredAt(0);
+  }
   return typeof part === 'number' ? declaredAt(part) : union(args, (arg) => declaredBy(program, arg));
 }
 

@@ -50,8 +50,9 @@ function checkSlots(cls: PyClass, report: Report): void {
   for (const slot of slots) {
     const name = stringValue(slot) ?? '';
     const binding = isSpecialName(name) ? undefined : finalBindings(cls.scope, name).at(-1);
-    if (!binding || !isBoundDirectlyIn(binding, cls.node.body) || binding.node.parent?.kind === 'Delete')
+    if (!binding || !isBoundDirectlyIn(binding, cls.node.body) || binding.node.parent?.kind === 'Delete') {
       continue;
+    }
     const { node, value } = binding;
     report({
       node,
