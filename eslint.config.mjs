@@ -7,7 +7,7 @@ import typescript from 'typescript-eslint';
 const LAYERS = ['syntax', 'model', 'edits', 'rules', 'explain', 'why', 'workspace'];
 const FRONT_ENDS = ['lsp', 'cli'];
 
-// The same holds for the folders of the model. Other layers see only the last.
+// The same holds for the folders of the model.
 const FLOORS = [
   'support',
   'library',
@@ -18,7 +18,6 @@ const FLOORS = [
   'supply',
   'construction',
   'faults',
-  'door',
 ];
 
 // These never run in a browser. All else reaches them only through `#platform` and `#environments`.
@@ -67,9 +66,7 @@ function forbiddenImports(layer, floor) {
     regex: `^(\\.\\./)+${name}/`,
     message: `${layer}/ stands before ${name}/ and may not import it.`,
   }));
-  if (layer !== 'model') {
-    patterns.push({ regex: '/model/(?!door/)', message: 'Ask the model through model/door/.' });
-  }
+
   for (const name of floor ? FLOORS.slice(FLOORS.indexOf(floor) + 1) : []) {
     patterns.push({
       regex: `^\\.\\./${name}/`,

@@ -2,14 +2,14 @@ import { classesNamed } from '../explain/find-class';
 import { describeHierarchy } from '../explain/hierarchy';
 import { hierarchyAsMermaid } from '../explain/mermaid';
 import { hierarchyAsText } from '../explain/text';
-import type { PyClass } from '../model/door/classes';
-import { nearestName } from '../model/door/code';
-import { Program } from '../model/door/project';
+import { Program } from '../model/classes/program';
+import type { PyClass } from '../model/classes/py-class';
+import { nearestName } from '../model/support/spelling';
 import { absolutePath, displayPath } from '../workspace/paths';
 import { ExitStatus, UsageError } from './exit-status';
-import { type WorkspaceFlags, describeProblem, openWorkspace } from './open-workspace';
-import { Places, lineLabel } from './places';
-import { printError, printable } from './terminal';
+import { describeProblem, openWorkspace, type WorkspaceFlags } from './open-workspace';
+import { lineLabel, Places } from './places';
+import { printable, printError } from './terminal';
 
 export interface ExplainOptions extends WorkspaceFlags {
   readonly outputFormat: 'text' | 'mermaid';

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
+import { causeOf } from '../workspace/files/file-error';
 import { runCommandLine } from './commands';
 import { ExitStatus } from './exit-status';
-import { causeOf } from '../workspace/files/file-error';
 import { printError } from './terminal';
 
 for (const stream of [process.stdout, process.stderr]) {

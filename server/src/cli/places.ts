@@ -1,5 +1,5 @@
 import type { TextEdit } from '../edits/fix';
-import type { Module } from '../model/door/code';
+import type { Module } from '../model/names/module';
 import { LineIndex } from '../syntax/lines';
 import type { Span } from '../syntax/span';
 import { FileError } from '../workspace/files/file-error';

@@ -1,16 +1,15 @@
+import { implicitArguments, mismatchOf, type ResolvedCall } from '../model/classes/calls';
+import type { Member } from '../model/classes/members';
+import { attributesStoring, type PyFunction } from '../model/classes/py-function';
 import {
   bindArguments,
-  implicitArguments,
   isPositional,
-  mismatchOf,
   parameterFor,
-  type ResolvedCall,
   type Signature,
   signatureOf,
   signatureOfMember,
-} from '../model/door/calls';
-import { attributesStoring, type Member, type PyFunction } from '../model/door/classes';
-import { callsOf } from '../model/door/faults';
+} from '../model/classes/signature';
+import { callsOf } from '../model/faults/receivers';
 import type { Argument, Parameter } from '../syntax/ast';
 import { lastName } from '../syntax/walk';
 import { insert, type TextEdit } from './fix';

@@ -1,4 +1,4 @@
-import type { Module } from '../model/door/code';
+import type { Module } from '../model/names/module';
 import { editedText, replace, type TextEdit } from './fix';
 import { lineEndAt, lineStartAt } from './layout';
 import { layoutMarksOf, outerLineStart } from './tokens';

@@ -1,5 +1,8 @@
-import { type PyClass, valueOfName } from '../model/door/classes';
-import { bindingsAt, moduleOf, readsOfItself, scopeOf } from '../model/door/code';
+import { valueOfName } from '../model/classes/evaluate';
+import type { PyClass } from '../model/classes/py-class';
+import { readsOfItself } from '../model/names/access';
+import { bindingsAt } from '../model/names/resolution';
+import { moduleOf, scopeOf } from '../model/names/scope';
 import type { Attribute, Node } from '../syntax/ast';
 import { descendants, lastName } from '../syntax/walk';
 import { type Fix, replace, unsafeFix } from './fix';

@@ -1,12 +1,11 @@
-import { calledFunction, parameterFor, signatureOf } from '../model/door/calls';
-import {
-  type Field,
-  hasFutureAnnotations,
-  isEmptyContainer,
-  type PyFunction,
-  recordOf,
-} from '../model/door/classes';
-import { bindingsOf, readsNamed, scopeOf } from '../model/door/code';
+import { calledFunction } from '../model/classes/calls';
+import { hasFutureAnnotations } from '../model/classes/imports';
+import { isEmptyContainer } from '../model/classes/natures';
+import type { PyFunction } from '../model/classes/py-function';
+import { type Field, recordOf } from '../model/classes/records';
+import { parameterFor, signatureOf } from '../model/classes/signature';
+import { bindingsOf, readsNamed } from '../model/names/resolution';
+import { scopeOf } from '../model/names/scope';
 import type { Argument, Expression, Parameter, Statement } from '../syntax/ast';
 import { descendants, isDocstring, isNone, lastName, someNode } from '../syntax/walk';
 import { type Fix, insert, manualFix, replace, type TextEdit, unsafeFix } from './fix';

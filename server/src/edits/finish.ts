@@ -1,4 +1,4 @@
-import type { Module } from '../model/door/code';
+import type { Module } from '../model/names/module';
 import type { Span } from '../syntax/span';
 import { nodeAt } from '../syntax/walk';
 import { realign } from './alignment';

@@ -1,6 +1,10 @@
-import { dottedName, valueOfName } from '../model/door/classes';
-import { bindingsAt, memoized, type Module, moduleOf, scopeOf } from '../model/door/code';
-import type { Program } from '../model/door/project';
+import { valueOfName } from '../model/classes/evaluate';
+import type { Program } from '../model/classes/program';
+import { dottedName } from '../model/classes/values';
+import type { Module } from '../model/names/module';
+import { bindingsAt } from '../model/names/resolution';
+import { moduleOf, scopeOf } from '../model/names/scope';
+import { memoized } from '../model/support/collections';
 import type { Node } from '../syntax/ast';
 import { isDocstring } from '../syntax/walk';
 import { insert, type TextEdit } from './fix';

@@ -1,4 +1,5 @@
-import { findMap, memoized, type Module } from '../model/door/code';
+import type { Module } from '../model/names/module';
+import { findMap, memoized } from '../model/support/collections';
 import type { Block, Node } from '../syntax/ast';
 import type { Span } from '../syntax/span';
 import { descendants } from '../syntax/walk';

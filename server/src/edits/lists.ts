@@ -1,5 +1,5 @@
-import { isPositional } from '../model/door/calls';
-import { moduleOf } from '../model/door/code';
+import { isPositional } from '../model/classes/signature';
+import { moduleOf } from '../model/names/scope';
 import type { Call, FunctionDef, Node } from '../syntax/ast';
 import type { Span } from '../syntax/span';
 import { insert, replace, type TextEdit } from './fix';

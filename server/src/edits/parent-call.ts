@@ -1,24 +1,15 @@
-import { isVariadic, type Signature, signatureOf, signatureOfMember } from '../model/door/calls';
-import {
-  allSubclasses,
-  attributesStoring,
-  containerType,
-  mayHaveEffects,
-  type Member,
-  type PyClass,
-  type PyFunction,
-  returnedValues,
-} from '../model/door/classes';
-import {
-  assignedValue,
-  bindingsOf,
-  isSpecialName,
-  moduleOf,
-  readsNamed,
-  soleAssignment,
-} from '../model/door/code';
-import { constructionOf, type SetEvent, traceOf } from '../model/door/construction';
-import { callsOf } from '../model/door/faults';
+import type { Member } from '../model/classes/members';
+import { containerType, mayHaveEffects } from '../model/classes/natures';
+import type { PyClass } from '../model/classes/py-class';
+import { attributesStoring, type PyFunction } from '../model/classes/py-function';
+import { returnedValues } from '../model/classes/returns';
+import { isVariadic, type Signature, signatureOf, signatureOfMember } from '../model/classes/signature';
+import { allSubclasses } from '../model/classes/subclasses';
+import { constructionOf, type SetEvent, traceOf } from '../model/construction/trace';
+import { callsOf } from '../model/faults/receivers';
+import { assignedValue, isSpecialName, soleAssignment } from '../model/names/access';
+import { bindingsOf, readsNamed } from '../model/names/resolution';
+import { moduleOf } from '../model/names/scope';
 import type { Name, Node, Parameter } from '../syntax/ast';
 import { covers } from '../syntax/span';
 import { attributeOf, callOf, stringValue } from '../syntax/walk';

@@ -1,4 +1,5 @@
-import { enclosingDef, type Module } from '../model/door/code';
+import type { Module } from '../model/names/module';
+import { enclosingDef } from '../model/names/scope';
 import { nodeAt } from '../syntax/walk';
 import { type Passage, passagesOf } from './finish';
 import { editedText, type Fix } from './fix';

@@ -1,4 +1,4 @@
-import { moduleOf } from '../model/door/code';
+import { moduleOf } from '../model/names/scope';
 import type { Node, Statement } from '../syntax/ast';
 import { covers } from '../syntax/span';
 import { descendants } from '../syntax/walk';

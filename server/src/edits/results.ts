@@ -1,5 +1,6 @@
-import type { PyFunction } from '../model/door/classes';
-import { bindingsAt, moduleOf } from '../model/door/code';
+import type { PyFunction } from '../model/classes/py-function';
+import { bindingsAt } from '../model/names/resolution';
+import { moduleOf } from '../model/names/scope';
 import type { Argument, Call, Expression, Statement } from '../syntax/ast';
 import { type Fix, insert, replace, type TextEdit, unsafeFix } from './fix';
 import { hasCommentIn } from './layout';

@@ -1,4 +1,4 @@
-import { moduleOf } from '../model/door/code';
+import { moduleOf } from '../model/names/scope';
 import type { Block, ClassDef, FunctionDef, Statement } from '../syntax/ast';
 import { blockOf, isDocstring } from '../syntax/walk';
 import { insert, replace, type TextEdit } from './fix';

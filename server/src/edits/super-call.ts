@@ -1,6 +1,9 @@
-import { bareFailure, isPositional, isVariadic, signatureOf, signatureOfMember } from '../model/door/calls';
-import type { Member, PyClass, PyFunction } from '../model/door/classes';
-import { PARENT_PARAMETERS } from '../model/door/library';
+import { bareFailure } from '../model/classes/bare-super';
+import type { Member } from '../model/classes/members';
+import type { PyClass } from '../model/classes/py-class';
+import type { PyFunction } from '../model/classes/py-function';
+import { isPositional, isVariadic, signatureOf, signatureOfMember } from '../model/classes/signature';
+import { PARENT_PARAMETERS } from '../model/library/needed-initializers';
 import type { Node, Parameter } from '../syntax/ast';
 import { classReference } from './class-names';
 

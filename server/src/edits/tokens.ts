@@ -1,4 +1,5 @@
-import { type Module, moduleOf } from '../model/door/code';
+import type { Module } from '../model/names/module';
+import { moduleOf } from '../model/names/scope';
 import type { Node } from '../syntax/ast';
 import type { Span } from '../syntax/span';
 import { nodeAt, statementOf } from '../syntax/walk';

@@ -1,14 +1,12 @@
 // Where an assignment to an attribute puts its value, and what `del` takes away.
-import {
-  containerType,
-  frameworkRoleOf,
-  type Member,
-  type PyFunction,
-  recordOf,
-} from '../model/door/classes';
-import type { Presence } from '../model/door/construction';
-import type { AttributeUse } from '../model/door/objects';
-import { lacksDict } from '../model/door/supply';
+import { frameworkRoleOf } from '../model/classes/declared-fields';
+import type { Member } from '../model/classes/members';
+import { containerType } from '../model/classes/natures';
+import type { PyFunction } from '../model/classes/py-function';
+import { recordOf } from '../model/classes/records';
+import type { Presence } from '../model/construction/own-values';
+import type { AttributeUse } from '../model/objects/uses';
+import { lacksDict } from '../model/supply/refusals';
 import { lastName } from '../syntax/walk';
 import {
   aliasesOf,

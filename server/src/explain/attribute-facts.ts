@@ -1,25 +1,26 @@
 // What is known of one attribute name on one object. No wording is made here.
-import {
-  allFields,
-  type Ancestor,
-  containerType,
-  evaluate,
-  type Member,
-  possibleClasses,
-  type PyClass,
-} from '../model/door/classes';
-import { findMap, isTestFile, type Module, moduleOf } from '../model/door/code';
-import { type Presence, presenceAt, presenceInNew } from '../model/door/construction';
-import { wordsOf } from '../model/door/library';
+import { evaluate } from '../model/classes/evaluate';
+import type { Ancestor } from '../model/classes/hierarchy';
+import type { Member } from '../model/classes/members';
+import { containerType } from '../model/classes/natures';
+import type { PyClass } from '../model/classes/py-class';
+import { allFields } from '../model/classes/records';
+import { possibleClasses } from '../model/classes/subclasses';
+import { type Presence, presenceAt, presenceInNew } from '../model/construction/own-values';
+import { wordsOf } from '../model/library/standard-table';
+import { isTestFile } from '../model/names/guards';
+import type { Module } from '../model/names/module';
+import { moduleOf } from '../model/names/scope';
 import {
   type AttributeChange,
-  type AttributeUse,
   changesInside,
   changesOutside,
   classesReached,
-  holdingsOf,
   reachesInstanceOf,
-} from '../model/door/objects';
+} from '../model/objects/attribute-changes';
+import { holdingsOf } from '../model/objects/infer';
+import type { AttributeUse } from '../model/objects/uses';
+import { findMap } from '../model/support/collections';
 import type { Expression, Node } from '../syntax/ast';
 import { isField } from './members';
 import { whenIndexed } from './when-indexed';

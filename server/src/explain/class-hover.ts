@@ -1,4 +1,4 @@
-import type { PyClass } from '../model/door/classes';
+import type { PyClass } from '../model/classes/py-class';
 import { constructionOrder } from './construction';
 import { orderOf } from './hierarchy';
 import type { Initializer } from './hierarchy-data';

@@ -1,6 +1,8 @@
-import type { Ancestor, PyClass } from '../model/door/classes';
-import { append, enclosingClassDef, enclosingDef } from '../model/door/code';
-import { tableModuleName } from '../model/door/library';
+import type { Ancestor } from '../model/classes/hierarchy';
+import type { PyClass } from '../model/classes/py-class';
+import { tableModuleName } from '../model/library/standard-table';
+import { enclosingClassDef, enclosingDef } from '../model/names/scope';
+import { append } from '../model/support/collections';
 
 /** Ever longer ways to name a class. */
 const SPELLINGS: readonly ((cls: PyClass) => string)[] = [

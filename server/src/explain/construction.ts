@@ -1,13 +1,11 @@
-import { computedWrites, type Member, type PyClass } from '../model/door/classes';
-import { canFallThrough, enclosingDef, unmangle } from '../model/door/code';
-import {
-  constructionOf,
-  doesWork,
-  type Frame,
-  type InitRun,
-  skippedInitializers,
-  traceOf,
-} from '../model/door/construction';
+import type { Member } from '../model/classes/members';
+import type { PyClass } from '../model/classes/py-class';
+import { computedWrites } from '../model/classes/writes';
+import { doesWork, skippedInitializers } from '../model/construction/initializers';
+import { constructionOf, type Frame, type InitRun, traceOf } from '../model/construction/trace';
+import { unmangle } from '../model/names/access';
+import { canFallThrough } from '../model/names/flow';
+import { enclosingDef } from '../model/names/scope';
 import type { Node } from '../syntax/ast';
 import { covers } from '../syntax/span';
 import type { ConstructionOrder, Initializer } from './hierarchy-data';

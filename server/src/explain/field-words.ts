@@ -1,5 +1,5 @@
 // The fields of a dataclass and its kin, where a line of the class body declares what each instance gets.
-import { allFields, recordOf } from '../model/door/classes';
+import { allFields, recordOf } from '../model/classes/records';
 import { type AttributeFacts, ownValue, settersAmong } from './attribute-facts';
 import { isFilledUnseen } from './members';
 import { type Names, sentences } from './names';

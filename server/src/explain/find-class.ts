@@ -1,6 +1,9 @@
-import { importedValue, type PyClass, resolve, settle } from '../model/door/classes';
-import type { Module } from '../model/door/code';
-import type { Program } from '../model/door/project';
+import { resolve } from '../model/classes/evaluate';
+import { importedValue } from '../model/classes/imports';
+import { settle } from '../model/classes/library-reading';
+import type { Program } from '../model/classes/program';
+import type { PyClass } from '../model/classes/py-class';
+import type { Module } from '../model/names/module';
 import type { Node } from '../syntax/ast';
 import type { Span } from '../syntax/span';
 import { attributeNameSpan, nodeAt } from '../syntax/walk';

@@ -1,6 +1,6 @@
 import type { Fix } from '../edits/fix';
 import { previewOf } from '../edits/preview';
-import type { Module } from '../model/door/code';
+import type { Module } from '../model/names/module';
 import type { Finding } from '../rules/finding';
 import type { Markup } from './markup';
 

@@ -1,15 +1,12 @@
-import {
-  allFields,
-  type Ancestor,
-  classWrites,
-  frameworkRoleOf,
-  instanceWrites,
-  type Member,
-  type PyClass,
-  recordOf,
-} from '../model/door/classes';
-import { isSpecialName, type Module, unmangle } from '../model/door/code';
-import { tableModuleName } from '../model/door/library';
+import { frameworkRoleOf } from '../model/classes/declared-fields';
+import type { Ancestor } from '../model/classes/hierarchy';
+import type { Member } from '../model/classes/members';
+import type { PyClass } from '../model/classes/py-class';
+import { allFields, recordOf } from '../model/classes/records';
+import { classWrites, instanceWrites } from '../model/classes/writes';
+import { tableModuleName } from '../model/library/standard-table';
+import { isSpecialName, unmangle } from '../model/names/access';
+import type { Module } from '../model/names/module';
 import type { Node } from '../syntax/ast';
 import { distinctLabels } from './class-labels';
 import { constructionOrder } from './construction';

@@ -1,6 +1,9 @@
-import { bindingsOf, isSpecialName, mangle, type Module, moduleOf, scopeOf } from '../model/door/code';
-import { attributeUse, type AttributeUse } from '../model/door/objects';
-import type { Program } from '../model/door/project';
+import type { Program } from '../model/classes/program';
+import { isSpecialName, mangle } from '../model/names/access';
+import type { Module } from '../model/names/module';
+import { bindingsOf } from '../model/names/resolution';
+import { moduleOf, scopeOf } from '../model/names/scope';
+import { attributeUse, type AttributeUse } from '../model/objects/uses';
 import type { Attribute, FunctionDef, Name, Node } from '../syntax/ast';
 import { type Span, spanOf } from '../syntax/span';
 import { lastName } from '../syntax/walk';

@@ -1,8 +1,13 @@
 // Where a read of an attribute finds its value.
-import { allFields, type Ancestor, containerType, frameworkRoleOf, type Member } from '../model/door/classes';
-import { enclosingDef, findMap } from '../model/door/code';
-import type { Presence } from '../model/door/construction';
-import { reachesInstanceOf } from '../model/door/objects';
+import { frameworkRoleOf } from '../model/classes/declared-fields';
+import type { Ancestor } from '../model/classes/hierarchy';
+import type { Member } from '../model/classes/members';
+import { containerType } from '../model/classes/natures';
+import { allFields } from '../model/classes/records';
+import type { Presence } from '../model/construction/own-values';
+import { enclosingDef } from '../model/names/scope';
+import { reachesInstanceOf } from '../model/objects/attribute-changes';
+import { findMap } from '../model/support/collections';
 import { capitalized } from '../rules/wording';
 import type { Node } from '../syntax/ast';
 import {

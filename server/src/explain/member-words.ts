@@ -1,5 +1,8 @@
 // What a read gets from an entry of a class's namespace.
-import { containerType, frameworkRoleOf, type Member, type PyClass } from '../model/door/classes';
+import { frameworkRoleOf } from '../model/classes/declared-fields';
+import type { Member } from '../model/classes/members';
+import { containerType } from '../model/classes/natures';
+import type { PyClass } from '../model/classes/py-class';
 import { descriptorClass, isCachedProperty } from './members';
 import type { Names } from './names';
 

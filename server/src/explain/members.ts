@@ -1,13 +1,8 @@
 // What the hovers and the diagram say about an entry of a class's namespace.
-import {
-  allFields,
-  declaredQualifier,
-  type Member,
-  type MemberKind,
-  type PyClass,
-  recordOf,
-  resolve,
-} from '../model/door/classes';
+import { resolve } from '../model/classes/evaluate';
+import type { Member, MemberKind } from '../model/classes/members';
+import type { PyClass } from '../model/classes/py-class';
+import { allFields, declaredQualifier, recordOf } from '../model/classes/records';
 import { lastName } from '../syntax/walk';
 
 const KIND_WORDS: Record<MemberKind, string> = {

@@ -1,7 +1,9 @@
 // How a hover names classes, members and the places of assignments, each linked to its source.
-import type { Ancestor, Member } from '../model/door/classes';
-import { moduleOf, scopeOf, unmangle } from '../model/door/code';
-import type { Program } from '../model/door/project';
+import type { Ancestor } from '../model/classes/hierarchy';
+import type { Member } from '../model/classes/members';
+import type { Program } from '../model/classes/program';
+import { unmangle } from '../model/names/access';
+import { moduleOf, scopeOf } from '../model/names/scope';
 import { anInstanceOf, evidence } from '../rules/wording';
 import type { Node } from '../syntax/ast';
 import { attributeNameSpan } from '../syntax/walk';

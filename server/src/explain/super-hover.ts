@@ -1,7 +1,9 @@
-import { superAttribute, type SuperAttribute, superCall, superTarget } from '../model/door/calls';
-import { allSubclasses, evaluate, type Lookup, type PyClass } from '../model/door/classes';
-import { append } from '../model/door/code';
-import type { Program } from '../model/door/project';
+import { evaluate } from '../model/classes/evaluate';
+import type { Program } from '../model/classes/program';
+import type { Lookup, PyClass } from '../model/classes/py-class';
+import { allSubclasses } from '../model/classes/subclasses';
+import { superAttribute, type SuperAttribute, superCall, superTarget } from '../model/classes/super-calls';
+import { append } from '../model/support/collections';
 import type { Node } from '../syntax/ast';
 import { attributeOf, callOf } from '../syntax/walk';
 import type { Names } from './names';

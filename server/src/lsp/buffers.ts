@@ -1,6 +1,6 @@
 import { type Location, Range } from 'vscode-languageserver';
 import type { Place } from '../explain/markup';
-import type { Project } from '../model/door/project';
+import type { Project } from '../model/modules/project';
 import { sizeProblem } from '../workspace/files/source-file';
 import { pathToUri } from '../workspace/uris';
 import type { Affected, Workspace } from '../workspace/workspace';

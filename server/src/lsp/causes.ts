@@ -1,4 +1,4 @@
-import type { Project } from '../model/door/project';
+import type { Project } from '../model/modules/project';
 import type { Finding } from '../rules/finding';
 import type { Cause } from '../why/verdict';
 

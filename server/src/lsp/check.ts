@@ -1,6 +1,8 @@
 import { Diagnostic } from 'vscode-languageserver';
-import type { Module } from '../model/door/code';
-import { type Dependencies, Program, type Project } from '../model/door/project';
+import { Program } from '../model/classes/program';
+import type { Dependencies } from '../model/modules/dependencies';
+import type { Project } from '../model/modules/project';
+import type { Module } from '../model/names/module';
 import { checkLines, checkModule } from '../rules/check';
 import type { Finding } from '../rules/finding';
 import { FileError } from '../workspace/files/file-error';

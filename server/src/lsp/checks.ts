@@ -1,4 +1,4 @@
-import { Dependencies } from '../model/door/project';
+import { Dependencies } from '../model/modules/dependencies';
 import type { Affected } from '../workspace/workspace';
 import type { Check } from './check';
 import { SharedProgram } from './shared-program';

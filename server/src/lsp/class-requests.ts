@@ -4,7 +4,8 @@ import { classAtCursor, classNear, dottedNameOf, renamedClass } from '../explain
 import { describeHierarchy, moduleLabel } from '../explain/hierarchy';
 import { hierarchyAsMermaid } from '../explain/mermaid';
 import { whenIndexed } from '../explain/when-indexed';
-import { directSubclasses, type PyClass } from '../model/door/classes';
+import type { PyClass } from '../model/classes/py-class';
+import { directSubclasses } from '../model/classes/subclasses';
 import { cursorAt, type View, viewOf } from './cursor';
 import type { ClassAddress, Diagram, DiagramParams } from './protocol';
 import type { Session } from './session';

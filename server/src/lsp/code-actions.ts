@@ -13,7 +13,7 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import type { TextEdit } from '../edits/fix';
-import type { Module } from '../model/door/code';
+import type { Module } from '../model/names/module';
 import { ignoreInFile, ignoreOnLine } from '../rules/suppression/ignore-fixes';
 import { safeFixes } from '../workspace/fixing/choice';
 import type { Editable } from '../workspace/fixing/editable';

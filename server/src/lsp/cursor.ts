@@ -1,7 +1,8 @@
 import type { Location, TextDocumentPositionParams } from 'vscode-languageserver';
 import type { Place } from '../explain/markup';
-import type { Module } from '../model/door/code';
-import { Program, type Project } from '../model/door/project';
+import { Program } from '../model/classes/program';
+import type { Project } from '../model/modules/project';
+import type { Module } from '../model/names/module';
 import type { Session } from './session';
 import type { Source } from './source';
 

@@ -1,4 +1,4 @@
-import type { Project } from '../model/door/project';
+import type { Project } from '../model/modules/project';
 
 /** An edit has many closed files checked again. These are the likeliest to show a change: they name what the file defines. */
 export function likelyDependants(project: Project, path: string): string[] {

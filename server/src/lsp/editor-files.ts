@@ -1,6 +1,6 @@
 import { Buffer } from 'buffer';
 import type { Connection } from 'vscode-languageserver';
-import { FileError, causeOf, tooLarge } from '../workspace/files/file-error';
+import { causeOf, FileError, tooLarge } from '../workspace/files/file-error';
 import type { Refusal, RemoteFiles } from '../workspace/mirror/mirror';
 import type { Listing } from '../workspace/platform/platform';
 import { pathToUri } from '../workspace/uris';

@@ -1,6 +1,6 @@
-import { evaluate, isUndefinedName } from '../model/door/classes';
-import type { Module } from '../model/door/code';
-import type { Program } from '../model/door/project';
+import { evaluate, isUndefinedName } from '../model/classes/evaluate';
+import type { Program } from '../model/classes/program';
+import type { Module } from '../model/names/module';
 import type { Name } from '../syntax/ast';
 import { nodeAt } from '../syntax/walk';
 

@@ -1,5 +1,5 @@
 import type { Range } from 'vscode-languageserver';
-import { Program } from '../model/door/project';
+import { Program } from '../model/classes/program';
 import type { Workspace } from '../workspace/workspace';
 import type { Buffers } from './buffers';
 import { carriedFinding, type Check, findingsOnLines, reportsOf, type ShownFinding } from './check';

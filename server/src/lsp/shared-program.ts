@@ -1,4 +1,5 @@
-import { Program, type Project } from '../model/door/project';
+import { Program } from '../model/classes/program';
+import type { Project } from '../model/modules/project';
 
 /** Bounds the memory, and the number of files that a change has checked again: they share what they depend on. */
 const MAX_FILES = 500;

@@ -1,6 +1,6 @@
 import { finishFix } from '../edits/finish';
 import type { Fix } from '../edits/fix';
-import type { Module } from '../model/door/code';
+import type { Module } from '../model/names/module';
 import type { Finding } from '../rules/finding';
 import { safeAndUnsafeFixes } from '../workspace/fixing/choice';
 import { editsBetween } from '../workspace/fixing/edits-between';

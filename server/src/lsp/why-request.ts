@@ -1,7 +1,7 @@
+import type { Codebase } from '../why/scene/files';
 import { printedAs } from '../why/traceback/printed-as';
 import { readTracebacks } from '../why/traceback/read-tracebacks';
 import { headlineOf } from '../why/traceback/traceback';
-import type { Codebase } from '../why/scene/files';
 import { failuresAmong, verdictOn } from '../why/verdict';
 import { isNotebook } from '../workspace/files/source-file';
 import { identityOfFrame } from '../workspace/frame-paths';

@@ -1,6 +1,8 @@
-import { linearize, MAX_ANCESTORS } from '../model/door/classes';
-import { joined, mapDefined, type Module } from '../model/door/code';
-import { INDEX_PENDING, type Program } from '../model/door/project';
+import { linearize, MAX_ANCESTORS } from '../model/classes/hierarchy';
+import type { Program } from '../model/classes/program';
+import { INDEX_PENDING } from '../model/modules/project';
+import type { Module } from '../model/names/module';
+import { joined, mapDefined } from '../model/support/collections';
 import type { Span } from '../syntax/span';
 import { CLASS_RULES } from './catalogue';
 import type { Finding, RuleSettings } from './finding';

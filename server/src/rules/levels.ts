@@ -1,4 +1,4 @@
-import type { Doubt } from '../model/door/supply';
+import type { Doubt } from '../model/supply/doubts';
 import type { Level } from './finding';
 
 /**

@@ -1,7 +1,11 @@
-import { inheritedWrites, type Member, type PyClass } from '../model/door/classes';
-import { enclosingDef, unmangle } from '../model/door/code';
-import { constructionOf, mayInitialize, neededParentOf, type SetEvent } from '../model/door/construction';
-import type { NeededInitializer } from '../model/door/library';
+import type { Member } from '../model/classes/members';
+import type { PyClass } from '../model/classes/py-class';
+import { inheritedWrites } from '../model/classes/writes';
+import { mayInitialize, neededParentOf } from '../model/construction/needed-parents';
+import { constructionOf, type SetEvent } from '../model/construction/trace';
+import type { NeededInitializer } from '../model/library/needed-initializers';
+import { unmangle } from '../model/names/access';
+import { enclosingDef } from '../model/names/scope';
 import { isOrAre, listOf, noAttribute } from './wording';
 
 /** The consequence of an `__init__` that does not run, as the end of a sentence. Public names come first. */

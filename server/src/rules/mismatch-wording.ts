@@ -1,4 +1,4 @@
-import type { Mismatch } from '../model/door/calls';
+import type { Mismatch } from '../model/classes/signature';
 import { counted, listOf } from './wording';
 
 /** Completes a sentence that starts with the name of the method. */

@@ -1,9 +1,13 @@
 import type { Fix } from '../edits/fix';
-import { isNeverRun, type PyClass } from '../model/door/classes';
-import { append, chained, isDefined, isExpected, type Module } from '../model/door/code';
-import type { Holdings } from '../model/door/objects';
-import { INDEX_PENDING, type Program } from '../model/door/project';
-import { doubtsAboutObjects } from '../model/door/supply';
+import { isNeverRun } from '../model/classes/evaluation-time';
+import type { Program } from '../model/classes/program';
+import type { PyClass } from '../model/classes/py-class';
+import { INDEX_PENDING } from '../model/modules/project';
+import { isExpected } from '../model/names/guards';
+import type { Module } from '../model/names/module';
+import type { Holdings } from '../model/objects/holdings';
+import { doubtsAboutObjects } from '../model/supply/provenance';
+import { append, chained, isDefined } from '../model/support/collections';
 import { type Span, spanOf } from '../syntax/span';
 import { type Finding, isFault, type Level } from './finding';
 import { levelOf, quieter } from './levels';

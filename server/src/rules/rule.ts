@@ -1,9 +1,11 @@
 import type { Fix } from '../edits/fix';
-import type { ResolvedCall, SuperAttribute, SuperCall } from '../model/door/calls';
-import type { PyClass, PyFunction } from '../model/door/classes';
-import type { ObjectDemand } from '../model/door/faults';
-import type { AttributeUse } from '../model/door/objects';
-import type { Program } from '../model/door/project';
+import type { ResolvedCall } from '../model/classes/calls';
+import type { Program } from '../model/classes/program';
+import type { PyClass } from '../model/classes/py-class';
+import type { PyFunction } from '../model/classes/py-function';
+import type { SuperAttribute, SuperCall } from '../model/classes/super-calls';
+import type { ObjectDemand } from '../model/faults/demands';
+import type { AttributeUse } from '../model/objects/uses';
 import type { Attribute, ImportedName, Name, Node } from '../syntax/ast';
 import type { Span } from '../syntax/span';
 import type { Evidence } from './finding';

@@ -1,5 +1,5 @@
-import { unmangle } from '../model/door/code';
-import { type Held, type Holdings, type Move, movesOf } from '../model/door/objects';
+import { unmangle } from '../model/names/access';
+import { type Held, type Holdings, type Move, movesOf } from '../model/objects/holdings';
 import type { Evidence } from './finding';
 import { anInstanceOf, evidence } from './wording';
 

@@ -1,6 +1,10 @@
-import { type Ancestor, Member, type PyClass } from '../model/door/classes';
-import { enclosingDef, type Module, moduleOf, unmangle } from '../model/door/code';
-import type { SharedValue } from '../model/door/faults';
+import type { Ancestor } from '../model/classes/hierarchy';
+import { Member } from '../model/classes/members';
+import type { PyClass } from '../model/classes/py-class';
+import type { SharedValue } from '../model/faults/shared-values';
+import { unmangle } from '../model/names/access';
+import type { Module } from '../model/names/module';
+import { enclosingDef, moduleOf } from '../model/names/scope';
 import type { Node } from '../syntax/ast';
 import type { Span } from '../syntax/span';
 import type { Evidence } from './finding';

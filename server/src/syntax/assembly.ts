@@ -1,4 +1,4 @@
-import { NODE_SIZE, codeOf } from './flat-tree';
+import { codeOf, NODE_SIZE } from './flat-tree';
 import { MAX_BLOCK_DEPTH } from './limits';
 import { CASE_MARK, type LineShapes, type Shape } from './line-shapes';
 import type { LogicalLine, ScannedText } from './logical-lines';

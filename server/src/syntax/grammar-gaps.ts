@@ -1,6 +1,6 @@
 import { MAX_BRACKET_DEPTH } from './limits';
 import { type LineForm, LineRewriter } from './line-form';
-import { type Token, isString, isWord, tokensOf } from './line-tokens';
+import { isString, isWord, type Token, tokensOf } from './line-tokens';
 import { fieldsOf } from './strings';
 
 const HELP_REQUEST = /^(?!\d)(?:[\w\x80-\uffff.*]|\[-?\d+\])+\?\??$/;

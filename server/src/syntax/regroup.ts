@@ -1,4 +1,4 @@
-import { isLineStarter, NODE_SIZE, codeOf } from './flat-tree';
+import { codeOf, isLineStarter, NODE_SIZE } from './flat-tree';
 
 const STARRED = codeOf('list_splat');
 const WALRUS = codeOf('named_expression');

@@ -1,6 +1,6 @@
 import { matchesAt } from './characters';
 import { DigestTokens } from './digest-tokens';
-import { type ScannedText, scanLines } from './logical-lines';
+import { scanLines, type ScannedText } from './logical-lines';
 import { contentSpanOf, fieldsOf } from './strings';
 import { entryFor, Role, type WordList } from './word-list';
 

@@ -1,4 +1,4 @@
-import { constructionOf } from '../model/door/construction';
+import { constructionOf } from '../model/construction/trace';
 import { lineNote } from '../rules/wording';
 import type { Scene } from './scene/scene';
 import { suspectsInClasses } from './scene/suspects';

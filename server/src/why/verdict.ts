@@ -1,5 +1,7 @@
-import { isDefined, type Module } from '../model/door/code';
-import { Program, type Project } from '../model/door/project';
+import { Program } from '../model/classes/program';
+import type { Project } from '../model/modules/project';
+import type { Module } from '../model/names/module';
+import { isDefined } from '../model/support/collections';
 import type { Finding } from '../rules/finding';
 import { RuleRun } from '../rules/rule-run';
 import type { Span } from '../syntax/span';

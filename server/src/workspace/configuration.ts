@@ -1,6 +1,6 @@
 import { environments } from '#environments';
-import { cached } from '../model/door/code';
-import type { ProjectOptions, PythonVersion } from '../model/door/project';
+import type { ProjectOptions, PythonVersion } from '../model/modules/host';
+import { cached } from '../model/support/collections';
 import type { RuleSettings } from '../rules/finding';
 import { NEWEST_PYTHON } from './environment/python-version';
 import type { Disk } from './files/disk';
@@ -10,7 +10,7 @@ import type { ProjectRoots } from './project-roots';
 import { expandHome, readOverrides } from './settings/read-settings';
 import { ruleSettingsFor } from './settings/rule-selection';
 import type { Overrides, Settings, SettingsProblem } from './settings/settings';
-import { type SettingsFile, SettingsFiles, requiredPython } from './settings/settings-files';
+import { requiredPython, type SettingsFile, SettingsFiles } from './settings/settings-files';
 import { uvMemberPaths } from './settings/uv-workspace';
 import { respelled, spellingThrough } from './spelling';
 

@@ -1,5 +1,5 @@
 import { platform } from '#platform';
-import { cached } from '../model/door/code';
+import { cached } from '../model/support/collections';
 import { Configuration } from './configuration';
 import { isSourceFile } from './disk-events';
 import { Disk } from './files/disk';

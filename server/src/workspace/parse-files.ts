@@ -1,7 +1,7 @@
 import { platform } from '#platform';
 import type { PythonParser } from '../syntax/parser';
 import { wordFilterOf } from '../syntax/word-filter';
-import { FileError, causeOf } from './files/file-error';
+import { causeOf, FileError } from './files/file-error';
 import { readSourceFile } from './files/source-file';
 import type { FileStore, ParseResult } from './platform/platform';
 

@@ -1,4 +1,6 @@
-import { type Change, type EntryKind, Project, type SourceHost } from '../model/door/project';
+import type { Change } from '../model/modules/dependencies';
+import type { EntryKind, SourceHost } from '../model/modules/host';
+import { Project } from '../model/modules/project';
 import type { ParsedText, PythonParser } from '../syntax/parser';
 import type { ProjectSetup } from './configuration';
 import { FileError } from './files/file-error';

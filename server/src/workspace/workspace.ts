@@ -1,15 +1,15 @@
 import { platform } from '#platform';
-import type { Change, Dependencies } from '../model/door/project';
+import type { Change, Dependencies } from '../model/modules/dependencies';
 import type { RuleSettings } from '../rules/finding';
 import type { ParsedText, PythonParser } from '../syntax/parser';
 import type { ProjectSetup } from './configuration';
-import { type DiskEvent, aliasOf, changesLayout, isSourceFile } from './disk-events';
-import { Layout, type LayoutOptions, isStub } from './layout';
+import { aliasOf, changesLayout, DiskEvent, isSourceFile, WATCHED_FILES } from './disk-events';
+import { isStub, Layout, type LayoutOptions } from './layout';
 import { parseFiles, parseProblem } from './parse-files';
 import { isWithin } from './paths';
 import type { ParseResult } from './platform/platform';
 import type { SettingsProblem } from './settings/settings';
-import { WorkspaceProject, textOnDisk } from './workspace-project';
+import { textOnDisk, WorkspaceProject } from './workspace-project';
 
 export { type DiskEvent, WATCHED_FILES } from './disk-events';
 export type { WorkspaceProject } from './workspace-project';

@@ -2,19 +2,19 @@ import { FileError } from '../../workspace/files/file-error';
 import { bytesWith } from '../../workspace/files/source-file';
 import type { Workspace } from '../../workspace/workspace';
 import { ExitStatus, UsageError } from '../exit-status';
-import { type WorkspaceFlags, describeProblem, openWorkspace } from '../open-workspace';
+import { describeProblem, openWorkspace, type WorkspaceFlags } from '../open-workspace';
 import { formatDiff } from '../output/diff';
-import { FORMATS, type FormatName } from '../output/formats';
+import { type FormatName, FORMATS } from '../output/formats';
 import { formatStatistics } from '../output/statistics';
 import { summarise } from '../output/summary';
 import { ProgressLine } from '../progress';
-import { colorsFor, printError, printNote, printable } from '../terminal';
+import { colorsFor, printable, printError, printNote } from '../terminal';
 import type { Analysis } from './analysis';
 import { CheckRun } from './check-run';
 import type { Draft } from './drafts';
 import { type Inputs, readInputs } from './inputs';
 import { Messages } from './messages';
-import { type PolicyFlags, fixChoiceFor } from './policy';
+import { fixChoiceFor, type PolicyFlags } from './policy';
 import { failsCheck } from './report';
 
 export interface CheckOptions extends WorkspaceFlags, PolicyFlags {

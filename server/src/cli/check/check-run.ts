@@ -5,11 +5,11 @@ import { displayPath } from '../../workspace/paths';
 import type { Workspace } from '../../workspace/workspace';
 import { Places } from '../places';
 import type { ProgressLine } from '../progress';
-import { type Analysis, analyse } from './analysis';
+import { analyse, type Analysis } from './analysis';
 import { Drafts } from './drafts';
 import type { Inputs } from './inputs';
 import type { Messages } from './messages';
-import { type PolicyFlags, isShown } from './policy';
+import { isShown, type PolicyFlags } from './policy';
 
 /** A fix in one file can bring out a finding in another, but seldom more than once. */
 const MAX_PASSES = 10;

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { saveSourceFile } from '../../workspace/files/atomic-write';
 import { FileError } from '../../workspace/files/file-error';
-import { type FileContent, type SourceFile, readSourceFile } from '../../workspace/files/source-file';
+import { type FileContent, readSourceFile, type SourceFile } from '../../workspace/files/source-file';
 import type { FixChoice } from '../../workspace/fixing/choice';
 import { fixInRounds } from '../../workspace/fixing/rounds';
 import { displayPath } from '../../workspace/paths';

@@ -1,6 +1,6 @@
 import type { Fix } from '../../edits/fix';
-import type { Module } from '../../model/door/code';
-import type { Project } from '../../model/door/project';
+import type { Project } from '../../model/modules/project';
+import type { Module } from '../../model/names/module';
 import type { Finding, Level } from '../../rules/finding';
 import type { Place, Places, Region } from '../places';
 

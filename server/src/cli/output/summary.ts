@@ -1,6 +1,6 @@
 import type { Draft } from '../check/drafts';
 import type { PolicyFlags } from '../check/policy';
-import { LEVELS, type Report, failsCheck } from '../check/report';
+import { failsCheck, LEVELS, type Report } from '../check/report';
 import { plural } from '../terminal';
 
 export interface Outcome {

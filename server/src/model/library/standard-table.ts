@@ -1,5 +1,5 @@
-import { cached } from '../support/collections';
 import table from './standard-classes.json';
+import { cached } from '../support/collections';
 
 /** What scripts/generate_standard_classes.py read off one class. Lists of names are joined by spaces. */
 export interface TableClass {

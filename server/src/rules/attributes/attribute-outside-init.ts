@@ -1,10 +1,10 @@
 import { asHarmless, unsafeFix } from '../../edits/fix';
 import { addToInitializer, receiverNameIn } from '../../edits/initializer';
-import { instanceWrites } from '../../model/door/classes';
-import { isSpecialName } from '../../model/door/code';
-import { mayCompute, preparationsOf } from '../../model/door/construction';
-import { type AttributeUse, isOnReceiver, methodAround } from '../../model/door/objects';
-import { whoMayReshape } from '../../model/door/supply';
+import { instanceWrites } from '../../model/classes/writes';
+import { mayCompute, preparationsOf } from '../../model/construction/trace';
+import { isSpecialName } from '../../model/names/access';
+import { type AttributeUse, isOnReceiver, methodAround } from '../../model/objects/uses';
+import { whoMayReshape } from '../../model/supply/questions';
 import type { Report, Rule } from '../rule';
 import { mayBeAskedFor } from './first-value';
 

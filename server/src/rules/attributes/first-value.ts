@@ -1,8 +1,9 @@
 import type { Fix, manualFix } from '../../edits/fix';
 import { addToInitializer, receiverNameIn } from '../../edits/initializer';
-import type { PyClass } from '../../model/door/classes';
-import { isExpected, isProbed, moduleOf } from '../../model/door/code';
-import { type AttributeUse, usesIn } from '../../model/door/objects';
+import type { PyClass } from '../../model/classes/py-class';
+import { isExpected, isProbed } from '../../model/names/guards';
+import { moduleOf } from '../../model/names/scope';
+import { type AttributeUse, usesIn } from '../../model/objects/uses';
 import type { Attribute } from '../../syntax/ast';
 import { attributeOf } from '../../syntax/walk';
 

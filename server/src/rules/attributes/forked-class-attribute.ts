@@ -1,7 +1,10 @@
 import { assignThroughClassFix } from '../../edits/class-names';
-import { allSubclasses, classWrites, containerType } from '../../model/door/classes';
-import { enclosingDef, isArithmeticUpdate } from '../../model/door/code';
-import type { AttributeUse } from '../../model/door/objects';
+import { containerType } from '../../model/classes/natures';
+import { allSubclasses } from '../../model/classes/subclasses';
+import { classWrites } from '../../model/classes/writes';
+import { isArithmeticUpdate } from '../../model/names/access';
+import { enclosingDef } from '../../model/names/scope';
+import type { AttributeUse } from '../../model/objects/uses';
 import type { Report, Rule } from '../rule';
 import { anInstanceOf, evidence, excerpt } from '../wording';
 

@@ -1,8 +1,11 @@
-import type { Member, PyClass, PyFunction } from '../../model/door/classes';
-import { assignedValue } from '../../model/door/code';
-import { dataHiding, isDataValue } from '../../model/door/faults';
-import { type AttributeUse, usesIn, usesThrough } from '../../model/door/objects';
-import { whoMayIntercept } from '../../model/door/supply';
+import type { Member } from '../../model/classes/members';
+import type { PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
+import { isDataValue } from '../../model/faults/callables';
+import { dataHiding } from '../../model/faults/hidden-members';
+import { assignedValue } from '../../model/names/access';
+import { type AttributeUse, usesIn, usesThrough } from '../../model/objects/uses';
+import { whoMayIntercept } from '../../model/supply/questions';
 import { callOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { evidence, excerpt, labelOf, lineNote } from '../wording';

@@ -1,16 +1,16 @@
 import { classReference } from '../../edits/class-names';
 import { asManual, type Fix, insert, replace, unsafeFix } from '../../edits/fix';
 import { removeStatement } from '../../edits/statements';
-import {
-  allFields,
-  instanceWrites,
-  type Member,
-  type PyClass,
-  type PyFunction,
-} from '../../model/door/classes';
-import { accessOf, assignedValue, bindingsOf, findMap, mangle } from '../../model/door/code';
-import { inventedGlobals, isLeftoverCopy, unreadAssignments } from '../../model/door/faults';
-import { usesThrough } from '../../model/door/objects';
+import type { Member } from '../../model/classes/members';
+import type { PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
+import { allFields } from '../../model/classes/records';
+import { instanceWrites } from '../../model/classes/writes';
+import { inventedGlobals, isLeftoverCopy, unreadAssignments } from '../../model/faults/lost-locals';
+import { accessOf, assignedValue, mangle } from '../../model/names/access';
+import { bindingsOf } from '../../model/names/resolution';
+import { usesThrough } from '../../model/objects/uses';
+import { findMap } from '../../model/support/collections';
 import type { Assign, Declaration, Node } from '../../syntax/ast';
 import { callOf, descendants, someNode } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';

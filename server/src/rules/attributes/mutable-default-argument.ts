@@ -1,7 +1,7 @@
 import { defaultToNone } from '../../edits/defaults';
 import { asHarmless } from '../../edits/fix';
-import type { PyFunction } from '../../model/door/classes';
-import { sharedDefault } from '../../model/door/faults';
+import type { PyFunction } from '../../model/classes/py-function';
+import { sharedDefault } from '../../model/faults/shared-defaults';
 import type { Report, Rule } from '../rule';
 import { actorAt, evidence, typeWord } from '../wording';
 

@@ -1,29 +1,29 @@
 import { type Fix, replace, unsafeFix } from '../../edits/fix';
 import { appendItem } from '../../edits/lists';
-import {
-  allFields,
-  possibleClasses,
-  type PyClass,
-  type PyFunction,
-  recordOf,
-} from '../../model/door/classes';
-import { chained, isExpected, isSpecialName, moduleOf } from '../../model/door/code';
-import { constructionOf, ownershipAt } from '../../model/door/construction';
-import { strandedSetterOf } from '../../model/door/faults';
-import { FIXED_LAYOUTS } from '../../model/door/library';
-import type { AttributeUse } from '../../model/door/objects';
+import type { PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
+import { allFields, recordOf } from '../../model/classes/records';
+import { possibleClasses } from '../../model/classes/subclasses';
+import { ownershipAt } from '../../model/construction/ownership';
+import { constructionOf } from '../../model/construction/trace';
+import { strandedSetterOf } from '../../model/faults/definitions';
+import { FIXED_LAYOUTS } from '../../model/library/libraries';
+import { isSpecialName } from '../../model/names/access';
+import { isExpected } from '../../model/names/guards';
+import { moduleOf } from '../../model/names/scope';
+import type { AttributeUse } from '../../model/objects/uses';
+import { whoMayIntercept, whoMayReplace } from '../../model/supply/questions';
 import {
   doubtsAboutRefusal,
   isReadOnlyProperty,
   lacksDeleter,
   type Refusal,
   refusalOf,
-  whoMayIntercept,
-  whoMayReplace,
-} from '../../model/door/supply';
+} from '../../model/supply/refusals';
+import { chained } from '../../model/support/collections';
 import type { Attribute } from '../../syntax/ast';
 import type { Claim, Report, Rule } from '../rule';
-import { evidence, excerpt, labelOf, lineNote, noAttribute } from '../wording';
+import { evidence, labelOf, lineNote, noAttribute } from '../wording';
 
 export const unassignableAttribute: Rule = {
   name: 'unassignable-attribute',

@@ -1,10 +1,12 @@
 import { asGuess, type Fix, manualFix, replace, unsafeFix } from '../../edits/fix';
 import { addToInitializer } from '../../edits/initializer';
 import { wrapIn } from '../../edits/results';
-import { type Binding, bindingsAt, enclosingClassDef, mangle, moduleOf } from '../../model/door/code';
-import { doubtsAboutMissingName, forgottenParameter, type Guess } from '../../model/door/faults';
-import { type AttributeUse, isOnReceiver, methodAround, usesIn } from '../../model/door/objects';
-import { definitionOf } from '../../model/door/supply';
+import { doubtsAboutMissingName, forgottenParameter, type Guess } from '../../model/faults/missing-names';
+import { mangle } from '../../model/names/access';
+import { bindingsAt } from '../../model/names/resolution';
+import { type Binding, enclosingClassDef, moduleOf } from '../../model/names/scope';
+import { type AttributeUse, isOnReceiver, methodAround, usesIn } from '../../model/objects/uses';
+import { definitionOf } from '../../model/supply/declared';
 import { covers } from '../../syntax/span';
 import { attributeNameSpan } from '../../syntax/walk';
 import type { Claim } from '../rule';

@@ -1,8 +1,11 @@
 import { asManual, type Fix, manualFix, replace, unsafeFix } from '../../edits/fix';
-import { inheritedWrites, instanceWrites } from '../../model/door/classes';
-import { assignedValue, isBehindTest, moduleOf, spellingDistance } from '../../model/door/code';
-import { traceOf } from '../../model/door/construction';
-import { type AttributeUse, isOnReceiver, methodAround } from '../../model/door/objects';
+import { inheritedWrites, instanceWrites } from '../../model/classes/writes';
+import { traceOf } from '../../model/construction/trace';
+import { assignedValue } from '../../model/names/access';
+import { isBehindTest } from '../../model/names/conditions';
+import { moduleOf } from '../../model/names/scope';
+import { type AttributeUse, isOnReceiver, methodAround } from '../../model/objects/uses';
+import { spellingDistance } from '../../model/support/spelling';
 import type { Attribute } from '../../syntax/ast';
 import { attributeNameSpan, callOf } from '../../syntax/walk';
 

@@ -1,7 +1,9 @@
-import { allFields, isSetOnInstance, type PyClass } from '../../model/door/classes';
-import { isSpecialName } from '../../model/door/code';
-import { doubtsAboutMissingName, guessFor, unmetNeedsOf } from '../../model/door/faults';
-import { type AttributeUse, methodAround } from '../../model/door/objects';
+import type { PyClass } from '../../model/classes/py-class';
+import { allFields } from '../../model/classes/records';
+import { isSetOnInstance } from '../../model/classes/writes';
+import { doubtsAboutMissingName, guessFor, unmetNeedsOf } from '../../model/faults/missing-names';
+import { isSpecialName } from '../../model/names/access';
+import { type AttributeUse, methodAround } from '../../model/objects/uses';
 import type { Report, Rule } from '../rule';
 import { anInstanceOf, evidence, lineNote, noAttribute } from '../wording';
 import { isOnlyOnClasses, missingNameClaim } from './undefined-attribute-claims';

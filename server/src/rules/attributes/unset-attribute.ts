@@ -1,18 +1,24 @@
 import { asHarmless, type Fix, manualFix, unsafeFix } from '../../edits/fix';
 import { cutStatement, insertBefore } from '../../edits/statements';
-import { allSubclasses, enclosingMethod, type PyClass } from '../../model/door/classes';
-import { assignedValue, bindingsOf, enclosingDef, isTested, moduleOf, unmangle } from '../../model/door/code';
+import type { PyClass } from '../../model/classes/py-class';
+import { enclosingMethod } from '../../model/classes/py-function';
+import { allSubclasses } from '../../model/classes/subclasses';
 import {
-  constructionOf,
   doubtsAboutEarlyRead,
   type EarlyRead,
   earlyReads,
   isReadJustBeforeSet,
   isSetOnlyInOtherArms,
   isSurelyReached,
-} from '../../model/door/construction';
-import { readByHookTooEarly, unsetRead, type UnsetRead } from '../../model/door/faults';
-import type { AttributeUse } from '../../model/door/objects';
+} from '../../model/construction/early-reads';
+import { constructionOf } from '../../model/construction/trace';
+import { readByHookTooEarly } from '../../model/faults/hooked-construction';
+import { unsetRead, type UnsetRead } from '../../model/faults/unset-reads';
+import { assignedValue, unmangle } from '../../model/names/access';
+import { bindingsOf } from '../../model/names/resolution';
+import { isTested } from '../../model/names/roles';
+import { enclosingDef, moduleOf } from '../../model/names/scope';
+import type { AttributeUse } from '../../model/objects/uses';
 import type { Expression, Node, Statement } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
 import { blockOf, descendants, statementOf } from '../../syntax/walk';

@@ -1,5 +1,5 @@
-import type { PyClass } from '../../model/door/classes';
-import { conflictAmongBases } from '../../model/door/faults';
+import type { PyClass } from '../../model/classes/py-class';
+import { conflictAmongBases } from '../../model/faults/bases';
 import type { Report, Rule } from '../rule';
 import { evidence } from '../wording';
 

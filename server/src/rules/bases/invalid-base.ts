@@ -1,6 +1,6 @@
 import { insert, replace, unsafeFix } from '../../edits/fix';
-import type { PyClass } from '../../model/door/classes';
-import { type BaseFault, faultOfBase } from '../../model/door/faults';
+import type { PyClass } from '../../model/classes/py-class';
+import { type BaseFault, faultOfBase } from '../../model/faults/bases';
 import type { Report, Rule } from '../rule';
 import { evidence, excerpt } from '../wording';
 

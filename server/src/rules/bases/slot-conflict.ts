@@ -2,17 +2,17 @@ import { type Fix, unsafeFix } from '../../edits/fix';
 import { hasCommentIn } from '../../edits/layout';
 import { cutStatement, insertAtTop, removeStatement } from '../../edits/statements';
 import { joinedSource } from '../../edits/tokens';
-import { knownName, type PyClass, type PyFunction, slotsOf } from '../../model/door/classes';
-import {
-  type Binding,
-  finalBindings,
-  isBoundDirectlyIn,
-  isSpecialName,
-  soleAssignment,
-} from '../../model/door/code';
-import { constructionOf, ownInitializer } from '../../model/door/construction';
-import { whoMayAddDict, whoMayEditBody } from '../../model/door/faults';
-import { lacksDict } from '../../model/door/supply';
+import { knownName } from '../../model/classes/known-names';
+import { slotsOf } from '../../model/classes/members';
+import type { PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
+import { ownInitializer } from '../../model/construction/initializers';
+import { constructionOf } from '../../model/construction/trace';
+import { whoMayAddDict, whoMayEditBody } from '../../model/faults/bases';
+import { isSpecialName, soleAssignment } from '../../model/names/access';
+import { finalBindings } from '../../model/names/resolution';
+import { type Binding, isBoundDirectlyIn } from '../../model/names/scope';
+import { lacksDict } from '../../model/supply/refusals';
 import { descendants, stringValue } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { evidence } from '../wording';

@@ -1,10 +1,13 @@
 import { type Fix, manualFix, unsafeFix } from '../../edits/fix';
 import { cutStatement, insertBefore } from '../../edits/statements';
-import { isReceiverName, type PyClass } from '../../model/door/classes';
-import { accessOf, moduleOf } from '../../model/door/code';
-import { constructionOf, type PrematureUse, prematureUseIn } from '../../model/door/construction';
-import { MUTATING_METHODS } from '../../model/door/library';
-import { draftsIn } from '../../model/door/supply';
+import type { PyClass } from '../../model/classes/py-class';
+import { isReceiverName } from '../../model/classes/py-function';
+import { type PrematureUse, prematureUseIn } from '../../model/construction/premature-uses';
+import { constructionOf } from '../../model/construction/trace';
+import { MUTATING_METHODS } from '../../model/library/standard-containers';
+import { accessOf } from '../../model/names/access';
+import { moduleOf } from '../../model/names/scope';
+import { draftsIn } from '../../model/supply/questions';
 import type { Call, Node, Statement } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
 import { attributeOf, blockOf, descendants, someNode, statementOf } from '../../syntax/walk';

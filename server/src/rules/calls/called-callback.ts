@@ -1,14 +1,10 @@
 import { type Fix, insert, manualFix, replace, unsafeFix } from '../../edits/fix';
-import {
-  bindArguments,
-  doubtsAboutTarget,
-  implicitArguments,
-  mismatchOf,
-  type ResolvedCall,
-  signatureOfMember,
-} from '../../model/door/calls';
-import { type Binding, bindingsOf, enclosingDef, moduleOf, scopeOf } from '../../model/door/code';
-import { calledCallback, type CalledCallback } from '../../model/door/faults';
+import { implicitArguments, mismatchOf, type ResolvedCall } from '../../model/classes/calls';
+import { bindArguments, signatureOfMember } from '../../model/classes/signature';
+import { calledCallback, type CalledCallback } from '../../model/faults/called-callbacks';
+import { bindingsOf } from '../../model/names/resolution';
+import { type Binding, enclosingDef, moduleOf, scopeOf } from '../../model/names/scope';
+import { doubtsAboutTarget } from '../../model/supply/call-binding';
 import type { Call, Name } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
 import { descendants, isInLoop } from '../../syntax/walk';

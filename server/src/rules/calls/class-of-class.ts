@@ -1,8 +1,9 @@
 import { replace, unsafeFix } from '../../edits/fix';
-import { evaluate } from '../../model/door/classes';
-import { hasNone, moduleOf } from '../../model/door/code';
-import { type AttributeUse, methodAround } from '../../model/door/objects';
-import { metaclassSuppliers } from '../../model/door/supply';
+import { evaluate } from '../../model/classes/evaluate';
+import { moduleOf } from '../../model/names/scope';
+import { type AttributeUse, methodAround } from '../../model/objects/uses';
+import { metaclassSuppliers } from '../../model/supply/suppliers';
+import { hasNone } from '../../model/support/collections';
 import { attributeOf, callOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { excerpt } from '../wording';

@@ -1,17 +1,17 @@
 import { insert, replace, unsafeFix } from '../../edits/fix';
 import { hasCommentIn } from '../../edits/layout';
-import { bindArguments, signatureOf } from '../../model/door/calls';
-import type { Member } from '../../model/door/classes';
-import { bindingsOf, isBehindTest, moduleOf } from '../../model/door/code';
-import {
-  classMeantByModule,
-  givesData,
-  isUncallable,
-  type ObjectDemand,
-  whoMayImplement,
-} from '../../model/door/faults';
-import { type AttributeUse, type Thing, usesAt } from '../../model/door/objects';
-import { definitionOf, whoMayOverride } from '../../model/door/supply';
+import type { Member } from '../../model/classes/members';
+import { bindArguments, signatureOf } from '../../model/classes/signature';
+import { classMeantByModule, givesData, isUncallable } from '../../model/faults/callables';
+import type { ObjectDemand } from '../../model/faults/demands';
+import { whoMayImplement } from '../../model/faults/protocols';
+import { isBehindTest } from '../../model/names/conditions';
+import { bindingsOf } from '../../model/names/resolution';
+import { moduleOf } from '../../model/names/scope';
+import type { Thing } from '../../model/objects/holdings';
+import { type AttributeUse, usesAt } from '../../model/objects/uses';
+import { definitionOf } from '../../model/supply/declared';
+import { whoMayOverride } from '../../model/supply/questions';
 import type { Call } from '../../syntax/ast';
 import { callOf } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';

@@ -1,7 +1,8 @@
 import { type Fix, insert, replace, unsafeFix } from '../../edits/fix';
-import { doubtsAboutTarget, mismatchOf, type ResolvedCall } from '../../model/door/calls';
-import { moduleOf } from '../../model/door/code';
-import { findShift, type ShiftedArgument } from '../../model/door/faults';
+import { mismatchOf, type ResolvedCall } from '../../model/classes/calls';
+import { findShift, type ShiftedArgument } from '../../model/faults/shifted';
+import { moduleOf } from '../../model/names/scope';
+import { doubtsAboutTarget } from '../../model/supply/call-binding';
 import type { Keyword } from '../../syntax/ast';
 import { spanOf } from '../../syntax/span';
 import type { Report, Rule } from '../rule';

@@ -1,7 +1,8 @@
 import { type Fix, replace, unsafeFix } from '../../edits/fix';
 import { hasCommentIn } from '../../edits/layout';
-import { type PyFunction, valueOfName } from '../../model/door/classes';
-import { readsNamed } from '../../model/door/code';
+import { valueOfName } from '../../model/classes/evaluate';
+import type { PyFunction } from '../../model/classes/py-function';
+import { readsNamed } from '../../model/names/resolution';
 import type { FunctionDef } from '../../syntax/ast';
 import { isFiller, lastName } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';

@@ -1,9 +1,12 @@
 import { type Fix, insert, replace, unsafeFix } from '../../edits/fix';
 import { prependArgument, removeItem } from '../../edits/lists';
 import { superExpression } from '../../edits/super-call';
-import { methodAroundCall, type ResolvedCall } from '../../model/door/calls';
-import { evaluate, type PyClass, type PyFunction } from '../../model/door/classes';
-import { constructionOf, discardedParents, traceOf } from '../../model/door/construction';
+import { methodAroundCall, type ResolvedCall } from '../../model/classes/calls';
+import { evaluate } from '../../model/classes/evaluate';
+import type { PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
+import { discardedParents } from '../../model/construction/initializers';
+import { constructionOf, traceOf } from '../../model/construction/trace';
 import type { Call } from '../../syntax/ast';
 import { attributeOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';

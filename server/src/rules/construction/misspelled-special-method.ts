@@ -1,7 +1,7 @@
 import { replace, unsafeFix } from '../../edits/fix';
 import { prependParameter } from '../../edits/lists';
-import type { PyFunction } from '../../model/door/classes';
-import { intendedSpecialMethod } from '../../model/door/faults';
+import type { PyFunction } from '../../model/classes/py-function';
+import { intendedSpecialMethod } from '../../model/faults/special-methods';
 import { attributeNameSpan } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { anInstanceOf } from '../wording';

@@ -1,10 +1,11 @@
 import { type Fix, insert, unsafeFix } from '../../edits/fix';
 import { insertLines } from '../../edits/statements';
 import { superInMethodOf } from '../../edits/super-call';
-import { calledFunction } from '../../model/door/calls';
-import type { PyClass, PyFunction } from '../../model/door/classes';
-import { canFallThrough } from '../../model/door/code';
-import { draftsIn } from '../../model/door/supply';
+import { calledFunction } from '../../model/classes/calls';
+import type { PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
+import { canFallThrough } from '../../model/names/flow';
+import { draftsIn } from '../../model/supply/questions';
 import { lastName } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { evidence } from '../wording';

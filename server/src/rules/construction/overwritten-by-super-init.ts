@@ -1,9 +1,13 @@
 import { type Fix, unsafeFix } from '../../edits/fix';
 import { cutStatement, insertAfter } from '../../edits/statements';
-import type { PyClass } from '../../model/door/classes';
-import { assignedValue, bindingsOf, chained, moduleOf, scopeOf, soleAssignment } from '../../model/door/code';
-import { constructionOf, type Frame, type SetEvent } from '../../model/door/construction';
-import { hooksOf, whoMayIntercept } from '../../model/door/supply';
+import type { PyClass } from '../../model/classes/py-class';
+import { constructionOf, type Frame, type SetEvent } from '../../model/construction/trace';
+import { assignedValue, soleAssignment } from '../../model/names/access';
+import { bindingsOf } from '../../model/names/resolution';
+import { moduleOf, scopeOf } from '../../model/names/scope';
+import { whoMayIntercept } from '../../model/supply/questions';
+import { hooksOf } from '../../model/supply/suppliers';
+import { chained } from '../../model/support/collections';
 import type { Attribute, Call, Statement } from '../../syntax/ast';
 import { blockOf, descendants, isNone, someNode, statementOf } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';

@@ -1,7 +1,8 @@
-import type { PyClass } from '../../model/door/classes';
-import { memoized } from '../../model/door/code';
-import { constructionOf, doesWork, type InitRun } from '../../model/door/construction';
-import { repeatedHookOf } from '../../model/door/faults';
+import type { PyClass } from '../../model/classes/py-class';
+import { doesWork } from '../../model/construction/initializers';
+import { constructionOf, type InitRun } from '../../model/construction/trace';
+import { repeatedHookOf } from '../../model/faults/repeated-hooks';
+import { memoized } from '../../model/support/collections';
 import { covers } from '../../syntax/span';
 import { lastName } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';

@@ -2,18 +2,19 @@ import { type Fix, replace, unsafeFix } from '../../edits/fix';
 import { removeItem } from '../../edits/lists';
 import { insertAtTop } from '../../edits/statements';
 import { superExpression } from '../../edits/super-call';
-import { bareFailure, bindArguments, isPositional, signatureOfMember } from '../../model/door/calls';
-import { allSubclasses, instantiationsOf, type Member, type PyClass } from '../../model/door/classes';
+import { bareFailure } from '../../model/classes/bare-super';
+import type { Member } from '../../model/classes/members';
+import type { PyClass } from '../../model/classes/py-class';
+import { bindArguments, isPositional, signatureOfMember } from '../../model/classes/signature';
+import { allSubclasses, instantiationsOf } from '../../model/classes/subclasses';
 import {
   callsNoParent,
-  constructionOf,
   doesWork,
-  type InitRun,
   lossWithout,
   skippedInitializers,
-  traceOf,
-} from '../../model/door/construction';
-import { onlyForwards } from '../../model/door/faults';
+} from '../../model/construction/initializers';
+import { constructionOf, type InitRun, traceOf } from '../../model/construction/trace';
+import { onlyForwards } from '../../model/faults/deliberate-skips';
 import type { Call } from '../../syntax/ast';
 import { attributeErrorFor, describeSkip } from '../loss-wording';
 import type { Report, Rule } from '../rule';

@@ -1,9 +1,12 @@
 import { asHarmless, type Fix, replace, unsafeFix } from '../../edits/fix';
 import { hasCommentIn } from '../../edits/layout';
 import { insertAfter, removeStatement } from '../../edits/statements';
-import type { ResolvedCall } from '../../model/door/calls';
-import { evaluate, mayHaveEffects, type PyFunction, resultOf } from '../../model/door/classes';
-import { isResultUsed } from '../../model/door/faults';
+import type { ResolvedCall } from '../../model/classes/calls';
+import { evaluate } from '../../model/classes/evaluate';
+import { mayHaveEffects } from '../../model/classes/natures';
+import type { PyFunction } from '../../model/classes/py-function';
+import { resultOf } from '../../model/classes/returns';
+import { isResultUsed } from '../../model/faults/results';
 import type { Expression, Return } from '../../syntax/ast';
 import type { Report, Rule } from '../rule';
 import { evidence, excerpt, labelOf } from '../wording';

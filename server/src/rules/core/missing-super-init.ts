@@ -1,24 +1,29 @@
 import { asHarmless } from '../../edits/fix';
 import { callLibraryParentFixes, callParentFixes } from '../../edits/parent-call';
 import { libraryParentArguments } from '../../edits/super-call';
-import { superAttributesIn } from '../../model/door/calls';
-import { mayHaveEffects, type Member, type PyClass, type PyFunction } from '../../model/door/classes';
-import { findMap } from '../../model/door/code';
+import type { Member } from '../../model/classes/members';
+import { mayHaveEffects } from '../../model/classes/natures';
+import type { PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
+import { superAttributesIn } from '../../model/classes/super-calls';
 import {
   baseWithUnreadInitializer,
   callsNoParent,
-  constructionOf,
   discardedParents,
-  isInitializedBySubclass,
   type Loss,
   lossWithout,
-  mayInitialize,
-  neededParentOf,
   ownInitializer,
   skippedInitializers,
-  traceOf,
-} from '../../model/door/construction';
-import { isResultUsed, skipsOnPurpose } from '../../model/door/faults';
+} from '../../model/construction/initializers';
+import {
+  isInitializedBySubclass,
+  mayInitialize,
+  neededParentOf,
+} from '../../model/construction/needed-parents';
+import { constructionOf, traceOf } from '../../model/construction/trace';
+import { skipsOnPurpose } from '../../model/faults/deliberate-skips';
+import { isResultUsed } from '../../model/faults/results';
+import { findMap } from '../../model/support/collections';
 import type { Statement } from '../../syntax/ast';
 import { isFiller } from '../../syntax/walk';
 import { attributeErrorFor, describeUnset } from '../loss-wording';

@@ -3,20 +3,17 @@ import { asHarmless, asManual, type Fix, insert, safeFix, unsafeFix } from '../.
 import { referenceTo } from '../../edits/imports';
 import { addToInitializer, isUsedByNew, moveIntoInitializer, receiverNameIn } from '../../edits/initializer';
 import { isForPython2 } from '../../edits/super-call';
-import {
-  allFields,
-  allSubclasses,
-  containerType,
-  isEmptyContainer,
-  type Member,
-  type PyClass,
-  recordOf,
-} from '../../model/door/classes';
-import { enclosingDef, moduleOf, soleAssignment, unmangle } from '../../model/door/code';
-import { constructionOf } from '../../model/door/construction';
-import type { SharedAttribute, SharedChange } from '../../model/door/faults';
-import { usesThrough } from '../../model/door/objects';
-import type { Program } from '../../model/door/project';
+import type { Member } from '../../model/classes/members';
+import { containerType, isEmptyContainer } from '../../model/classes/natures';
+import type { Program } from '../../model/classes/program';
+import type { PyClass } from '../../model/classes/py-class';
+import { allFields, recordOf } from '../../model/classes/records';
+import { allSubclasses } from '../../model/classes/subclasses';
+import { constructionOf } from '../../model/construction/trace';
+import type { SharedAttribute, SharedChange } from '../../model/faults/shared-values';
+import { soleAssignment, unmangle } from '../../model/names/access';
+import { enclosingDef, moduleOf } from '../../model/names/scope';
+import { usesThrough } from '../../model/objects/uses';
 import type { Attribute, Expression, Node } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
 import { descendants, isInLoop, lastName, someNode, statementOf, stringValue } from '../../syntax/walk';

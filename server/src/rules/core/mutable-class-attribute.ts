@@ -1,16 +1,19 @@
-import { type Member, type PyClass, recordOf } from '../../model/door/classes';
-import { moduleOf, unmangle } from '../../model/door/code';
+import type { Member } from '../../model/classes/members';
+import type { PyClass } from '../../model/classes/py-class';
+import { recordOf } from '../../model/classes/records';
+import { isDeclaredShared } from '../../model/faults/deliberate-sharing';
 import {
   changesInSight,
-  isDeclaredShared,
   isWaitingToBeFilled,
   rejectedDefault,
   sharedAttribute,
   type SharedAttribute,
   sharedChange,
   type SharedChange,
-} from '../../model/door/faults';
-import type { AttributeUse } from '../../model/door/objects';
+} from '../../model/faults/shared-values';
+import { unmangle } from '../../model/names/access';
+import { moduleOf } from '../../model/names/scope';
+import type { AttributeUse } from '../../model/objects/uses';
 import type { Node } from '../../syntax/ast';
 import type { Claim, Report, Rule } from '../rule';
 import { actorAt, evidence, excerpt, typeWord } from '../wording';

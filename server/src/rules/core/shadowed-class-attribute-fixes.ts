@@ -8,9 +8,13 @@ import {
 } from '../../edits/initializer';
 import { hasCommentIn } from '../../edits/layout';
 import { removeStatement } from '../../edits/statements';
-import { mayHaveEffects, type Member, type PyClass, recordOf } from '../../model/door/classes';
-import { accessOf, isArithmeticUpdate, moduleOf, scopeOf, soleAssignment } from '../../model/door/code';
-import { usesAt } from '../../model/door/objects';
+import type { Member } from '../../model/classes/members';
+import { mayHaveEffects } from '../../model/classes/natures';
+import type { PyClass } from '../../model/classes/py-class';
+import { recordOf } from '../../model/classes/records';
+import { accessOf, isArithmeticUpdate, soleAssignment } from '../../model/names/access';
+import { moduleOf, scopeOf } from '../../model/names/scope';
+import { usesAt } from '../../model/objects/uses';
 import type { Attribute, Node } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
 import { statementOf } from '../../syntax/walk';

@@ -1,23 +1,16 @@
-import {
-  allFields,
-  declaredQualifier,
-  inheritedWrites,
-  isSetOnInstance,
-  type Member,
-  type PyClass,
-} from '../../model/door/classes';
-import {
-  enclosingDef,
-  isArithmeticUpdate,
-  isSpecialName,
-  moduleOf,
-  readsOfItself,
-  unmangle,
-} from '../../model/door/code';
-import { constructionOf, ownershipAt } from '../../model/door/construction';
-import { assignmentHiding, isStartingValue, sharedAttribute } from '../../model/door/faults';
-import { type AttributeUse, isOnReceiver, usesThrough } from '../../model/door/objects';
-import { whoMayIntercept } from '../../model/door/supply';
+import type { Member } from '../../model/classes/members';
+import type { PyClass } from '../../model/classes/py-class';
+import { allFields, declaredQualifier } from '../../model/classes/records';
+import { inheritedWrites, isSetOnInstance } from '../../model/classes/writes';
+import { ownershipAt } from '../../model/construction/ownership';
+import { constructionOf } from '../../model/construction/trace';
+import { isStartingValue } from '../../model/faults/deliberate-sharing';
+import { assignmentHiding } from '../../model/faults/hidden-members';
+import { sharedAttribute } from '../../model/faults/shared-values';
+import { isArithmeticUpdate, isSpecialName, readsOfItself, unmangle } from '../../model/names/access';
+import { enclosingDef, moduleOf } from '../../model/names/scope';
+import { type AttributeUse, isOnReceiver, usesThrough } from '../../model/objects/uses';
+import { whoMayIntercept } from '../../model/supply/questions';
 import type { Attribute } from '../../syntax/ast';
 import { descendants, isNone, statementOf } from '../../syntax/walk';
 import type { Claim, Report, Rule, Verdict } from '../rule';

@@ -2,9 +2,12 @@ import { classReference } from '../../edits/class-names';
 import { asGuess, asHarmless, type Fix, manualFix, replace, unsafeFix } from '../../edits/fix';
 import { hasCommentIn } from '../../edits/layout';
 import { forwardArguments, superExpression } from '../../edits/super-call';
-import { mismatchOf, type SuperCall } from '../../model/door/calls';
-import type { Member, PyClass, PyFunction } from '../../model/door/classes';
-import { storedName } from '../../model/door/code';
+import { mismatchOf } from '../../model/classes/calls';
+import type { Member } from '../../model/classes/members';
+import type { PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
+import type { SuperCall } from '../../model/classes/super-calls';
+import { storedName } from '../../model/names/access';
 import type { Argument, Call } from '../../syntax/ast';
 import { attributeOf, callOf } from '../../syntax/walk';
 

@@ -1,17 +1,18 @@
-import { mismatchOf, runsIn, superAttributesIn, type SuperCall } from '../../model/door/calls';
-import {
-  allSubclasses,
-  evaluate,
-  isInstantiated,
-  mayInheritUnseen,
-  possibleClasses,
-  type PyClass,
-  type PyFunction,
-} from '../../model/door/classes';
-import { isBehindTest, storedName } from '../../model/door/code';
-import { constructionOf, doesWork, lossWithout, ownInitializer } from '../../model/door/construction';
-import { type Held, holdingsOf, twinMadeFor, withoutNone } from '../../model/door/objects';
-import { doubtsAboutObjects } from '../../model/door/supply';
+import { mismatchOf } from '../../model/classes/calls';
+import { evaluate } from '../../model/classes/evaluate';
+import { mayInheritUnseen } from '../../model/classes/hierarchy';
+import type { PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
+import { allSubclasses, isInstantiated, possibleClasses } from '../../model/classes/subclasses';
+import { runsIn, superAttributesIn, type SuperCall } from '../../model/classes/super-calls';
+import { doesWork, lossWithout, ownInitializer } from '../../model/construction/initializers';
+import { constructionOf } from '../../model/construction/trace';
+import { storedName } from '../../model/names/access';
+import { isBehindTest } from '../../model/names/conditions';
+import { type Held, withoutNone } from '../../model/objects/holdings';
+import { holdingsOf } from '../../model/objects/infer';
+import { twinMadeFor } from '../../model/objects/twins';
+import { doubtsAboutObjects } from '../../model/supply/provenance';
 import { attributeOf, callOf, lastName } from '../../syntax/walk';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
 import type { Report, Rule, Verdict } from '../rule';

@@ -1,8 +1,10 @@
 import { manualFix, replace, unsafeFix } from '../../edits/fix';
 import { returnDroppedFix } from '../../edits/results';
-import { bindArguments, signatureOf } from '../../model/door/calls';
-import type { PyFunction } from '../../model/door/classes';
-import { droppedValueOf, givesNothing, missingReceiver, strandedSetterOf } from '../../model/door/faults';
+import type { PyFunction } from '../../model/classes/py-function';
+import { bindArguments, signatureOf } from '../../model/classes/signature';
+import { strandedSetterOf } from '../../model/faults/definitions';
+import { missingReceiver } from '../../model/faults/receivers';
+import { droppedValueOf, givesNothing } from '../../model/faults/results';
 import { isNone } from '../../syntax/walk';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
 import type { Claim, Report, Rule } from '../rule';

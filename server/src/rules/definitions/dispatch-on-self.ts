@@ -1,7 +1,8 @@
 import { insert, replace, unsafeFix } from '../../edits/fix';
 import { referenceTo } from '../../edits/imports';
-import { knownName, type PyFunction } from '../../model/door/classes';
-import { bindingsOf, readsOf } from '../../model/door/code';
+import { knownName } from '../../model/classes/known-names';
+import type { PyFunction } from '../../model/classes/py-function';
+import { bindingsOf, readsOf } from '../../model/names/resolution';
 import type { Report, Rule } from '../rule';
 
 export const dispatchOnSelf: Rule = {

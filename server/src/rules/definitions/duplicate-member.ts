@@ -1,5 +1,5 @@
-import type { PyFunction } from '../../model/door/classes';
-import { replacedBy } from '../../model/door/faults';
+import type { PyFunction } from '../../model/classes/py-function';
+import { replacedBy } from '../../model/faults/definitions';
 import type { Report, Rule } from '../rule';
 import { evidence, lineNote } from '../wording';
 

@@ -1,9 +1,10 @@
 import { type TextEdit, unsafeFix } from '../../edits/fix';
 import { blockIndent, startsLine } from '../../edits/layout';
 import { reindent } from '../../edits/reindent';
-import type { PyClass, PyFunction } from '../../model/door/classes';
-import { enclosingDef } from '../../model/door/code';
-import { misplacedMethods } from '../../model/door/faults';
+import type { PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
+import { misplacedMethods } from '../../model/faults/misplaced';
+import { enclosingDef } from '../../model/names/scope';
 import { covers } from '../../syntax/span';
 import { blockOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';

@@ -1,6 +1,6 @@
 import { replace, unsafeFix } from '../../edits/fix';
-import type { PyFunction } from '../../model/door/classes';
-import { intendedOverride } from '../../model/door/faults';
+import type { PyFunction } from '../../model/classes/py-function';
+import { intendedOverride } from '../../model/faults/definitions';
 import type { Report, Rule } from '../rule';
 import { evidence, labelOf } from '../wording';
 

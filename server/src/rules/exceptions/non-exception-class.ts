@@ -1,8 +1,9 @@
 import { replace, unsafeFix } from '../../edits/fix';
 import { appendBase } from '../../edits/members';
-import { moduleOf } from '../../model/door/code';
-import { type ObjectDemand, whoMayMakeException } from '../../model/door/faults';
-import { isOfClass } from '../../model/door/objects';
+import type { ObjectDemand } from '../../model/faults/demands';
+import { whoMayMakeException } from '../../model/faults/exceptions';
+import { moduleOf } from '../../model/names/scope';
+import { isOfClass } from '../../model/objects/infer';
 import type { Report, Rule } from '../rule';
 import { evidence } from '../wording';
 

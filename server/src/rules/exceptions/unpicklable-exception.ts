@@ -1,5 +1,5 @@
-import type { PyClass } from '../../model/door/classes';
-import { lostArgumentsOf, picklingOf } from '../../model/door/faults';
+import type { PyClass } from '../../model/classes/py-class';
+import { lostArgumentsOf, picklingOf } from '../../model/faults/exceptions';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
 import type { Report, Rule } from '../rule';
 import { evidence, lineNote } from '../wording';

@@ -1,9 +1,11 @@
 import { type Fix, insert, replace, unsafeFix } from '../../edits/fix';
 import { endsLine, indentAt, indentUnit, lineBreakAt, lineEndAt, startsLine } from '../../edits/layout';
 import { indentedSource } from '../../edits/reindent';
-import type { PyFunction } from '../../model/door/classes';
-import { bindingsOf, isTestFile } from '../../model/door/code';
-import { operandCount, unguardedLookupIn, wrongRefusalIn } from '../../model/door/faults';
+import type { PyFunction } from '../../model/classes/py-function';
+import { unguardedLookupIn, wrongRefusalIn } from '../../model/faults/exceptions';
+import { operandCount } from '../../model/faults/special-methods';
+import { isTestFile } from '../../model/names/guards';
+import { bindingsOf } from '../../model/names/resolution';
 import type { Expression, Name, Node, Statement } from '../../syntax/ast';
 import { callOf, statementOf } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';

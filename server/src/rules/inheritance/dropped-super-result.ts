@@ -1,8 +1,11 @@
 import { type Fix, insert, unsafeFix } from '../../edits/fix';
 import { insertLines } from '../../edits/statements';
-import { type SuperAttribute, superTarget } from '../../model/door/calls';
-import { type PyFunction, resultOf, returnedValues } from '../../model/door/classes';
-import { canFallThrough, enclosingDef, readsNamed } from '../../model/door/code';
+import type { PyFunction } from '../../model/classes/py-function';
+import { resultOf, returnedValues } from '../../model/classes/returns';
+import { type SuperAttribute, superTarget } from '../../model/classes/super-calls';
+import { canFallThrough } from '../../model/names/flow';
+import { readsNamed } from '../../model/names/resolution';
+import { enclosingDef } from '../../model/names/scope';
 import type { Expression, Statement } from '../../syntax/ast';
 import { callOf, isNone, lastName } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';

@@ -1,16 +1,17 @@
-import { bindArguments, signatureOfMember } from '../../model/door/calls';
-import { hookCallOf, type PyFunction } from '../../model/door/classes';
+import { hookCallOf } from '../../model/classes/framework-classes';
+import type { PyFunction } from '../../model/classes/py-function';
+import { bindArguments, signatureOfMember } from '../../model/classes/signature';
+import { isTestDouble } from '../../model/faults/deliberate-skips';
 import {
   type Difference,
   differenceOf,
-  isTestDouble,
-  missingReceiver,
   type Override,
   overrideMadeBy,
   type RefusedUse,
   refusedUseOf,
-} from '../../model/door/faults';
-import { CALLED_ON_CLASS } from '../../model/door/library';
+} from '../../model/faults/overrides';
+import { missingReceiver } from '../../model/faults/receivers';
+import { CALLED_ON_CLASS } from '../../model/library/testing';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
 import type { Claim, Report, Rule } from '../rule';
 import { evidence, excerpt, labelOf, lineNote, listOf, nameApart } from '../wording';

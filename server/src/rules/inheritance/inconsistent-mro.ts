@@ -1,6 +1,8 @@
 import { type Fix, replace, unsafeFix } from '../../edits/fix';
 import { removeItem } from '../../edits/lists';
-import { type Base, linearize, mergeOrders, type PyClass } from '../../model/door/classes';
+import { type Base, linearize } from '../../model/classes/hierarchy';
+import { mergeOrders } from '../../model/classes/mro';
+import type { PyClass } from '../../model/classes/py-class';
 import type { Claim, Report, Rule } from '../rule';
 import { evidence, excerpt, listOf } from '../wording';
 

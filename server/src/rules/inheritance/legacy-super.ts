@@ -1,8 +1,12 @@
 import { replace, safeFix } from '../../edits/fix';
 import { hasCommentIn } from '../../edits/layout';
-import { bareFailure, type SuperCall } from '../../model/door/calls';
-import { classEffects, type PyClass, type PyFunction, recordOf } from '../../model/door/classes';
-import { scopeOf } from '../../model/door/code';
+import { bareFailure } from '../../model/classes/bare-super';
+import { classEffects } from '../../model/classes/class-effects';
+import type { PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
+import { recordOf } from '../../model/classes/records';
+import type { SuperCall } from '../../model/classes/super-calls';
+import { scopeOf } from '../../model/names/scope';
 import type { Call } from '../../syntax/ast';
 import type { Report, Rule } from '../rule';
 import { excerpt } from '../wording';

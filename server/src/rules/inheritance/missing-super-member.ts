@@ -1,9 +1,12 @@
 import { asGuess, manualFix, replace, unsafeFix } from '../../edits/fix';
-import { type SuperAttribute, superTarget } from '../../model/door/calls';
-import { allFields, inheritedWrites, type PyClass } from '../../model/door/classes';
-import { accessOf, nearestName, spellingDistance } from '../../model/door/code';
-import { PYTHON_2_METHODS } from '../../model/door/faults';
-import { whoMaySupplyParents } from '../../model/door/supply';
+import type { PyClass } from '../../model/classes/py-class';
+import { allFields } from '../../model/classes/records';
+import { type SuperAttribute, superTarget } from '../../model/classes/super-calls';
+import { inheritedWrites } from '../../model/classes/writes';
+import { PYTHON_2_METHODS } from '../../model/faults/special-methods';
+import { accessOf } from '../../model/names/access';
+import { whoMaySupplyParents } from '../../model/supply/questions';
+import { nearestName, spellingDistance } from '../../model/support/spelling';
 import type { Node } from '../../syntax/ast';
 import { attributeNameSpan } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';

@@ -1,6 +1,7 @@
 import { classReference } from '../../edits/class-names';
 import { replace, unsafeFix } from '../../edits/fix';
-import { bareFailure, type BareFailure, type SuperCall } from '../../model/door/calls';
+import { bareFailure, type BareFailure } from '../../model/classes/bare-super';
+import type { SuperCall } from '../../model/classes/super-calls';
 import type { Report, Rule } from '../rule';
 
 export const superOutsideMethod: Rule = {

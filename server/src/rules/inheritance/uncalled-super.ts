@@ -1,7 +1,7 @@
 import { insert, replace, unsafeFix } from '../../edits/fix';
 import { forwardArguments, superExpression } from '../../edits/super-call';
-import { superAttributesIn, type SuperCall } from '../../model/door/calls';
-import { enclosingMethod } from '../../model/door/classes';
+import { enclosingMethod } from '../../model/classes/py-function';
+import { superAttributesIn, type SuperCall } from '../../model/classes/super-calls';
 import type { Report, Rule, Subjects } from '../rule';
 import { evidence, excerpt } from '../wording';
 

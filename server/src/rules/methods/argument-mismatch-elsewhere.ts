@@ -1,17 +1,15 @@
 // The refused calls that are reported at the class or method that refuses them.
-import {
-  type Mismatch,
-  refusalOfCall,
-  resolveCall,
-  type ResolvedCall,
-  runsIn,
-  superCallsMadeBy,
-  targetIn,
-} from '../../model/door/calls';
-import type { Member, PyClass, PyFunction } from '../../model/door/classes';
-import { isExpected } from '../../model/door/code';
-import { constructionOf } from '../../model/door/construction';
-import { isExplainedOtherwise, refusedLookupOf } from '../../model/door/faults';
+import { resolveCall, type ResolvedCall, targetIn } from '../../model/classes/calls';
+import type { Member } from '../../model/classes/members';
+import type { PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
+import type { Mismatch } from '../../model/classes/signature';
+import { runsIn, superCallsMadeBy } from '../../model/classes/super-calls';
+import { constructionOf } from '../../model/construction/trace';
+import { isExplainedOtherwise } from '../../model/faults/call-causes';
+import { refusedLookupOf } from '../../model/faults/class-tables';
+import { isExpected } from '../../model/names/guards';
+import { refusalOfCall } from '../../model/supply/call-binding';
 import { lastName } from '../../syntax/walk';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
 import type { Claim, Report } from '../rule';

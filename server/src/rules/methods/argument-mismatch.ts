@@ -1,13 +1,11 @@
-import {
-  implicitArguments,
-  refusalOfCall,
-  type ResolvedCall,
-  signatureOfMember,
-} from '../../model/door/calls';
-import { allFields, recordOf } from '../../model/door/classes';
-import { moduleOf, nearestName } from '../../model/door/code';
-import { isExplainedOtherwise } from '../../model/door/faults';
-import type { AttributeUse } from '../../model/door/objects';
+import { implicitArguments, type ResolvedCall } from '../../model/classes/calls';
+import { allFields, recordOf } from '../../model/classes/records';
+import { signatureOfMember } from '../../model/classes/signature';
+import { isExplainedOtherwise } from '../../model/faults/call-causes';
+import { moduleOf } from '../../model/names/scope';
+import type { AttributeUse } from '../../model/objects/uses';
+import { refusalOfCall } from '../../model/supply/call-binding';
+import { nearestName } from '../../model/support/spelling';
 import { callOf } from '../../syntax/walk';
 import { describeMismatch, typeErrorFor, whyRefused } from '../mismatch-wording';
 import type { Report, Rule } from '../rule';

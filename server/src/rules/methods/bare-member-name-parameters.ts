@@ -2,11 +2,14 @@
 
 import { manualFix, replace, unsafeFix } from '../../edits/fix';
 import { addRequiredParameters } from '../../edits/lists';
-import { isVariadic, mismatchOf } from '../../model/door/calls';
-import type { PyFunction } from '../../model/door/classes';
-import { assignedValue, readsNamed, storedName } from '../../model/door/code';
-import { constructionOf } from '../../model/door/construction';
-import { callsOf, doubtsAboutBareName, type MeantMember } from '../../model/door/faults';
+import { mismatchOf } from '../../model/classes/calls';
+import type { PyFunction } from '../../model/classes/py-function';
+import { isVariadic } from '../../model/classes/signature';
+import { constructionOf } from '../../model/construction/trace';
+import { doubtsAboutBareName, type MeantMember } from '../../model/faults/bare-names';
+import { callsOf } from '../../model/faults/receivers';
+import { assignedValue, storedName } from '../../model/names/access';
+import { readsNamed } from '../../model/names/resolution';
 import type { Name } from '../../syntax/ast';
 import { statementOf } from '../../syntax/walk';
 import type { Claim } from '../rule';

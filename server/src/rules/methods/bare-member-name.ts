@@ -1,15 +1,19 @@
 import { classReference } from '../../edits/class-names';
 import { manualFix, replace, unsafeFix } from '../../edits/fix';
-import { instanceWrites, isReceiverName, Member, type PyFunction } from '../../model/door/classes';
-import { accessOf, type Binding, enclosingMethodDef, mangle, readsNamed } from '../../model/door/code';
+import { Member } from '../../model/classes/members';
+import { isReceiverName, type PyFunction } from '../../model/classes/py-function';
+import { instanceWrites } from '../../model/classes/writes';
 import {
   doubtsAboutBareName,
   isForgottenReceiver,
   type MeantMember,
   memberMeantBy,
   methodMeantByImport,
-} from '../../model/door/faults';
-import { definitionOf } from '../../model/door/supply';
+} from '../../model/faults/bare-names';
+import { accessOf, mangle } from '../../model/names/access';
+import { readsNamed } from '../../model/names/resolution';
+import { type Binding, enclosingMethodDef } from '../../model/names/scope';
+import { definitionOf } from '../../model/supply/declared';
 import type { Name, Node } from '../../syntax/ast';
 import type { Claim, Report, Rule, Subjects } from '../rule';
 import { evidence } from '../wording';

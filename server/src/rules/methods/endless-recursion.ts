@@ -1,22 +1,14 @@
 import { type Fix, insert, replace, unsafeFix } from '../../edits/fix';
 import { superExpression } from '../../edits/super-call';
-import { computedWrites, type PyClass, type PyFunction } from '../../model/door/classes';
-import {
-  accessOf,
-  assignedValue,
-  isBehindTest,
-  isSpecialName,
-  soleAssignment,
-  storedName,
-} from '../../model/door/code';
-import {
-  ATTRIBUTE_HOOKS,
-  neverEnds,
-  propertyMadeWith,
-  reentriesOf,
-  strandedSetterOf,
-} from '../../model/door/faults';
-import { isDeclared, whoMayReplace } from '../../model/door/supply';
+import type { PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
+import { computedWrites } from '../../model/classes/writes';
+import { strandedSetterOf } from '../../model/faults/definitions';
+import { ATTRIBUTE_HOOKS, neverEnds, propertyMadeWith, reentriesOf } from '../../model/faults/reentries';
+import { accessOf, assignedValue, isSpecialName, soleAssignment, storedName } from '../../model/names/access';
+import { isBehindTest } from '../../model/names/conditions';
+import { isDeclared } from '../../model/supply/declared';
+import { whoMayReplace } from '../../model/supply/questions';
 import type { Expression } from '../../syntax/ast';
 import { attributeNameSpan, lastName } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';

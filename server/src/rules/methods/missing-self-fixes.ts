@@ -1,17 +1,17 @@
 import { asGuess, asHarmless, asManual, type Fix, manualFix, replace, unsafeFix } from '../../edits/fix';
 import { prependParameter } from '../../edits/lists';
 import { addDecorator } from '../../edits/statements';
-import {
-  bindArguments,
-  implicitArguments,
-  mismatchOf,
-  type ResolvedCall,
-  signatureOf,
-} from '../../model/door/calls';
-import { allSubclasses, isReceiverName, isUndefinedName, type PyFunction } from '../../model/door/classes';
-import { accessOf, isSpecialName, readsNamed, type Scope, spellingDistance } from '../../model/door/code';
-import { callsOf, type MissingReceiver } from '../../model/door/faults';
-import { isDeclared } from '../../model/door/supply';
+import { implicitArguments, mismatchOf, type ResolvedCall } from '../../model/classes/calls';
+import { isUndefinedName } from '../../model/classes/evaluate';
+import { isReceiverName, type PyFunction } from '../../model/classes/py-function';
+import { bindArguments, signatureOf } from '../../model/classes/signature';
+import { allSubclasses } from '../../model/classes/subclasses';
+import { callsOf, type MissingReceiver } from '../../model/faults/receivers';
+import { accessOf, isSpecialName } from '../../model/names/access';
+import { readsNamed } from '../../model/names/resolution';
+import type { Scope } from '../../model/names/scope';
+import { isDeclared } from '../../model/supply/declared';
+import { spellingDistance } from '../../model/support/spelling';
 import type { Parameter } from '../../syntax/ast';
 import { attributeOf, callOf } from '../../syntax/walk';
 import { endOfWord } from '../../syntax/words';

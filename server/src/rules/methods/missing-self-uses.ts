@@ -1,8 +1,10 @@
 import { classReference } from '../../edits/class-names';
 import { type Fix, replace, unsafeFix } from '../../edits/fix';
 import { makeInstanceMethod } from '../../edits/members';
-import { isUndefinedName, type PyFunction } from '../../model/door/classes';
-import { enclosingClassDef, enclosingDef, enclosingMethodDef, readsNamed } from '../../model/door/code';
+import { isUndefinedName } from '../../model/classes/evaluate';
+import type { PyFunction } from '../../model/classes/py-function';
+import { readsNamed } from '../../model/names/resolution';
+import { enclosingClassDef, enclosingDef, enclosingMethodDef } from '../../model/names/scope';
 import type { Name } from '../../syntax/ast';
 import { attributeOf } from '../../syntax/walk';
 import type { Claim, Report, Subjects } from '../rule';

@@ -1,6 +1,6 @@
-import type { PyFunction } from '../../model/door/classes';
-import { isSpecialName } from '../../model/door/code';
-import { missingReceiver, type MissingReceiver } from '../../model/door/faults';
+import type { PyFunction } from '../../model/classes/py-function';
+import { missingReceiver, type MissingReceiver } from '../../model/faults/receivers';
+import { isSpecialName } from '../../model/names/access';
 import type { Claim, Report, Rule } from '../rule';
 import { evidence, excerpt, lineNote } from '../wording';
 import { isMisnamed, receiverFixes } from './missing-self-fixes';

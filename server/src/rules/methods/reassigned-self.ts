@@ -1,6 +1,6 @@
-import { isReceiverName, type PyFunction } from '../../model/door/classes';
-import { readsOf } from '../../model/door/code';
-import { triesToBecome } from '../../model/door/faults';
+import { isReceiverName, type PyFunction } from '../../model/classes/py-function';
+import { triesToBecome } from '../../model/faults/definitions';
+import { readsOf } from '../../model/names/resolution';
 import { isNone, statementOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 

@@ -1,24 +1,16 @@
 import { type Fix, insert, manualFix, replace, unsafeFix } from '../../edits/fix';
 import { removeItem } from '../../edits/lists';
-import {
-  isPositional,
-  isVariadic,
-  mismatchOf,
-  type ResolvedCall,
-  signatureOf,
-  signatureOfMember,
-  type SuperAttribute,
-  superTarget,
-  targetIn,
-} from '../../model/door/calls';
-import { possibleClasses } from '../../model/door/classes';
-import { moduleOf } from '../../model/door/code';
+import { mismatchOf, type ResolvedCall, targetIn } from '../../model/classes/calls';
+import { isPositional, isVariadic, signatureOf, signatureOfMember } from '../../model/classes/signature';
+import { possibleClasses } from '../../model/classes/subclasses';
+import { type SuperAttribute, superTarget } from '../../model/classes/super-calls';
 import {
   forwardsAfterReceiver,
-  missingReceiver,
   parameterDisplacedBySelf,
   passesReceiverTwice,
-} from '../../model/door/faults';
+} from '../../model/faults/doubled-receiver';
+import { missingReceiver } from '../../model/faults/receivers';
+import { moduleOf } from '../../model/names/scope';
 import type { Call, Name } from '../../syntax/ast';
 import { callOf, lastName } from '../../syntax/walk';
 import { typeErrorFor } from '../mismatch-wording';

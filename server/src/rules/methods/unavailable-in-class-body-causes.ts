@@ -3,9 +3,13 @@ import { type Fix, insert, manualFix, replace, safeFix, unsafeFix } from '../../
 import { moveStatementIntoInitializer, receiverNameIn } from '../../edits/initializer';
 import { indentAt } from '../../edits/layout';
 import { reindent } from '../../edits/reindent';
-import { inheritedWrites, isUndefinedName, type PyClass } from '../../model/door/classes';
-import { bindingsAt, mangle, scopeOf, soleAssignment } from '../../model/door/code';
-import { ownInitializer } from '../../model/door/construction';
+import { isUndefinedName } from '../../model/classes/evaluate';
+import type { PyClass } from '../../model/classes/py-class';
+import { inheritedWrites } from '../../model/classes/writes';
+import { ownInitializer } from '../../model/construction/initializers';
+import { mangle, soleAssignment } from '../../model/names/access';
+import { bindingsAt } from '../../model/names/resolution';
+import { scopeOf } from '../../model/names/scope';
 import type { Expression, Name } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
 import { attributeOf, descendants, isFiller, statementOf } from '../../syntax/walk';

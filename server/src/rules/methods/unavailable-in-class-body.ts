@@ -1,5 +1,8 @@
-import { annotationAround, fillsNamespace, isUndefinedName, type PyClass } from '../../model/door/classes';
-import { type Scope, scopeOf } from '../../model/door/code';
+import { isUndefinedName } from '../../model/classes/evaluate';
+import { annotationAround } from '../../model/classes/evaluation-time';
+import { fillsNamespace } from '../../model/classes/namespaces';
+import type { PyClass } from '../../model/classes/py-class';
+import { type Scope, scopeOf } from '../../model/names/scope';
 import type { Report, Rule, Subjects } from '../rule';
 import {
   aboutHiddenVariable,

@@ -1,17 +1,14 @@
 import { type Fix, replace, unsafeFix } from '../../edits/fix';
 import { prependArgument } from '../../edits/lists';
-import {
-  bindArguments,
-  doubtsAboutTarget,
-  methodAroundCall,
-  mismatchOf,
-  type ResolvedCall,
-  signatureOf,
-  targetIn,
-} from '../../model/door/calls';
-import { isPlainData, mayHaveEffects, possibleClasses, type PyFunction } from '../../model/door/classes';
-import { bindingMadeBy, bindingsOf, moduleOf, readsOf } from '../../model/door/code';
-import { missingInstance, type MissingInstance } from '../../model/door/faults';
+import { methodAroundCall, mismatchOf, type ResolvedCall, targetIn } from '../../model/classes/calls';
+import { isPlainData, mayHaveEffects } from '../../model/classes/natures';
+import type { PyFunction } from '../../model/classes/py-function';
+import { bindArguments, signatureOf } from '../../model/classes/signature';
+import { possibleClasses } from '../../model/classes/subclasses';
+import { missingInstance, type MissingInstance } from '../../model/faults/missing-instance';
+import { bindingMadeBy, bindingsOf, readsOf } from '../../model/names/resolution';
+import { moduleOf } from '../../model/names/scope';
+import { doubtsAboutTarget } from '../../model/supply/call-binding';
 import { callOf } from '../../syntax/walk';
 import { typeErrorFor } from '../mismatch-wording';
 import type { Report, Rule, Verdict } from '../rule';

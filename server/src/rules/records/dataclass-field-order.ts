@@ -1,14 +1,9 @@
 import { type Fix, manualFix, unsafeFix } from '../../edits/fix';
 import { cutStatement, insertBefore } from '../../edits/statements';
-import {
-  allFields,
-  allSubclasses,
-  type Field,
-  instantiationsOf,
-  type PyClass,
-  recordOf,
-} from '../../model/door/classes';
-import { differentlyFrozenParentOf, misorderedFieldsOf } from '../../model/door/faults';
+import type { PyClass } from '../../model/classes/py-class';
+import { allFields, type Field, recordOf } from '../../model/classes/records';
+import { allSubclasses, instantiationsOf } from '../../model/classes/subclasses';
+import { differentlyFrozenParentOf, misorderedFieldsOf } from '../../model/faults/fields';
 import type { Call } from '../../syntax/ast';
 import { blockOf, isDocstring, statementOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';

@@ -1,10 +1,13 @@
 import { type Fix, insert, type TextEdit, unsafeFix } from '../../edits/fix';
 import { referenceTo } from '../../edits/imports';
 import { addDecorator } from '../../edits/statements';
-import { type Field, knownName, type PyClass, recordOf } from '../../model/door/classes';
-import { moduleOf, soleAssignment } from '../../model/door/code';
-import { fieldHiding, whoMayMakeDataclass } from '../../model/door/faults';
-import { frozenAncestor } from '../../model/door/supply';
+import { knownName } from '../../model/classes/known-names';
+import type { PyClass } from '../../model/classes/py-class';
+import { type Field, recordOf } from '../../model/classes/records';
+import { fieldHiding, whoMayMakeDataclass } from '../../model/faults/fields';
+import { soleAssignment } from '../../model/names/access';
+import { moduleOf } from '../../model/names/scope';
+import { frozenAncestor } from '../../model/supply/refusals';
 import type { Assign, Expression, Name } from '../../syntax/ast';
 import type { Report, Rule, Verdict } from '../rule';
 import { evidence } from '../wording';

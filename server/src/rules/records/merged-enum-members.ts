@@ -1,5 +1,7 @@
-import { allFields, knownName, type PyClass, recordOf } from '../../model/door/classes';
-import { repeatInRun } from '../../model/door/faults';
+import { knownName } from '../../model/classes/known-names';
+import type { PyClass } from '../../model/classes/py-class';
+import { allFields, recordOf } from '../../model/classes/records';
+import { repeatInRun } from '../../model/faults/fields';
 import { argumentOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { evidence, excerpt, listOf } from '../wording';

@@ -1,7 +1,10 @@
-import { isUnhashable, type PyClass, type PyFunction } from '../../model/door/classes';
-import { hasNone } from '../../model/door/code';
-import { cachingDecoratorOf, changeBehindCache, isCacheCleared, whoMayHash } from '../../model/door/faults';
-import { instanceOf } from '../../model/door/objects';
+import type { PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
+import { isUnhashable } from '../../model/classes/records';
+import { cachingDecoratorOf, changeBehindCache, isCacheCleared } from '../../model/faults/caches';
+import { whoMayHash } from '../../model/faults/protocols';
+import { instanceOf } from '../../model/objects/holdings';
+import { hasNone } from '../../model/support/collections';
 import type { Report, Rule, Verdict } from '../rule';
 import { actorAt, anInstanceOf, evidence } from '../wording';
 

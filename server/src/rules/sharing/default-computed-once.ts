@@ -1,8 +1,10 @@
 import { defaultFactoryFix, defaultToNone } from '../../edits/defaults';
 import { manualFix, replace } from '../../edits/fix';
-import { allFields, type PyClass, type PyFunction, recordOf } from '../../model/door/classes';
-import { enclosingDef } from '../../model/door/code';
-import { changingCallIn, declaredDefaultOf } from '../../model/door/faults';
+import type { PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
+import { allFields, recordOf } from '../../model/classes/records';
+import { changingCallIn, declaredDefaultOf } from '../../model/faults/shared-defaults';
+import { enclosingDef } from '../../model/names/scope';
 import type { Call } from '../../syntax/ast';
 import type { Claim, Report, Rule } from '../rule';
 import { excerpt } from '../wording';

@@ -1,8 +1,9 @@
-import type { PyClass } from '../../model/door/classes';
-import { isSpecialName, unmangle } from '../../model/door/code';
-import { inheritedSingletonAt, isDeclaredShared, siblingLeakOf } from '../../model/door/faults';
-import type { AttributeUse } from '../../model/door/objects';
-import { whoMayReplace } from '../../model/door/supply';
+import type { PyClass } from '../../model/classes/py-class';
+import { isDeclaredShared } from '../../model/faults/deliberate-sharing';
+import { inheritedSingletonAt, siblingLeakOf } from '../../model/faults/subclass-sharing';
+import { isSpecialName, unmangle } from '../../model/names/access';
+import type { AttributeUse } from '../../model/objects/uses';
+import { whoMayReplace } from '../../model/supply/questions';
 import type { Report, Rule } from '../rule';
 import { anInstanceOf, evidence, lineNote } from '../wording';
 

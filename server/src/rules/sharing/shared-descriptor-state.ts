@@ -1,6 +1,7 @@
-import { allSubclasses, instantiationsOf, type PyFunction } from '../../model/door/classes';
-import { enclosingClassDef, scopeOf } from '../../model/door/code';
-import { ownerValuesKeptBy } from '../../model/door/faults';
+import type { PyFunction } from '../../model/classes/py-function';
+import { allSubclasses, instantiationsOf } from '../../model/classes/subclasses';
+import { ownerValuesKeptBy } from '../../model/faults/caches';
+import { enclosingClassDef, scopeOf } from '../../model/names/scope';
 import type { Report, Rule } from '../rule';
 import { evidence } from '../wording';
 

@@ -1,7 +1,9 @@
 import { insert, unsafeFix } from '../../edits/fix';
-import { only } from '../../model/door/code';
-import { type ObjectDemand, positionalPatternLimit, positionalPatternsAfter } from '../../model/door/faults';
-import { isDeclared, whoMaySupplyClass } from '../../model/door/supply';
+import type { ObjectDemand } from '../../model/faults/demands';
+import { positionalPatternLimit, positionalPatternsAfter } from '../../model/faults/patterns';
+import { isDeclared } from '../../model/supply/declared';
+import { whoMaySupplyClass } from '../../model/supply/questions';
+import { only } from '../../model/support/collections';
 import type { Report, Rule } from '../rule';
 import { counted, evidence } from '../wording';
 

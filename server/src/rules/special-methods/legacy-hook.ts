@@ -1,9 +1,10 @@
 import { type Fix, replace, unsafeFix } from '../../edits/fix';
 import { appendBase } from '../../edits/members';
 import { insertLines, removeStatement } from '../../edits/statements';
-import type { Member, PyClass } from '../../model/door/classes';
-import { soleAssignment } from '../../model/door/code';
-import { type LegacyHook, legacyHooksOf } from '../../model/door/faults';
+import type { Member } from '../../model/classes/members';
+import type { PyClass } from '../../model/classes/py-class';
+import { type LegacyHook, legacyHooksOf } from '../../model/faults/legacy-hooks';
+import { soleAssignment } from '../../model/names/access';
 import { blockOf, descendants } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { excerpt } from '../wording';

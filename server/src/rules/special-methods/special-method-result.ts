@@ -9,15 +9,12 @@ import {
 } from '../../edits/results';
 import { insertLines } from '../../edits/statements';
 import { isForPython2 } from '../../edits/super-call';
-import { isBuiltin, type PyFunction } from '../../model/door/classes';
-import {
-  droppedValueOf,
-  givesNothing,
-  intendedSpecialMethod,
-  wrongResultType,
-} from '../../model/door/faults';
-import { RESULT_IS_USED, RESULT_TYPES } from '../../model/door/library';
-import { holdingsOf } from '../../model/door/objects';
+import { isBuiltin } from '../../model/classes/known-names';
+import type { PyFunction } from '../../model/classes/py-function';
+import { droppedValueOf, givesNothing, wrongResultType } from '../../model/faults/results';
+import { intendedSpecialMethod } from '../../model/faults/special-methods';
+import { RESULT_IS_USED, RESULT_TYPES } from '../../model/library/special-names';
+import { holdingsOf } from '../../model/objects/infer';
 import type { Call } from '../../syntax/ast';
 import { isFiller } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';

@@ -1,17 +1,15 @@
 import { replace, unsafeFix } from '../../edits/fix';
 import { hasCommentIn } from '../../edits/layout';
 import { addRequiredParameters, prependParameter } from '../../edits/lists';
-import { bindArguments, isPositional, mismatchOf, signatureOf } from '../../model/door/calls';
-import { isUndefinedName, type PyFunction } from '../../model/door/classes';
-import { isSpecialName } from '../../model/door/code';
-import {
-  callsOf,
-  intendedSpecialMethod,
-  missingReceiver,
-  operandCount,
-  returnsData,
-} from '../../model/door/faults';
-import { ARGUMENT_COUNTS } from '../../model/door/library';
+import { mismatchOf } from '../../model/classes/calls';
+import { isUndefinedName } from '../../model/classes/evaluate';
+import type { PyFunction } from '../../model/classes/py-function';
+import { bindArguments, isPositional, signatureOf } from '../../model/classes/signature';
+import { returnsData } from '../../model/faults/callables';
+import { callsOf, missingReceiver } from '../../model/faults/receivers';
+import { intendedSpecialMethod, operandCount } from '../../model/faults/special-methods';
+import { ARGUMENT_COUNTS } from '../../model/library/special-names';
+import { isSpecialName } from '../../model/names/access';
 import { typeErrorFor } from '../mismatch-wording';
 import type { Report, Rule } from '../rule';
 import { counted, listOf } from '../wording';

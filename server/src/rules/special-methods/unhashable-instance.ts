@@ -1,15 +1,14 @@
 import { type Fix, insert, manualFix } from '../../edits/fix';
 import { prependArgument } from '../../edits/lists';
 import { addMethod } from '../../edits/members';
-import {
-  hashRemovedBy,
-  type Member,
-  type PyClass,
-  type PyFunction,
-  recordOf,
-} from '../../model/door/classes';
-import { isSpecialName, moduleOf } from '../../model/door/code';
-import { isReallyHashed, type ObjectDemand, whoMayHash } from '../../model/door/faults';
+import type { Member } from '../../model/classes/members';
+import type { PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
+import { hashRemovedBy, recordOf } from '../../model/classes/records';
+import type { ObjectDemand } from '../../model/faults/demands';
+import { isReallyHashed, whoMayHash } from '../../model/faults/protocols';
+import { isSpecialName } from '../../model/names/access';
+import { moduleOf } from '../../model/names/scope';
 import { callOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { anInstanceOf, capitalized, evidence, labelOf } from '../wording';

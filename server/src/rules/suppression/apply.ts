@@ -1,4 +1,5 @@
-import { cached, type Module } from '../../model/door/code';
+import type { Module } from '../../model/names/module';
+import { cached } from '../../model/support/collections';
 import { findRule } from '../catalogue';
 import type { Finding, RuleSettings } from '../finding';
 import { unknownRule, unknownVerb, unusedIgnore } from './comment-findings';

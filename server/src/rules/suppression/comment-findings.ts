@@ -1,5 +1,6 @@
 import type { TextEdit } from '../../edits/fix';
-import { type Module, nearestName } from '../../model/door/code';
+import type { Module } from '../../model/names/module';
+import { nearestName } from '../../model/support/spelling';
 import { type Span, spanOf } from '../../syntax/span';
 import type { Finding } from '../finding';
 import { UNKNOWN_RULE, UNUSED_IGNORE } from './comment-rules';

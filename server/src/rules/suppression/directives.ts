@@ -1,4 +1,5 @@
-import { memoized, type Module } from '../../model/door/code';
+import type { Module } from '../../model/names/module';
+import { memoized } from '../../model/support/collections';
 import { covers, type Span } from '../../syntax/span';
 import { nodeAt } from '../../syntax/walk';
 

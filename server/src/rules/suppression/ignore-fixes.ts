@@ -1,5 +1,5 @@
 import type { Fix, TextEdit } from '../../edits/fix';
-import type { Module } from '../../model/door/code';
+import type { Module } from '../../model/names/module';
 import type { Finding } from '../finding';
 import { UNUSED_IGNORE } from './comment-rules';
 import {

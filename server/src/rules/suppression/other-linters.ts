@@ -1,4 +1,4 @@
-import type { Module } from '../../model/door/code';
+import type { Module } from '../../model/names/module';
 import type { Node } from '../../syntax/ast';
 import type { Span } from '../../syntax/span';
 import { forEachChild } from '../../syntax/walk';

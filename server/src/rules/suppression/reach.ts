@@ -1,5 +1,6 @@
 // Which code a comment speaks for. Formatters split long lines, and leave the comment behind the last piece.
-import { memoized, type Module } from '../../model/door/code';
+import type { Module } from '../../model/names/module';
+import { memoized } from '../../model/support/collections';
 import { scanLines } from '../../syntax/logical-lines';
 import { countWhile } from '../../syntax/search';
 import type { Span } from '../../syntax/span';

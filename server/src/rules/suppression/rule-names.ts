@@ -1,4 +1,4 @@
-import { nearestName } from '../../model/door/code';
+import { nearestName } from '../../model/support/spelling';
 import { RULES } from '../catalogue';
 import type { RuleInfo } from '../rule';
 

@@ -1,6 +1,7 @@
 // Exceptions that name no object, so that the stack and the classes on its lines must tell whose method is at fault.
-import { allSubclasses, enclosingMethod } from '../../model/door/classes';
-import { unmangle } from '../../model/door/code';
+import { enclosingMethod } from '../../model/classes/py-function';
+import { allSubclasses } from '../../model/classes/subclasses';
+import { unmangle } from '../../model/names/access';
 import { scenesOfCall } from '../scene/failed-call';
 import type { Scene } from '../scene/scene';
 import { classesWith } from '../scene/sole-owner';

@@ -1,6 +1,8 @@
-import type { PyClass } from '../../model/door/classes';
-import { isDefined, unmangle } from '../../model/door/code';
-import { constructionOf, ownInitializer, traceOf } from '../../model/door/construction';
+import type { PyClass } from '../../model/classes/py-class';
+import { ownInitializer } from '../../model/construction/initializers';
+import { constructionOf, traceOf } from '../../model/construction/trace';
+import { unmangle } from '../../model/names/access';
+import { isDefined } from '../../model/support/collections';
 import { evidence } from '../../rules/wording';
 import type { Node } from '../../syntax/ast';
 import type { Scene } from '../scene/scene';

@@ -1,6 +1,7 @@
-import { inheritedWrites, type PyClass } from '../../model/door/classes';
-import { accessOf, storedName, unmangle } from '../../model/door/code';
-import { constructionOf, traceOf } from '../../model/door/construction';
+import type { PyClass } from '../../model/classes/py-class';
+import { inheritedWrites } from '../../model/classes/writes';
+import { constructionOf, traceOf } from '../../model/construction/trace';
+import { accessOf, storedName, unmangle } from '../../model/names/access';
 import type { FunctionDef } from '../../syntax/ast';
 import { someNode } from '../../syntax/walk';
 import { type Suspect, suspectsInClasses } from '../scene/suspects';

@@ -1,9 +1,11 @@
-import { resolveCall } from '../../model/door/calls';
-import { enclosingMethod, inheritedWrites, type PyClass, type PyFunction } from '../../model/door/classes';
-import { moduleOf } from '../../model/door/code';
-import { guessFor } from '../../model/door/faults';
-import type { AttributeUse } from '../../model/door/objects';
-import { isDeclared } from '../../model/door/supply';
+import { resolveCall } from '../../model/classes/calls';
+import type { PyClass } from '../../model/classes/py-class';
+import { enclosingMethod, type PyFunction } from '../../model/classes/py-function';
+import { inheritedWrites } from '../../model/classes/writes';
+import { guessFor } from '../../model/faults/missing-names';
+import { moduleOf } from '../../model/names/scope';
+import type { AttributeUse } from '../../model/objects/uses';
+import { isDeclared } from '../../model/supply/declared';
 import { unboundMethodCall, WHY_NO_INSTANCE } from '../../rules/methods/unbound-method-call';
 import { anInstanceOf, evidence } from '../../rules/wording';
 import { mayHold, thingsIn } from '../scene/classes';

@@ -1,6 +1,7 @@
-import { callsAt } from '../../model/door/calls';
-import { allSubclasses, isSetOnInstance } from '../../model/door/classes';
-import { bindingsOf } from '../../model/door/code';
+import { allSubclasses } from '../../model/classes/subclasses';
+import { isSetOnInstance } from '../../model/classes/writes';
+import { bindingsOf } from '../../model/names/resolution';
+import { callsAt } from '../../model/objects/call-targets';
 import { dataClaim, notCallable } from '../../rules/calls/not-callable';
 import type { Attribute, Call } from '../../syntax/ast';
 import { callOf } from '../../syntax/walk';

@@ -1,5 +1,5 @@
 // The claims that only a traceback can carry: no call in sight reaches the method, but one did, and was refused.
-import { isReceiverName, type PyFunction } from '../../model/door/classes';
+import { isReceiverName, type PyFunction } from '../../model/classes/py-function';
 import { argumentMismatch } from '../../rules/methods/argument-mismatch';
 import { missingSelf, missingSelfClaim } from '../../rules/methods/missing-self';
 import { whyRefused } from '../../rules/mismatch-wording';

@@ -1,5 +1,5 @@
-import type { PyClass } from '../../model/door/classes';
-import { mangle } from '../../model/door/code';
+import type { PyClass } from '../../model/classes/py-class';
+import { mangle } from '../../model/names/access';
 import { calledClass, scenesOfCall } from '../scene/failed-call';
 import type { Scene } from '../scene/scene';
 import { type Suspect, suspectsInClasses, suspectsNear } from '../scene/suspects';

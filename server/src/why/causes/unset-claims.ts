@@ -1,9 +1,12 @@
 // The claims that only a traceback can carry: the code does set the attribute, but in this run it had not.
 import { manualFix } from '../../edits/fix';
-import { inheritedWrites } from '../../model/door/classes';
-import { accessOf, enclosingDef, isTested, moduleOf } from '../../model/door/code';
-import { constructionOf } from '../../model/door/construction';
-import { type AttributeUse, outsideWrites, usesThrough } from '../../model/door/objects';
+import { inheritedWrites } from '../../model/classes/writes';
+import { constructionOf } from '../../model/construction/trace';
+import { accessOf } from '../../model/names/access';
+import { isTested } from '../../model/names/roles';
+import { enclosingDef, moduleOf } from '../../model/names/scope';
+import { outsideWrites } from '../../model/objects/outside-writes';
+import { type AttributeUse, usesThrough } from '../../model/objects/uses';
 import { startWithFix } from '../../rules/attributes/first-value';
 import { unsetAttribute } from '../../rules/attributes/unset-attribute';
 import type { Claim } from '../../rules/rule';

@@ -1,8 +1,10 @@
 // The object was there, but could not do what the line asked of it.
-import type { PyClass } from '../../model/door/classes';
-import { accessOf, isDefined, storedName } from '../../model/door/code';
-import { type Demand, methodsNeededFor } from '../../model/door/faults';
-import { instanceOf } from '../../model/door/objects';
+import type { PyClass } from '../../model/classes/py-class';
+import type { Demand } from '../../model/faults/demands';
+import { methodsNeededFor } from '../../model/faults/protocols';
+import { accessOf, storedName } from '../../model/names/access';
+import { instanceOf } from '../../model/objects/holdings';
+import { isDefined } from '../../model/support/collections';
 import { classesIn, mayHold } from '../scene/classes';
 import type { Scene } from '../scene/scene';
 import { pointedAt } from '../scene/sites';

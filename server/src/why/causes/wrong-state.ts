@@ -1,8 +1,8 @@
 // The exception names no class mistake, but the failing line works on an object that a reported one has spoilt.
 
-import type { PyClass } from '../../model/door/classes';
-import { unmangle } from '../../model/door/code';
-import { usesAt } from '../../model/door/objects';
+import type { PyClass } from '../../model/classes/py-class';
+import { unmangle } from '../../model/names/access';
+import { usesAt } from '../../model/objects/uses';
 import { classesIn } from '../scene/classes';
 import type { Scene } from '../scene/scene';
 import { pointedAt } from '../scene/sites';

@@ -1,8 +1,8 @@
 import { unsafeFix } from '../../edits/fix';
 import { insertLines } from '../../edits/statements';
-import { moduleOf } from '../../model/door/code';
-import { givesNothing } from '../../model/door/faults';
-import type { Program } from '../../model/door/project';
+import type { Program } from '../../model/classes/program';
+import { givesNothing } from '../../model/faults/results';
+import { moduleOf } from '../../model/names/scope';
 import { specialMethodResult } from '../../rules/special-methods/special-method-result';
 import type { Expression, Node } from '../../syntax/ast';
 import { Origins } from '../scene/origins';

@@ -1,6 +1,8 @@
-import { enclosingMethod, type PyClass } from '../../model/door/classes';
-import { holdingsOf, isOfClass, type Thing } from '../../model/door/objects';
-import type { Program } from '../../model/door/project';
+import type { Program } from '../../model/classes/program';
+import type { PyClass } from '../../model/classes/py-class';
+import { enclosingMethod } from '../../model/classes/py-function';
+import type { Thing } from '../../model/objects/holdings';
+import { holdingsOf, isOfClass } from '../../model/objects/infer';
 import type { Attribute, Call, Expression, Name, Node, Subscript } from '../../syntax/ast';
 import type { Site } from './sites';
 import { modulesWith } from './suspects';

@@ -1,5 +1,7 @@
-import { callsAt, isPositional, signatureOf } from '../../model/door/calls';
-import type { PyClass, PyFunction } from '../../model/door/classes';
+import type { PyClass } from '../../model/classes/py-class';
+import type { PyFunction } from '../../model/classes/py-function';
+import { isPositional, signatureOf } from '../../model/classes/signature';
+import { callsAt } from '../../model/objects/call-targets';
 import type { Call } from '../../syntax/ast';
 import type { Symptom } from '../symptom';
 import { thingsIn } from './classes';

@@ -1,6 +1,7 @@
-import { enclosingMethod, type PyClass } from '../../model/door/classes';
-import { accessOf, storedName } from '../../model/door/code';
-import { ATTRIBUTE_HOOKS } from '../../model/door/faults';
+import type { PyClass } from '../../model/classes/py-class';
+import { enclosingMethod } from '../../model/classes/py-function';
+import { ATTRIBUTE_HOOKS } from '../../model/faults/reentries';
+import { accessOf, storedName } from '../../model/names/access';
 import type { Attribute } from '../../syntax/ast';
 import { formatFieldsOf } from '../../syntax/format-fields';
 import { classesIn } from './classes';

@@ -1,4 +1,4 @@
-import type { Project } from '../../model/door/project';
+import type { Project } from '../../model/modules/project';
 import type { Frame } from '../traceback/traceback';
 
 /** The user's code, as the front end has it now. */

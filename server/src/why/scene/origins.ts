@@ -1,8 +1,12 @@
-import { calledFunction, callsAt } from '../../model/door/calls';
-import { inheritedWrites, type PyClass } from '../../model/door/classes';
-import { assignedValue, bindingsOf, isDefined, readsOf } from '../../model/door/code';
-import { usesAt, usesThrough } from '../../model/door/objects';
-import type { Program } from '../../model/door/project';
+import { calledFunction } from '../../model/classes/calls';
+import type { Program } from '../../model/classes/program';
+import type { PyClass } from '../../model/classes/py-class';
+import { inheritedWrites } from '../../model/classes/writes';
+import { assignedValue } from '../../model/names/access';
+import { bindingsOf, readsOf } from '../../model/names/resolution';
+import { callsAt } from '../../model/objects/call-targets';
+import { usesAt, usesThrough } from '../../model/objects/uses';
+import { isDefined } from '../../model/support/collections';
 import type { Expression, FunctionDef, Name, Node } from '../../syntax/ast';
 import { argumentOf, callOf } from '../../syntax/walk';
 import { classesIn } from './classes';

@@ -1,6 +1,6 @@
-import type { PyClass } from '../../model/door/classes';
-import { moduleOf } from '../../model/door/code';
-import type { Program } from '../../model/door/project';
+import type { Program } from '../../model/classes/program';
+import type { PyClass } from '../../model/classes/py-class';
+import { moduleOf } from '../../model/names/scope';
 import type { Node } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
 import { fitOf, type Symptom } from '../symptom';

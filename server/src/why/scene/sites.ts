@@ -1,5 +1,6 @@
-import { enclosingDef, type Module } from '../../model/door/code';
-import type { Project } from '../../model/door/project';
+import type { Project } from '../../model/modules/project';
+import type { Module } from '../../model/names/module';
+import { enclosingDef } from '../../model/names/scope';
 import type { FunctionDef, Node } from '../../syntax/ast';
 import { covers, type Span } from '../../syntax/span';
 import { forEachChild, nodeAt } from '../../syntax/walk';

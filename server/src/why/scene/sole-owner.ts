@@ -1,6 +1,9 @@
-import { instanceWrites, type PyClass } from '../../model/door/classes';
-import { isDefined, moduleOf, storedName } from '../../model/door/code';
-import type { Program } from '../../model/door/project';
+import type { Program } from '../../model/classes/program';
+import type { PyClass } from '../../model/classes/py-class';
+import { instanceWrites } from '../../model/classes/writes';
+import { storedName } from '../../model/names/access';
+import { moduleOf } from '../../model/names/scope';
+import { isDefined } from '../../model/support/collections';
 import type { Attribute } from '../../syntax/ast';
 import { classesIn, thingsIn } from './classes';
 import { modulesWith } from './suspects';

@@ -1,7 +1,11 @@
-import type { PyClass } from '../../model/door/classes';
-import { accessOf, enclosingDef, memoized, type Module, moduleOf } from '../../model/door/code';
-import type { Program } from '../../model/door/project';
-import { type Doubt, doubtsAboutObjects } from '../../model/door/supply';
+import type { Program } from '../../model/classes/program';
+import type { PyClass } from '../../model/classes/py-class';
+import { accessOf } from '../../model/names/access';
+import type { Module } from '../../model/names/module';
+import { enclosingDef, moduleOf } from '../../model/names/scope';
+import type { Doubt } from '../../model/supply/doubts';
+import { doubtsAboutObjects } from '../../model/supply/provenance';
+import { memoized } from '../../model/support/collections';
 import { CLASS_RULES } from '../../rules/catalogue';
 import { levelOf } from '../../rules/levels';
 import type { Claim, Rule, Subjects } from '../../rules/rule';

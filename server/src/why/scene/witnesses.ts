@@ -1,9 +1,10 @@
-import { callsAt } from '../../model/door/calls';
-import type { PyClass } from '../../model/door/classes';
-import { accessOf, storedName } from '../../model/door/code';
-import { type Demand, demandOn, demandsOfCall } from '../../model/door/faults';
-import { type AttributeUse, instanceOf, usesAt } from '../../model/door/objects';
-import { Program } from '../../model/door/project';
+import { Program } from '../../model/classes/program';
+import type { PyClass } from '../../model/classes/py-class';
+import { type Demand, demandOn, demandsOfCall } from '../../model/faults/demands';
+import { accessOf, storedName } from '../../model/names/access';
+import { callsAt } from '../../model/objects/call-targets';
+import { instanceOf } from '../../model/objects/holdings';
+import { type AttributeUse, usesAt } from '../../model/objects/uses';
 import type { Attribute, Expression } from '../../syntax/ast';
 import { mayHold } from './classes';
 import { Scene } from './scene';

@@ -1,4 +1,4 @@
-import type { PythonVersion } from '../../model/door/project';
+import type { PythonVersion } from '../../model/modules/host';
 import { type Disk, kindOnDisk, optionalText, realPath } from '../files/disk';
 import { absolutePath, childOf, nameOf, parentOf } from '../paths';
 import { compareVersions, versionIn } from './python-version';

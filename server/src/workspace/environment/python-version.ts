@@ -1,4 +1,4 @@
-import type { PythonVersion } from '../../model/door/project';
+import type { PythonVersion } from '../../model/modules/host';
 
 /** Assumed where nothing tells: the newest Python refuses the least code. */
 export const NEWEST_PYTHON: PythonVersion = [3, 14];

@@ -2,7 +2,7 @@ import { delimiter, isAbsolute } from 'node:path';
 import { type Disk, kindOnDisk } from '../files/disk';
 import { absolutePath, childOf, nameOf, parentOf } from '../paths';
 import { type Installation, readInstallation } from './installation';
-import { SYSTEM, isShim, shimTargets } from './shims';
+import { isShim, shimTargets, SYSTEM } from './shims';
 
 /** Where a program is started. */
 export interface Shell {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { FileError, attempt } from './file-error';
-import { type FileContent, type SourceFile, bytesWith } from './source-file';
+import { attempt, FileError } from './file-error';
+import { bytesWith, type FileContent, type SourceFile } from './source-file';
 
 const WRITE_BITS = 0o222;
 const MODE_BITS = 0o7777;

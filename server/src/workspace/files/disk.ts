@@ -1,5 +1,5 @@
 import { platform } from '#platform';
-import type { EntryKind } from '../../model/door/project';
+import type { EntryKind } from '../../model/modules/host';
 import { foldersUpFrom, nameOf, parentOf, portablePath } from '../paths';
 import type { FileStore, Listing } from '../platform/platform';
 import { causeOf } from './file-error';

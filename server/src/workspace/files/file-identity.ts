@@ -1,5 +1,5 @@
 import { platform } from '#platform';
-import { cached } from '../../model/door/code';
+import { cached } from '../../model/support/collections';
 import { childOf, foldersUpFrom, nameOf, parentOf, pathBelow } from '../paths';
 import { realPath } from './disk';
 

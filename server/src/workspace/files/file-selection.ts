@@ -1,7 +1,7 @@
-import type { EntryKind } from '../../model/door/project';
+import type { EntryKind } from '../../model/modules/host';
 import { childOf, foldersUpFrom, isWithin, nameOf, parentOf } from '../paths';
 import { type Disk, realPath } from './disk';
-import { type Gitignore, entering, isIgnored, readGitignore } from './gitignore';
+import { entering, type Gitignore, isIgnored, readGitignore } from './gitignore';
 import { isHomeFolder, isSharedFolder } from './shared-folders';
 import { isCheckedByName } from './source-file';
 

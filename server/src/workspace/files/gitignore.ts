@@ -1,5 +1,5 @@
 import ignore, { type Ignore } from 'ignore';
-import type { EntryKind } from '../../model/door/project';
+import type { EntryKind } from '../../model/modules/host';
 import { childOf, pathBelow } from '../paths';
 import { type Disk, optionalText } from './disk';
 

@@ -3,8 +3,8 @@ import { platform } from '#platform';
 import { type Editable, PlainText } from '../fixing/editable';
 import { NotebookFile } from '../notebooks/notebook-file';
 import type { FileStore } from '../platform/platform';
-import { type Encoding, decode, encode } from './encoding';
-import { FileError, MEGABYTE, attempt, tooLarge } from './file-error';
+import { decode, encode, type Encoding } from './encoding';
+import { attempt, FileError, MEGABYTE, tooLarge } from './file-error';
 
 const CODE_LIMIT = 5 * MEGABYTE;
 /** A notebook's pictures and other output are not code. */

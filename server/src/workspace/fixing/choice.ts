@@ -1,6 +1,6 @@
 import { finishFix } from '../../edits/finish';
 import type { Fix, TextEdit } from '../../edits/fix';
-import type { Module } from '../../model/door/code';
+import type { Module } from '../../model/names/module';
 import { type Finding, isFault } from '../../rules/finding';
 
 /** Which fixes to apply for the findings of a module. */

@@ -1,4 +1,4 @@
-import { type TextEdit, applyEdits } from '../../edits/fix';
+import { applyEdits, type TextEdit } from '../../edits/fix';
 
 /** The text of a module, in a form that may not allow every edit. */
 export interface Editable<Self> {

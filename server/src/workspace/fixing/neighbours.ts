@@ -1,7 +1,10 @@
 import type { TextEdit } from '../../edits/fix';
-import { allSubclasses } from '../../model/door/classes';
-import { isSpecialName, type Module, moduleOf } from '../../model/door/code';
-import { INDEX_PENDING, type Program } from '../../model/door/project';
+import type { Program } from '../../model/classes/program';
+import { allSubclasses } from '../../model/classes/subclasses';
+import { INDEX_PENDING } from '../../model/modules/project';
+import { isSpecialName } from '../../model/names/access';
+import type { Module } from '../../model/names/module';
+import { moduleOf } from '../../model/names/scope';
 import type { ClassDef, FunctionDef, Node } from '../../syntax/ast';
 import { nodeAt } from '../../syntax/walk';
 

@@ -1,5 +1,5 @@
-import type { Module } from '../../model/door/code';
-import { Program } from '../../model/door/project';
+import { Program } from '../../model/classes/program';
+import type { Module } from '../../model/names/module';
 import { checkModule } from '../../rules/check';
 import { LineLengths } from '../settings/line-length';
 import type { Workspace } from '../workspace';

@@ -1,4 +1,4 @@
-import type { Module } from '../../model/door/code';
+import type { Module } from '../../model/names/module';
 import { type Finding, isFault } from '../../rules/finding';
 
 /** A finding, with what tells it again after its code has moved. */

@@ -1,6 +1,7 @@
 import type { Fix } from '../../edits/fix';
-import type { Module } from '../../model/door/code';
-import { Program, type Project } from '../../model/door/project';
+import { Program } from '../../model/classes/program';
+import type { Project } from '../../model/modules/project';
+import type { Module } from '../../model/names/module';
 import { RULES } from '../../rules/catalogue';
 import { checkModule } from '../../rules/check';
 import { type Finding, isFault, type RuleSettings } from '../../rules/finding';

@@ -1,9 +1,9 @@
 import type { Buffer } from 'buffer';
 import { platform } from '#platform';
-import type { EntryKind } from '../../model/door/project';
+import type { EntryKind } from '../../model/modules/host';
 import { foldersUpFrom, isWithin, nameOf, parentOf, pathBelow } from '../paths';
 import type { FileStore, Listing } from '../platform/platform';
-import { type Answers, type Fetch, type Mirror, isRefusal } from './mirror';
+import { type Answers, type Fetch, isRefusal, type Mirror } from './mirror';
 
 const NOT_FETCHED = new Error('it has not arrived from the editor yet');
 const MISSING = new Error('no such file or folder');

@@ -1,7 +1,7 @@
 import { Layout, type LayoutOptions } from '../layout';
 import { nameOf } from '../paths';
 import type { Progress } from '../workspace';
-import { type Answer, type Mirror, type Refusal, fetchAll, isRefusal } from './mirror';
+import { type Answer, fetchAll, isRefusal, type Mirror, type Refusal } from './mirror';
 import { MirrorView } from './mirror-view';
 
 /** Each file is a request, often over a network, and stays in the memory of a browser's tab. */

@@ -1,7 +1,7 @@
 import { platform } from '#platform';
 import { type DiskEvent, isSourceFile } from '../disk-events';
 import type { Progress, WorkspaceOptions } from '../workspace';
-import { Mirror, type RemoteFiles, fetchAll } from './mirror';
+import { fetchAll, Mirror, type RemoteFiles } from './mirror';
 import { MirrorView } from './mirror-view';
 import { failureAmong, survey } from './survey';
 

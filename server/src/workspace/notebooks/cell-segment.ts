@@ -1,4 +1,4 @@
-import { type TextEdit, applyEdits } from '../../edits/fix';
+import { applyEdits, type TextEdit } from '../../edits/fix';
 import type { Span } from '../../syntax/span';
 import { editsBetween, splitLines } from '../fixing/edits-between';
 import { type CodeLine, readCell } from './cell-code';

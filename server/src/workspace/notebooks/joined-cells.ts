@@ -1,4 +1,4 @@
-import { type TextEdit, applyEdits } from '../../edits/fix';
+import { applyEdits, type TextEdit } from '../../edits/fix';
 import { openTripleQuote } from '../../syntax/logical-lines';
 import type { Span } from '../../syntax/span';
 import type { Editable } from '../fixing/editable';

@@ -6,7 +6,7 @@ import {
   parseTree,
   printParseErrorCode,
 } from 'jsonc-parser';
-import { type TextEdit, applyEdits } from '../../edits/fix';
+import { applyEdits, type TextEdit } from '../../edits/fix';
 import { LineIndex } from '../../syntax/lines';
 import { FileError } from '../files/file-error';
 import type { Editable } from '../fixing/editable';

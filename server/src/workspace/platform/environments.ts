@@ -1,5 +1,5 @@
 // `#environments` is apart from `#platform`, because its Node side is built on the files of the workspace.
-import type { PythonVersion } from '../../model/door/project';
+import type { PythonVersion } from '../../model/modules/host';
 import type { Disk } from '../files/disk';
 
 export type Variables = Readonly<Record<string, string | undefined>>;

@@ -1,7 +1,7 @@
 // All that differs between Node and a browser. `#platform` is one side or the other; see `imports` in package.json.
 import type { Buffer } from 'buffer';
 import type Iconv from 'iconv-lite';
-import type { EntryKind } from '../../model/door/project';
+import type { EntryKind } from '../../model/modules/host';
 import type { ParsedText } from '../../syntax/parser';
 
 export interface Platform {

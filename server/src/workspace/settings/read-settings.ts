@@ -1,6 +1,6 @@
 import { platform } from '#platform';
-import { nearestName } from '../../model/door/code';
-import type { PythonVersion } from '../../model/door/project';
+import type { PythonVersion } from '../../model/modules/host';
+import { nearestName } from '../../model/support/spelling';
 import { RULES } from '../../rules/catalogue';
 import type { RuleSetting } from '../../rules/finding';
 import { suggestRule } from '../../rules/suppression/rule-names';

@@ -1,5 +1,5 @@
 import { TomlError, parse } from 'smol-toml';
-import type { PythonVersion } from '../../model/door/project';
+import type { PythonVersion } from '../../model/modules/host';
 import { LineIndex } from '../../syntax/lines';
 import { oldestAllowed } from '../environment/python-version';
 import { type Disk, optionalText } from '../files/disk';

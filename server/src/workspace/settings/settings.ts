@@ -1,4 +1,4 @@
-import type { PythonVersion } from '../../model/door/project';
+import type { PythonVersion } from '../../model/modules/host';
 import type { RuleSetting } from '../../rules/finding';
 import type { Position } from '../../syntax/lines';
 import type { Globs } from './globs';

@@ -1,6 +1,6 @@
 import { type Dirent, type Stats, readFileSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
-import type { EntryKind } from '../../../model/door/project';
+import type { EntryKind } from '../../../model/modules/host';
 import { FileError, tooLarge } from '../../files/file-error';
 import type { FileStore } from '../platform';
 

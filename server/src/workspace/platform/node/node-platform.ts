@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 import { homedir, tmpdir } from 'node:os';
 import { join, resolve, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import type { Platform } from '../platform';
 import type * as LegacyCodecs from './legacy-codecs';
+import type { Platform } from '../platform';
 import { localFiles, realPath } from './local-files';
 import { startParsing } from './parse-pool';
 
