@@ -135,4 +135,12 @@ describe('one cause gets one finding', () => {
           def show(self): return self.«colour»  # error undefined-attribute
       Knob(1).marks
     `));
+
+  it('reports once an update in __init__ of a name that nothing sets', () =>
+    reports(`
+      class Tally:
+          def __init__(self):
+              self.«n» += 1  # error undefined-attribute
+      Tally()
+    `));
 });

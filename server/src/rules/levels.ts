@@ -34,7 +34,7 @@ const WEIGHTS: Readonly<Record<Doubt['kind'], 'fatal' | 'unread' | Level>> = {
   library: 'fatal',
   draft: 'fatal',
   probe: 'fatal',
-  'other-cause': 'fatal',
+
   'any-name': 'unread',
   hook: 'unread',
   'unread-base': 'unread',

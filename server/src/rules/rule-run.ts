@@ -9,10 +9,12 @@ import type { Holdings } from '../model/objects/holdings';
 import { doubtsAboutObjects } from '../model/supply/provenance';
 import { append, chained, isDefined } from '../model/support/collections';
 import { type Span, spanOf } from '../syntax/span';
+import { CLASS_RULES } from './catalogue';
 import { type Finding, isFault, type Level } from './finding';
 import { levelOf, quieter } from './levels';
 import type { Claim, Report, Rule } from './rule';
 import { ignoreOnLine } from './suppression/ignore-fixes';
+import { isExplained } from './symptoms';
 import { trailOf } from './trail';
 import { listOf, nameSpanOf } from './wording';
 
@@ -34,7 +36,7 @@ export class RuleRun {
   ) {}
 
   readonly report: Report = (claim) => {
-    const level = weigh(this.program, claim);
+    const level = this.weigh(claim);
     if (level) this.accept({ claim, level });
   };
 
@@ -49,7 +51,7 @@ export class RuleRun {
       const own: Weighed[] = [];
       check(subject, (claim) => {
         const doubts = chained(claim.doubts ?? [], doubtsAboutObjects(this.program, holdings, claim.node));
-        const level = weigh(this.program, { ...claim, doubts });
+        const level = this.weigh({ ...claim, doubts });
         if (level) own.push({ claim, level });
       });
       common = common ? common.flatMap((earlier) => agreed(earlier, own)) : own;
@@ -64,6 +66,11 @@ export class RuleRun {
     return this.failure || this.accepted.size === 0
       ? []
       : withoutFloods(withoutRepeats([...this.accepted.values()])).map((one) => this.findingOf(one));
+  }
+
+  private weigh(claim: Claim): Level | undefined {
+    const level = levelInPlace(this.program, claim);
+    return level && !isExplained(claim, this.rule, CLASS_RULES) ? level : undefined;
   }
 
   private accept(weighed: Weighed): void {
@@ -97,7 +104,7 @@ function spanOfClaim({ span, node }: Claim): Span {
   return spanOf(span ?? nameSpanOf(node));
 }
 
-function weigh(program: Program, claim: Claim): Level | undefined {
+function levelInPlace(program: Program, claim: Claim): Level | undefined {
   const exception = claim.raises?.split(':')[0];
   if (isNeverRun(program, claim.node) || (exception && isExpected(claim.node, exception, false))) {
     return undefined;

@@ -10,6 +10,7 @@ import type { Attribute, ImportedName, Name, Node } from '../syntax/ast';
 import type { Span } from '../syntax/span';
 import type { Evidence } from './finding';
 import type { Grounds } from './levels';
+import type { Explanations, Symptoms } from './symptoms';
 
 /** Users select rules by these names, so a released family neither gains nor loses a rule. */
 export type Family =
@@ -65,6 +66,8 @@ export interface Claim extends Grounds {
   readonly lacks?: { readonly cls: PyClass; readonly name: string };
   /** Of the claims in one file that name the same cause, only the first is shown. */
   readonly cause?: object;
+  /** The claim is dropped where another rule `explains` one of these. */
+  readonly symptoms?: Symptoms;
   /** The same mistake at the line to change, where that is not the one that fails. A traceback leads there. */
   readonly origin?: Pick<Claim, 'node' | 'span' | 'message' | 'related' | 'fixes'>;
   /** Why Python does this, in two short sentences for someone whose first language is Python. */
@@ -109,4 +112,6 @@ export type Checks = {
 
 export interface Rule extends RuleInfo {
   readonly checks: Checks;
+  /** The symptoms in other rules' claims that this rule's mistake causes. */
+  readonly explains?: Explanations;
 }

@@ -82,7 +82,7 @@ function judge(raised: Raised, codebase: Codebase): Verdict {
 function causeOf(suspect: Suspect, { program, raised, site }: Scene): Cause | undefined {
   const { rule, claim, module } = suspect.atOrigin;
   const run = new RuleRun(rule, program, module, undefined);
-  run.report({ ...claim, harm: 'raises', doubts: [], looksMeant: false, raises: undefined });
+  run.report({ ...claim, harm: 'raises', doubts: [], symptoms: {}, looksMeant: false, raises: undefined });
   const [finding] = run.findings;
   if (!finding) return undefined;
   const failed = site && {

@@ -204,3 +204,13 @@ export function attributesStoring(fn: PyFunction, parameter: string): string[] |
   });
   return names.length === reads.length ? names : undefined;
 }
+
+/** Its first parameter is named unlike `self`, and unlike that of any other method, so it may be meant for an argument. */
+export function hasStandInReceiver(method: PyFunction): boolean {
+  const name = method.receiver?.name;
+  return (
+    name !== undefined &&
+    !isReceiverName(name) &&
+    !method.owner?.methods.some((other) => other !== method && other.receiver?.name === name)
+  );
+}

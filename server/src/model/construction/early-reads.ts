@@ -18,7 +18,6 @@ import { outsideWrites, targetKindOf } from '../objects/outside-writes';
 import type { Doubt, Supplier } from '../supply/doubts';
 import { suppliersOf } from '../supply/suppliers';
 import { memoized, some } from '../support/collections';
-import { mayInitialize, neededParentOf } from './needed-parents';
 import { prematureUseIn } from './premature-uses';
 import { constructionOf, type Frame, type ReadEvent, type SetEvent, type Trace } from './trace';
 
@@ -99,14 +98,11 @@ export function isReadJustBeforeSet({ possiblySet }: Trace, { name, node, frame 
 /** Who else may have given the instance the name by then? */
 export function* doubtsAboutEarlyRead(
   cls: PyClass,
-  { read, path, hasEscaped, onlyToFramework }: EarlyRead,
+  { read, hasEscaped, onlyToFramework }: EarlyRead,
 ): Generator<Doubt> {
   const { name, node } = read;
   if (isProbed(node)) yield { kind: 'probe' };
-  if (!cls.isSubclassOf(read.frame.member.owner)) yield { kind: 'other-cause' };
-  if (cls.knownMro.some((ancestor) => isPartOfPrematureUse(ancestor, path))) yield { kind: 'other-cause' };
-  const needed = read.frame.member.owner.module.origin === 'own' ? undefined : neededParentOf(cls);
-  if (needed && !mayInitialize(constructionOf(cls), needed)) yield { kind: 'other-cause' };
+
   if (read.isSet !== 'no') yield { kind: 'unread-code' };
   // Whoever was handed the object may set what its class lists.
   const isListed = (inner: Node): boolean =>
@@ -127,7 +123,7 @@ export function* doubtsAboutEarlyRead(
 }
 
 /** What fails between a premature use and the call of the parent has that one cause. */
-function isPartOfPrematureUse(cls: PyClass, path: readonly Node[]): boolean {
+export function isPartOfPrematureUse(cls: PyClass, path: readonly Node[]): boolean {
   const use = prematureUseIn(cls);
   return (
     use !== undefined &&

@@ -16,7 +16,6 @@ import { isOnReceiver, usesIn } from '../objects/uses';
 import { isNamedByMetaclass } from '../supply/declared';
 import { memoized } from '../support/collections';
 import { isSlip, nearestName, spellingDistance } from '../support/spelling';
-import { isMeantToDefine } from './protocols';
 
 /** The earlier definition in the class body that this `def` surely replaces before anything has used it. */
 export function replacedBy(fn: PyFunction): FunctionDef | Name | undefined {
@@ -118,17 +117,6 @@ const placeholdersOf = memoized((cls: PyClass): Member[] =>
           !isSpecialName(member.name) && (member.isAbstract || (!cls.table && member.fn?.isPlaceholder)),
       ),
 );
-
-/** Whether the class or an ancestor meant to have the method, but misspelled or misplaced it. Needs the index. */
-export function isMeantToHave(cls: PyClass, name: string): boolean {
-  return (
-    isMeantToDefine(cls, name) ||
-    cls.knownMro.some(
-      ({ methods, module }) =>
-        module.origin === 'own' && methods.some((method) => intendedOverride(method)?.name === name),
-    )
-  );
-}
 
 /** The property for which this `def` is a setter under another public name, where nothing assigns that name. Needs the index. */
 export function strandedSetterOf(fn: PyFunction): Name | undefined {

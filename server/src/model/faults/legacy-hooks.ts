@@ -7,7 +7,6 @@ import { isTestFile } from '../names/guards';
 import { instanceOf } from '../objects/holdings';
 import type { Doubt } from '../supply/doubts';
 import { whoMayReshape } from '../supply/questions';
-import { only } from '../support/collections';
 import { whoMayImplement } from './protocols';
 
 /** A member that only Python 2 looked for, in a class that lacks its Python 3 form. */
@@ -28,7 +27,7 @@ export function legacyHooksOf(cls: PyClass): LegacyHook[] {
     if (old === 'next' && !isOwnIterator(cls, member)) return [];
     // A length also decides truth, and text that is only for display does no harm.
     const looksMeant = old === '__unicode__' || (old === '__nonzero__' && cls.find('__len__') !== undefined);
-    const doubts = only(whoMayImplement(instanceOf(cls, false), names), ({ kind }) => kind !== 'other-cause');
+    const doubts = whoMayImplement(instanceOf(cls, false), names);
     return [{ member, modern, looksMeant, doubts }];
   });
   const metaclass = ignoredMetaclassOf(cls);

@@ -74,6 +74,6 @@ function isWanted(cls: PyClass, def: FunctionDef): boolean {
 }
 
 /** Needs the index. */
-export function hasMisplaced({ knownMro }: PyClass, name: string): boolean {
-  return knownMro.some((ancestor) => misplacedMethods(ancestor).some((fn) => fn.name === name));
+export function hasMisplaced({ cls, name }: { readonly cls: PyClass; readonly name: string }): boolean {
+  return cls.knownMro.some((ancestor) => misplacedMethods(ancestor).some((fn) => fn.name === name));
 }

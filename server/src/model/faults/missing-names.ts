@@ -1,6 +1,5 @@
 import type { Parameter } from '../../syntax/ast';
 import type { PyClass } from '../classes/py-class';
-import { isReceiverName } from '../classes/py-function';
 import { instantiationsOf } from '../classes/subclasses';
 import { accessOf, isPrivateName, mangle, storedName, unmangle } from '../names/access';
 import { isBehindTest } from '../names/conditions';
@@ -9,17 +8,12 @@ import { isExpected, isInExpectingBlock } from '../names/guards';
 import { readsNamed } from '../names/resolution';
 import { enclosingClassDef, enclosingMethodDef } from '../names/scope';
 import { instanceOf } from '../objects/holdings';
-import { type AttributeUse, isOnReceiver, methodAround, useOf, usesThrough } from '../objects/uses';
+import { type AttributeUse, isOnReceiver, useOf, usesThrough } from '../objects/uses';
 import { declaredSuppliers, isDeclared, knownNames } from '../supply/declared';
 import type { Doubt } from '../supply/doubts';
 import { missingNames, whoMaySupply } from '../supply/questions';
-import { refusalOf } from '../supply/refusals';
 import { hasNone, only } from '../support/collections';
 import { isReworded, isSlip, nearestName } from '../support/spelling';
-import { triesToBecome } from './definitions';
-import { ignoredMetaclassOf } from './legacy-hooks';
-import { droppedNames } from './lost-locals';
-import { hasMisplaced } from './misplaced';
 import { isSurelyASlip } from './slips';
 
 /** What the author may have meant by a name that the object lacks. */
@@ -59,29 +53,14 @@ export function guessFor(use: AttributeUse): Guess {
   };
 }
 
-/** Why the name may be there after all, or its absence have another cause. */
+/** Why the name may be there after all. */
 export function* doubtsAboutMissingName(use: AttributeUse): Generator<Doubt> {
   yield* whoMaySupply(use);
-  if (isExplainedElsewhere(use)) yield { kind: 'other-cause' };
+  if (mayBeUnderWay(use)) yield { kind: 'draft' };
 }
 
-/** The cause is a misplaced method, an ignored `__metaclass__`, a missing slot, a forgotten `self`, or an assignment that is still being typed. */
-function isExplainedElsewhere(use: AttributeUse): boolean {
-  const { cls, name, node } = use;
-  if (hasMisplaced(cls, name) || cls.knownMro.some(ignoredMetaclassOf)) return true;
-  const init = cls.find('__init__')?.fn;
-  if (init && triesToBecome(init)) return true;
-  if (use.access === 'update' && refusalOf(cls, name)) return true;
-  if (cls.knownMro.some((ancestor) => droppedNames(ancestor).has(name))) return true;
-  const method = isOnReceiver(use) ? methodAround(use) : undefined;
-  const first = method?.receiver?.name;
-  if (
-    first !== undefined &&
-    !isReceiverName(first) &&
-    !cls.methods.some((other) => other !== method && other.receiver?.name === first)
-  ) {
-    return true;
-  }
+/** A lone `self.na` may be the start of the assignment. */
+function mayBeUnderWay({ cls, node }: AttributeUse): boolean {
   return cls.knownMro.some((ancestor) =>
     ancestor.methods.some(({ scope }) =>
       scope.attributes.some(

@@ -32,9 +32,7 @@ import {
 import { findMap } from '../support/collections';
 import { isDistinctive } from '../support/spelling';
 import { givesData, returnsData } from './callables';
-import { missingReceiver } from './receivers';
 import { givesNothing } from './results';
-import { intendedSpecialMethod } from './special-methods';
 
 /** How an override differs from the member that it replaces. */
 export type Difference =
@@ -67,9 +65,7 @@ export function overrideMadeBy(fn: PyFunction): Override | undefined {
   if (member.kind === parent.kind && shapeOf(fn) === shapeOf(parent.fn) && !printsInstead(fn, parent.fn)) {
     return undefined;
   }
-  const lacksReceiver =
-    missingReceiver(fn)?.isProven === true || (fn.takes === 'instance' && fn.node.parameters.length === 0);
-  return lacksReceiver || intendedSpecialMethod(fn) ? undefined : { member, parent };
+  return { member, parent };
 }
 
 function isComparable({ isCertain, kind }: Member): boolean {

@@ -2,16 +2,12 @@ import type { PyClass } from '../classes/py-class';
 import { hashRemovedBy, isUnhashable, recordOf } from '../classes/records';
 import { isIncompleteByDesign, possibleClasses } from '../classes/subclasses';
 import type { InstanceValue } from '../classes/values';
-import { isSetOnInstance } from '../classes/writes';
-import { LEGACY_HOOKS } from '../library/special-names';
 import { type Held, isWithin, withoutNone } from '../objects/holdings';
 import { holdingsOf } from '../objects/infer';
 import type { Doubt } from '../supply/doubts';
 import { whoMayReplace, whoMaySupplyClass } from '../supply/questions';
 import { hasNone, only } from '../support/collections';
 import { type Demand, type ObjectDemand, OPERATORS } from './demands';
-import { hasMisplaced } from './misplaced';
-import { hasMisspelled } from './special-methods';
 
 /** Why an object may have one of the special methods after all. `object`'s own comparisons only refuse. */
 export function* whoMayImplement(object: InstanceValue, names: readonly string[]): Generator<Doubt> {
@@ -21,7 +17,7 @@ export function* whoMayImplement(object: InstanceValue, names: readonly string[]
   for (const concrete of possibleClasses(object)) {
     for (const name of names) {
       if (definesSpecial(concrete, name)) yield { kind: 'member' };
-      if (isMeantToDefine(concrete, name) || isSetOnInstance(concrete, name)) yield { kind: 'other-cause' };
+
       const isGenerated = ({ kind, node }: Doubt): boolean =>
         kind === 'class-assignment' &&
         !node &&
@@ -41,17 +37,6 @@ function definesSpecial({ knownMro }: PyClass, name: string): boolean {
 function isPlainOrUnordered(cls: PyClass): boolean {
   const record = recordOf(cls);
   return cls.node.decorators.length === (record && !record.mayBeOrdered ? 1 : 0);
-}
-
-/** The class has the method under a wrong name, in a wrong place, or by its Python 2 name. Needs the index. */
-export function isMeantToDefine(cls: PyClass, name: string): boolean {
-  return (
-    hasMisspelled(cls, name) ||
-    hasMisplaced(cls, name) ||
-    cls.knownMro.some(({ members }) =>
-      [...LEGACY_HOOKS].some(([old, now]) => now.includes(name) && members.has(old)),
-    )
-  );
 }
 
 const METHODS_FOR: Readonly<Partial<Record<Demand['kind'], readonly string[]>>> = {

@@ -5,7 +5,6 @@ import { isPositional, signatureOfMember } from '../classes/signature';
 import { PARENT_PARAMETERS } from '../library/needed-initializers';
 import { isBehindTest } from '../names/conditions';
 import { bindingsAt } from '../names/resolution';
-import { passesReceiverTwice } from './doubled-receiver';
 
 /** A positional argument that is named like the parameter next to the one that it lands in. */
 export interface ShiftedArgument {
@@ -42,7 +41,7 @@ export function findShift(call: ResolvedCall): ShiftedArgument | undefined {
           ? !isForwarding || at < index
           : arg.kind === 'Keyword' && (arg.name ?? (isForwarding ? '' : name)) === name,
       );
-    if ((!isSwap && !isLeftOut) || mismatchOf(call) || passesReceiverTwice(call)) continue;
+    if ((!isSwap && !isLeftOut) || mismatchOf(call)) continue;
     // A method that calls itself, a reflected operator, and one arm of a test turn their operands round on purpose.
     if (
       isSwap &&

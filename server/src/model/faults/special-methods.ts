@@ -2,7 +2,6 @@ import type { Expression, Node } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
 import { isBuiltin } from '../classes/known-names';
 import type { Program } from '../classes/program';
-import type { PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
 import { returnedValues } from '../classes/returns';
 import { allSubclasses, instantiationsOf } from '../classes/subclasses';
@@ -182,9 +181,4 @@ export function specialMethodFor(program: Program, object: Expression): string |
       ? BUILTIN_HOOKS.find((name) => isBuiltin(program, parent.callee, name))
       : undefined;
   return builtin && `__${builtin}__`;
-}
-
-/** Whether the class or an ancestor meant to define the special method, under a wrong name. Needs the index. */
-export function hasMisspelled(cls: PyClass, name: string): boolean {
-  return cls.knownMro.some(({ methods }) => methods.some((method) => intendedSpecialMethod(method) === name));
 }

@@ -21,7 +21,7 @@ export function refusalOfCall(call: ResolvedCall): CallBinding | undefined {
 
 function* doubtsAboutSignature(call: ResolvedCall, mismatch: Mismatch): Generator<Doubt> {
   const { member, cls } = call;
-  if (cls.hasNoValidMro) yield { kind: 'other-cause' };
+
   // The table knows one version of Python, and others take other keywords.
   if (member.owner.table && !member.owner.isObject) {
     if (mismatch.problem === 'unexpected' || mismatch.problem === 'positional-only') {

@@ -31,8 +31,7 @@ export interface Doubt {
     | UnreadKind
     /** The code asks first, as with `hasattr`. */
     | 'probe'
-    /** The mistake lies elsewhere, and is reported there. */
-    | 'other-cause'
+
     /** The object's class is only what an annotation or a test says. */
     | 'declared-class'
     /** The object comes from the calls in sight, and others may bring another. */

@@ -6,7 +6,12 @@ import type { PyClass } from '../../model/classes/py-class';
 import type { PyFunction } from '../../model/classes/py-function';
 import { allFields } from '../../model/classes/records';
 import { instanceWrites } from '../../model/classes/writes';
-import { inventedGlobals, isLeftoverCopy, unreadAssignments } from '../../model/faults/lost-locals';
+import {
+  droppedNames,
+  inventedGlobals,
+  isLeftoverCopy,
+  unreadAssignments,
+} from '../../model/faults/lost-locals';
 import { accessOf, assignedValue, mangle } from '../../model/names/access';
 import { bindingsOf } from '../../model/names/resolution';
 import { usesThrough } from '../../model/objects/uses';
@@ -54,6 +59,9 @@ assert hero.title == "sir"
     whenToIgnore: 'When the variable is just unused. Then remove it, or call it `_`.',
   },
   checks: { function: checkMethod },
+  explains: {
+    missingName: ({ cls, name }) => cls.knownMro.some((ancestor) => droppedNames(ancestor).has(name)),
+  },
 };
 
 /** What shows that the name is an attribute that holds data. */

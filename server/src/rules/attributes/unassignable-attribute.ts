@@ -60,6 +60,9 @@ Point(1, 2)
     whenToIgnore: 'When the class is only ever used through subclasses that make room for the attribute.',
   },
   checks: { write: checkUse, class: checkInheritedWrites },
+  explains: {
+    missingName: ({ cls, name, access }) => access === 'update' && refusalOf(cls, name) !== undefined,
+  },
 };
 
 function checkUse(use: AttributeUse, report: Report): void {

@@ -37,6 +37,7 @@ export function missingNameClaim(use: AttributeUse, { hiddenIn, nearest, isSlip 
     harm: 'raises',
     raises: object.kind === 'class' ? noClassAttribute(cls, name) : noAttribute(cls, name),
     doubts: doubtsAboutMissingName(use),
+    symptoms: { missingName: [use] },
     isSlip,
     lacks: nearest ? undefined : { cls, name },
   } as const;

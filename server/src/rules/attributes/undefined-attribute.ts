@@ -2,8 +2,10 @@ import type { PyClass } from '../../model/classes/py-class';
 import { allFields } from '../../model/classes/records';
 import { isSetOnInstance } from '../../model/classes/writes';
 import { doubtsAboutMissingName, guessFor, unmetNeedsOf } from '../../model/faults/missing-names';
-import { isSpecialName } from '../../model/names/access';
-import { type AttributeUse, methodAround } from '../../model/objects/uses';
+import { accessOf, isSpecialName } from '../../model/names/access';
+import { type AttributeUse, methodAround, usesAt } from '../../model/objects/uses';
+import { isDeclared } from '../../model/supply/declared';
+import { levelOf } from '../levels';
 import type { Report, Rule } from '../rule';
 import { anInstanceOf, evidence, lineNote, noAttribute } from '../wording';
 import { isOnlyOnClasses, missingNameClaim } from './undefined-attribute-claims';
@@ -57,6 +59,16 @@ Player().show()
       'When a framework adds the attribute at run time. Declaring it in the class body, as `name: Type`, also silences the rule.',
   },
   checks: { read: checkRead, write: checkDeletion, class: checkNeeds },
+  explains: {
+    // `self.n += 1` sets nothing, so the name is missing and not just late.
+    earlyRead: ({ cls, early: { read } }) => {
+      const [use] =
+        accessOf(read.node) === 'update' && !isDeclared(cls, read.name)
+          ? usesAt(cls.program, read.node).found
+          : [];
+      return use !== undefined && levelOf(missingNameClaim(use, guessFor(use))) !== undefined;
+    },
+  },
 };
 
 function checkRead(use: AttributeUse, report: Report): void {
@@ -82,6 +94,7 @@ function checkNeeds(cls: PyClass, report: Report): void {
       node: cls.node,
       harm: 'shown',
       doubts: doubtsAboutMissingName(read),
+      symptoms: { missingName: [read] },
       message: `\`${reader}\` reads \`${read.node.name}\`${lineNote(read.node, cls.module)}, which nothing gives ${anInstanceOf(cls.name)}.`,
       related: [
         evidence(read.node, 'Read here'),

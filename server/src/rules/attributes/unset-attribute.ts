@@ -116,6 +116,7 @@ function earlyClaim(cls: PyClass, early: EarlyRead): Claim {
     node,
     harm: isSurelyReached(read) ? 'raises' : 'shown',
     doubts: doubtsAboutEarlyRead(cls, early),
+    symptoms: { earlyRead: [{ cls, early }] },
     isSlip: () =>
       isReadJustBeforeSet(constructionOf(cls), read) ||
       (!cls.hasUnknownBase && isSetOnlyInOtherArms(constructionOf(cls), read)),

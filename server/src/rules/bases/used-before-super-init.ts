@@ -2,6 +2,7 @@ import { type Fix, manualFix, unsafeFix } from '../../edits/fix';
 import { cutStatement, insertBefore } from '../../edits/statements';
 import type { PyClass } from '../../model/classes/py-class';
 import { isReceiverName } from '../../model/classes/py-function';
+import { isPartOfPrematureUse } from '../../model/construction/early-reads';
 import { type PrematureUse, prematureUseIn } from '../../model/construction/premature-uses';
 import { constructionOf } from '../../model/construction/trace';
 import { MUTATING_METHODS } from '../../model/library/standard-containers';
@@ -52,6 +53,10 @@ Poller()
     whenToIgnore: 'When `__init__` is run a second time on an object that is complete already.',
   },
   checks: { class: checkClass },
+  explains: {
+    earlyRead: ({ cls, early }) =>
+      cls.knownMro.some((ancestor) => isPartOfPrematureUse(ancestor, early.path)),
+  },
 };
 
 function checkClass(cls: PyClass, report: Report): void {

@@ -55,6 +55,9 @@ present value of the loop's variable, as in \`lambda hour=hour: …\`.`,
       'When the method is meant to run at once, and nothing later. A line of its own says that more clearly.',
   },
   checks: { call: checkCall },
+  explains: {
+    misboundCall: (call) => call.node.args.length === 0 && calledCallback(call) !== undefined,
+  },
 };
 
 function checkCall(call: ResolvedCall, report: Report): void {

@@ -15,6 +15,7 @@ import { whoMayOverride } from '../../model/supply/questions';
 import type { Call } from '../../syntax/ast';
 import { callOf } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';
+import { lackOfMethods } from '../symptoms';
 import { anInstanceOf, evidence, excerpt } from '../wording';
 
 export const notCallable: Rule = {
@@ -73,6 +74,7 @@ function checkObject(demand: ObjectDemand, report: Report): void {
       node,
       harm: 'raises',
       doubts: whoMayImplement(thing, ['__call__']),
+      symptoms: lackOfMethods(thing, ['__call__']),
       message: `\`${excerpt(node, 'This')}\` is an object and no class or function, so it cannot be called.`,
       related: [
         rebinding
@@ -112,6 +114,7 @@ export function dataClaim({ node, cls, name }: AttributeUse, call: Call, thing: 
     node,
     harm: 'raises',
     doubts: thing?.kind === 'instance' ? whoMayImplement(thing, ['__call__']) : [],
+    symptoms: thing?.kind === 'instance' ? lackOfMethods(thing, ['__call__']) : {},
     // Whoever stores only numbers and strings under a name does not mean to call it.
     isSlip: () => thing?.kind === 'data' && thing.type !== 'bool' && !isBehindTest(node),
     message: `\`${cls.name}.${node.name}\` ${isProperty ? 'is a property that gives' : 'holds'} ${what}, which cannot be called.`,

@@ -61,6 +61,7 @@ function checkCall(call: ResolvedCall, report: Report): void {
     harm: 'shown',
     looksMeant,
     doubts: doubtsAboutTarget(call),
+    symptoms: { misboundCall: [call] },
     message: `\`${excerpt(argument, name)}\` lands in the parameter \`${landsIn}\` of \`${labelOf(call.member)}\`, and \`${name}\` ${swappedWith ? `gets \`${excerpt(swappedWith, landsIn)}\`` : 'keeps its default'}.`,
     related: [evidence(call.member, 'The method that is called')],
     why: 'Python matches positional arguments by their place, and does not look at what they are called. A keyword says which parameter you mean.',

@@ -5,7 +5,6 @@ import type { ResolvedCall } from '../../model/classes/calls';
 import type { Member } from '../../model/classes/members';
 import type { PyClass } from '../../model/classes/py-class';
 import type { PyFunction } from '../../model/classes/py-function';
-import { isMeantToHave } from '../../model/faults/definitions';
 import { callsOf } from '../../model/faults/receivers';
 import { operandCount } from '../../model/faults/special-methods';
 import { moduleOf } from '../../model/names/scope';
@@ -88,11 +87,13 @@ function checkCall(call: ResolvedCall, report: Report): void {
   const abstract = form === 'constructor' && exact ? abstractMembers(cls) : [];
   if (abstract.length === 0) return;
   const names = abstract.map(({ name }) => name);
-  if (names.every((name) => isMeantToHave(cls, name))) return;
+
   report({
     node,
     span: node.callee,
     harm: 'raises',
+    // With several, a mistake that explains one leaves the others to be reported.
+    symptoms: { missingMethod: names.length === 1 ? names.map((name) => ({ cls, name })) : [] },
     doubts: chained(
       draftsIn(cls),
       cls.module.isStub ? [{ kind: 'stub' }] : [],
@@ -178,13 +179,14 @@ function addStubs({ node, module, name }: PyClass, abstract: readonly Member[]):
 function checkUnenforced(call: ResolvedCall, report: Report): void {
   const { node, cls, member, exact } = call;
   const isEmpty = exact && member.isAbstract && member.fn?.node.body.statements.every(isFiller);
-  if (!isEmpty || cls.knownMro.some(({ ownMetaclass }) => ownMetaclass) || isMeantToHave(cls, member.name)) {
+  if (!isEmpty || cls.knownMro.some(({ ownMetaclass }) => ownMetaclass)) {
     return;
   }
   report({
     node,
     span: node.callee,
     harm: 'shown',
+    symptoms: { missingMethod: [{ cls, name: member.name }] },
     doubts: chained(whoMayReshape(cls, member.name), doubtsAboutTarget(call)),
     message: `\`${labelOf(member)}\` is abstract and \`${cls.name}\` does not override it, so this call does nothing.`,
     related: [evidence(member, 'Declared abstract here')],

@@ -49,6 +49,12 @@ print(Student("Ada").name)
     whenToIgnore: 'When the second object is wanted, because making it registers it somewhere.',
   },
   checks: { function: checkInitializer, call: checkOverride },
+  explains: {
+    misboundCall: (call) => {
+      const around = methodAroundCall(call);
+      return around?.name === '__init__' && discardedParents(around).some((one) => one.call === call.node);
+    },
+  },
 };
 
 function checkInitializer(fn: PyFunction, report: Report): void {

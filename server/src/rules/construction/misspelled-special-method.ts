@@ -37,6 +37,11 @@ Dog("Rex")
     whenToIgnore: 'When a library looks for a method of just this name.',
   },
   checks: { function: checkMethod },
+  explains: {
+    missingMethod: ({ cls, name }) =>
+      cls.knownMro.some(({ methods }) => methods.some((method) => intendedSpecialMethod(method) === name)),
+    misfitMethod: (fn) => intendedSpecialMethod(fn) !== undefined,
+  },
 };
 
 function checkMethod(fn: PyFunction, report: Report): void {

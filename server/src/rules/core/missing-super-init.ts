@@ -82,6 +82,12 @@ where the calls in sight put it; if they all do without it, it gets the default 
     whenToIgnore: "When the class replaces the parent's state on purpose, as a stub or a proxy does.",
   },
   checks: { class: checkClass },
+  explains: {
+    earlyRead: ({ cls, early: { read } }) => {
+      const needed = read.frame.member.owner.module.origin === 'own' ? undefined : neededParentOf(cls);
+      return needed !== undefined && !mayInitialize(constructionOf(cls), needed);
+    },
+  },
 };
 
 function checkClass(cls: PyClass, report: Report): void {

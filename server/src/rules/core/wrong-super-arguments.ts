@@ -1,4 +1,4 @@
-import { mismatchOf } from '../../model/classes/calls';
+import { methodAroundCall, mismatchOf } from '../../model/classes/calls';
 import { evaluate } from '../../model/classes/evaluate';
 import { mayInheritUnseen } from '../../model/classes/hierarchy';
 import type { PyClass } from '../../model/classes/py-class';
@@ -64,6 +64,12 @@ print(Turbo().running)
       "When the class skips its parent's version on purpose. `Grandparent.method(self)` says that more plainly.",
   },
   checks: { superCall: checkCall },
+  explains: {
+    misboundCall: (call) => {
+      const around = methodAroundCall(call);
+      return call.after !== undefined && around !== undefined && call.after !== around.owner;
+    },
+  },
 };
 
 const WRONG_OBJECT = 'TypeError: super(type, obj): obj must be an instance or subtype of type';

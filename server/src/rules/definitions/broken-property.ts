@@ -3,7 +3,6 @@ import { returnDroppedFix } from '../../edits/results';
 import type { PyFunction } from '../../model/classes/py-function';
 import { bindArguments, signatureOf } from '../../model/classes/signature';
 import { strandedSetterOf } from '../../model/faults/definitions';
-import { missingReceiver } from '../../model/faults/receivers';
 import { droppedValueOf, givesNothing } from '../../model/faults/results';
 import { isNone } from '../../syntax/walk';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
@@ -65,9 +64,10 @@ type Cause = Omit<Claim, 'node'>;
 function aboutParameters(fn: PyFunction): Cause | undefined {
   const isGetter = fn.kind === 'getter';
   const mismatch = bindArguments(signatureOf(fn), [], isGetter ? 1 : 2);
-  if (!mismatch || fn.isPlaceholder || missingReceiver(fn)) return undefined;
+  if (!mismatch || fn.isPlaceholder) return undefined;
   return {
     harm: 'raises',
+    symptoms: { misfitMethod: [fn] },
     message: isGetter
       ? `\`${fn.label}\` is a property, so it ${describeMismatch(mismatch)} and every read of it fails.`
       : `The setter of \`${fn.label}\` must take just \`self\` and the value, so every assignment fails.`,

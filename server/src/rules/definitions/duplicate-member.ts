@@ -1,5 +1,5 @@
 import type { PyFunction } from '../../model/classes/py-function';
-import { replacedBy } from '../../model/faults/definitions';
+import { fitsReplacedDefinition, replacedBy } from '../../model/faults/definitions';
 import type { Report, Rule } from '../rule';
 import { evidence, lineNote } from '../wording';
 
@@ -36,6 +36,9 @@ Clock()
     whenToIgnore: 'When the first is kept only as a note. A comment says that better.',
   },
   checks: { function: checkMethod },
+  explains: {
+    misboundCall: fitsReplacedDefinition,
+  },
 };
 
 function checkMethod(fn: PyFunction, report: Report): void {

@@ -3,7 +3,7 @@ import { blockIndent, startsLine } from '../../edits/layout';
 import { reindent } from '../../edits/reindent';
 import type { PyClass } from '../../model/classes/py-class';
 import type { PyFunction } from '../../model/classes/py-function';
-import { misplacedMethods } from '../../model/faults/misplaced';
+import { hasMisplaced, misplacedMethods } from '../../model/faults/misplaced';
 import { enclosingDef } from '../../model/names/scope';
 import { covers } from '../../syntax/span';
 import { blockOf } from '../../syntax/walk';
@@ -45,6 +45,10 @@ Clock().tick()
     whenToIgnore: 'When a tool reads the function from the source.',
   },
   checks: { class: checkClass },
+  explains: {
+    missingName: hasMisplaced,
+    missingMethod: hasMisplaced,
+  },
 };
 
 function checkClass(cls: PyClass, report: Report): void {

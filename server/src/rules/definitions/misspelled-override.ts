@@ -41,6 +41,13 @@ Otter().feeding_hour()
     whenToIgnore: 'When code outside the project calls the method by this name.',
   },
   checks: { function: checkMethod },
+  explains: {
+    missingMethod: ({ cls, name }) =>
+      cls.knownMro.some(
+        ({ methods, module }) =>
+          module.origin === 'own' && methods.some((method) => intendedOverride(method)?.name === name),
+      ),
+  },
 };
 
 function checkMethod(fn: PyFunction, report: Report): void {

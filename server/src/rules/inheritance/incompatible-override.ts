@@ -10,7 +10,6 @@ import {
   type RefusedUse,
   refusedUseOf,
 } from '../../model/faults/overrides';
-import { missingReceiver } from '../../model/faults/receivers';
 import { CALLED_ON_CLASS } from '../../model/library/testing';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
 import type { Claim, Report, Rule } from '../rule';
@@ -82,6 +81,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
     node: fn.node,
     harm: refused ? 'shown' : 'possible',
     looksMeant: isTestDouble(cls),
+    symptoms: { misfitMethod: [fn] },
     message: refused
       ? `${refused.caller ? `\`${refused.caller.label}\`` : 'Other code'} ${verb} \`${excerpt(refused.node, `${fn.name}(…)`)}\`${lineNote(refused.node, cls.module)}, and here \`${fn.label}\` ${problem}.`
       : `\`${fn.label}\` ${problem}, so code written for \`${labelOf(parent, cls)}\` may fail on it.`,
@@ -95,16 +95,14 @@ function checkMethod(fn: PyFunction, report: Report): void {
 function aboutLibraryHook(fn: PyFunction): Claim | undefined {
   const hook = hookCallOf(fn);
   const member = hook && fn.owner?.members.get(fn.name);
-  const signature =
-    member?.fn === fn && member.kind === 'method' && !missingReceiver(fn)
-      ? signatureOfMember(member)
-      : undefined;
+  const signature = member?.fn === fn && member.kind === 'method' ? signatureOfMember(member) : undefined;
   const mismatch = hook && signature && bindArguments(signature, [], 1 + hook.passes.length);
   if (!hook || !mismatch || fn.node.body.statements.at(-1)?.kind === 'Raise') return undefined;
   const call = `${fn.name}(${hook.passes.join(', ')})`;
   return {
     node: fn.node,
     harm: 'shown',
+    symptoms: { misfitMethod: [fn] },
     message: `\`${hook.caller.name}\` calls \`${call}\`, and \`${fn.label}\` does not take just ${listOf(hook.passes)}.`,
     raises: typeErrorFor(fn.label, mismatch),
     why: `The library calls \`${fn.name}\` for you, always with the same arguments. An override must take them, even where it has no use for them.`,

@@ -42,6 +42,9 @@ class Puppy(Dog, Animal):
     whenToIgnore: 'When a metaclass computes an order of its own.',
   },
   checks: { class: checkClass },
+  explains: {
+    misboundCall: ({ cls }) => cls.hasNoValidMro,
+  },
 };
 
 const WHY =

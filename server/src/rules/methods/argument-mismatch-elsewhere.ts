@@ -6,13 +6,13 @@ import type { PyFunction } from '../../model/classes/py-function';
 import type { Mismatch } from '../../model/classes/signature';
 import { runsIn, superCallsMadeBy } from '../../model/classes/super-calls';
 import { constructionOf } from '../../model/construction/trace';
-import { isExplainedOtherwise } from '../../model/faults/call-causes';
 import { refusedLookupOf } from '../../model/faults/class-tables';
 import { isExpected } from '../../model/names/guards';
 import { refusalOfCall } from '../../model/supply/call-binding';
 import { lastName } from '../../syntax/walk';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
 import type { Claim, Report } from '../rule';
+import { symptomsOfRefusal } from '../symptoms';
 import { actorAt, anInstanceOf, capitalized, evidence, labelOf, lineNote } from '../wording';
 
 /** With several bases, a parent's `super()` may reach a class that the parent knows nothing of. */
@@ -24,13 +24,7 @@ export function checkSiblings(cls: PyClass, report: Report): void {
       const member = call && targetIn(cls, call);
       const refusal =
         call && member && member !== call.member ? refusalOfCall({ ...call, cls, member }) : undefined;
-      if (
-        !call ||
-        !member ||
-        !refusal ||
-        isExpected(node, 'TypeError', true) ||
-        isExplainedOtherwise({ ...call, cls, member })
-      ) {
+      if (!call || !member || !refusal || isExpected(node, 'TypeError', true)) {
         continue;
       }
       const isInherited = cls.bases.some(
@@ -42,7 +36,11 @@ export function checkSiblings(cls: PyClass, report: Report): void {
           ? constructionOf(cls).runs.some(({ step }) => step?.node === node)
           : runsIn(cls, method);
       if (!isInherited && isMade) {
-        report({ ...siblingClaim(cls, call, member, refusal.mismatch), doubts: refusal.doubts });
+        report({
+          ...siblingClaim(cls, call, member, refusal.mismatch),
+          doubts: refusal.doubts,
+          symptoms: symptomsOfRefusal({ ...call, cls, member }),
+        });
       }
     }
   }

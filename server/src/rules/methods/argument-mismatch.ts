@@ -1,7 +1,6 @@
 import { implicitArguments, type ResolvedCall } from '../../model/classes/calls';
 import { allFields, recordOf } from '../../model/classes/records';
 import { signatureOfMember } from '../../model/classes/signature';
-import { isExplainedOtherwise } from '../../model/faults/call-causes';
 import { moduleOf } from '../../model/names/scope';
 import type { AttributeUse } from '../../model/objects/uses';
 import { refusalOfCall } from '../../model/supply/call-binding';
@@ -9,6 +8,7 @@ import { nearestName } from '../../model/support/spelling';
 import { callOf } from '../../syntax/walk';
 import { describeMismatch, typeErrorFor, whyRefused } from '../mismatch-wording';
 import type { Report, Rule } from '../rule';
+import { symptomsOfRefusal } from '../symptoms';
 import { evidence, labelOf } from '../wording';
 import { checkSiblings, checkTables } from './argument-mismatch-elsewhere';
 
@@ -58,7 +58,7 @@ Point(1, 2)
 
 function checkCall(call: ResolvedCall, report: Report): void {
   const refusal = refusalOfCall(call);
-  if (!refusal || isExplainedOtherwise(call)) return;
+  if (!refusal) return;
   const { mismatch, doubts } = refusal;
   const { node, member, cls, form } = call;
   const isDefault = member.owner.isObject;
@@ -92,6 +92,7 @@ function checkCall(call: ResolvedCall, report: Report): void {
     span: culprit ?? node.callee,
     harm: 'raises',
     doubts,
+    symptoms: symptomsOfRefusal(call),
     message:
       isDefault && form === 'constructor'
         ? `\`${cls.name}\` has no \`__init__\`, so it takes no arguments.`

@@ -1,7 +1,7 @@
 import { classReference } from '../../edits/class-names';
 import { manualFix, replace, unsafeFix } from '../../edits/fix';
 import { Member } from '../../model/classes/members';
-import { isReceiverName, type PyFunction } from '../../model/classes/py-function';
+import { hasStandInReceiver, type PyFunction } from '../../model/classes/py-function';
 import { instanceWrites } from '../../model/classes/writes';
 import {
   doubtsAboutBareName,
@@ -158,7 +158,7 @@ function claimOf(
       : ', and there is no `self` here to reach it by';
   const toMember =
     prefix &&
-    (local || isStandIn(method, prefix) ? manualFix : unsafeFix)(
+    (local || (method?.receiver?.name === prefix && hasStandInReceiver(method)) ? manualFix : unsafeFix)(
       `Use ${written}`,
       uses.map((use) => replace(use, written)),
     );
@@ -174,10 +174,4 @@ function claimOf(
     why: 'Inside a method, a name on its own means a variable, never an attribute or another method. Those are reached through `self`, `cls` or the class.',
     fixes: () => [local ? manualFix(`Use ${local}`, replace(node, local)) : undefined, toMember || undefined],
   };
-}
-
-/** In `def push(item)`, the first parameter receives the object only because `self` was forgotten too. */
-function isStandIn(method: PyFunction | undefined, prefix: string): boolean {
-  if (method?.receiver?.name !== prefix || isReceiverName(prefix)) return false;
-  return !method.owner?.methods.some((other) => other !== method && other.receiver?.name === prefix);
 }

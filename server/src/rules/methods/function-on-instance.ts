@@ -4,7 +4,7 @@ import { evaluate } from '../../model/classes/evaluate';
 import { knownName } from '../../model/classes/known-names';
 import type { PyClass } from '../../model/classes/py-class';
 import { bindArguments, type Signature, signatureOf } from '../../model/classes/signature';
-import { instanceWrites } from '../../model/classes/writes';
+import { instanceWrites, isSetOnInstance } from '../../model/classes/writes';
 import { OPERATOR_METHODS } from '../../model/faults/special-methods';
 import { CLASS_BODY_ONLY } from '../../model/library/frameworks';
 import { OPEN_CLASSES } from '../../model/library/libraries';
@@ -59,6 +59,9 @@ robot.greet()
     whenToIgnore: 'When the code that calls the function passes the object itself.',
   },
   checks: { write: checkWrite, class: checkStoredByCall },
+  explains: {
+    missingMethod: ({ cls, name }) => OPERATOR_METHODS.has(name) && isSetOnInstance(cls, name),
+  },
 };
 
 function checkWrite(use: AttributeUse, report: Report): void {

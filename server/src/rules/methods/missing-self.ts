@@ -1,6 +1,7 @@
-import type { PyFunction } from '../../model/classes/py-function';
+import { hasStandInReceiver, type PyFunction } from '../../model/classes/py-function';
 import { missingReceiver, type MissingReceiver } from '../../model/faults/receivers';
 import { isSpecialName } from '../../model/names/access';
+import { type AttributeUse, isOnReceiver, methodAround } from '../../model/objects/uses';
 import type { Claim, Report, Rule } from '../rule';
 import { evidence, excerpt, lineNote } from '../wording';
 import { isMisnamed, receiverFixes } from './missing-self-fixes';
@@ -41,6 +42,12 @@ Bell().ring(3)
     whenToIgnore: 'When a library calls the function without an object.',
   },
   checks: { function: checkMethod, unboundName: checkUse },
+  explains: {
+    missingName: isOnStandIn,
+    misboundCall: ({ member: { fn } }) =>
+      fn !== undefined && (takesNothing(fn) || missingReceiver(fn) !== undefined),
+    misfitMethod: (fn) => takesNothing(fn) || missingReceiver(fn)?.isProven === true,
+  },
 };
 
 function checkMethod(fn: PyFunction, report: Report): void {
@@ -102,4 +109,15 @@ function exceptionFor(fn: PyFunction, { read }: MissingReceiver, word: string): 
   return read && (hasRoom || isMisnamed(fn, word))
     ? `NameError: name '${word}' is not defined`
     : `TypeError: ${fn.label}() got one positional argument more than it takes`;
+}
+
+/** Not even the object that Python passes. */
+function takesNothing({ takes, firstParameter, node }: PyFunction): boolean {
+  return takes !== undefined && !firstParameter && node.parameters[0]?.role !== 'args';
+}
+
+/** In `def push(item)`, `item.name` is read from the object only because `self` was forgotten. */
+function isOnStandIn(use: AttributeUse): boolean {
+  const method = isOnReceiver(use) ? methodAround(use) : undefined;
+  return method !== undefined && hasStandInReceiver(method);
 }

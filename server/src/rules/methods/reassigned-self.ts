@@ -44,6 +44,12 @@ assert settings.level == 0
     whenToIgnore: 'When the assignment is there only to drop the reference.',
   },
   checks: { function: checkMethod },
+  explains: {
+    missingName: ({ cls }) => {
+      const init = cls.find('__init__')?.fn;
+      return init !== undefined && triesToBecome(init);
+    },
+  },
 };
 
 function checkMethod(fn: PyFunction, report: Report): void {

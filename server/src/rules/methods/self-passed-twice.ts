@@ -9,7 +9,6 @@ import {
   parameterDisplacedBySelf,
   passesReceiverTwice,
 } from '../../model/faults/doubled-receiver';
-import { missingReceiver } from '../../model/faults/receivers';
 import { moduleOf } from '../../model/names/scope';
 import type { Call, Name } from '../../syntax/ast';
 import { callOf, lastName } from '../../syntax/walk';
@@ -60,14 +59,15 @@ assert Ball(1).x == 1
       'When the object really is the first argument, as when a node is its own root. Passing it by name makes that clear.',
   },
   checks: { call: checkCall, superAttribute: checkUnknownParent },
+  explains: {
+    misboundCall: passesReceiverTwice,
+  },
 };
 
 function checkCall(call: ResolvedCall, report: Report): void {
   const { node, member } = call;
   const [first] = node.args;
-  if (first?.kind !== 'Name' || !passesReceiverTwice(call) || (member.fn && missingReceiver(member.fn))) {
-    return;
-  }
+  if (first?.kind !== 'Name' || !passesReceiverTwice(call)) return;
   // A subclass may send the call to a method that does want the object.
   const isWantedElsewhere = possibleClasses(call).some((subclass) => {
     const target = targetIn(subclass, call);
@@ -90,6 +90,7 @@ function checkCall(call: ResolvedCall, report: Report): void {
         : removeReceiver(call, first),
     ],
     harm: mismatch ? 'raises' : 'shown',
+    symptoms: { misfitMethod: member.fn ? [member.fn] : [] },
     message: `Python already passes \`${first.id}\` to \`${labelOf(member)}\`, ${consequence}.`,
     related: [evidence(member, 'The method that is called')],
     raises: mismatch && typeErrorFor(labelOf(member), mismatch),

@@ -52,6 +52,11 @@ Dog("Rex")
     whenToIgnore: 'When the first argument is meant to stand in for an instance.',
   },
   checks: { call: checkCall, function: checkCallsInBody },
+  explains: {
+    misboundCall: (call) => missingInstance(call) !== undefined,
+    // A method of another class was lent the object.
+    earlyRead: ({ cls, early }) => !cls.isSubclassOf(early.read.frame.member.owner),
+  },
 };
 
 export const WHY_NO_INSTANCE =

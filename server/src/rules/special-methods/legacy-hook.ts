@@ -3,7 +3,8 @@ import { appendBase } from '../../edits/members';
 import { insertLines, removeStatement } from '../../edits/statements';
 import type { Member } from '../../model/classes/members';
 import type { PyClass } from '../../model/classes/py-class';
-import { type LegacyHook, legacyHooksOf } from '../../model/faults/legacy-hooks';
+import { ignoredMetaclassOf, type LegacyHook, legacyHooksOf } from '../../model/faults/legacy-hooks';
+import { LEGACY_HOOKS } from '../../model/library/special-names';
 import { soleAssignment } from '../../model/names/access';
 import { blockOf, descendants } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
@@ -39,6 +40,13 @@ assert not Queue()
     whenToIgnore: 'When the file runs on Python 2 only.',
   },
   checks: { class: checkClass },
+  explains: {
+    missingName: ({ cls }) => cls.knownMro.some(ignoredMetaclassOf),
+    missingMethod: ({ cls, name }) =>
+      cls.knownMro.some(({ members }) =>
+        [...LEGACY_HOOKS].some(([old, now]) => now.includes(name) && members.has(old)),
+      ),
+  },
 };
 
 function checkClass(cls: PyClass, report: Report): void {

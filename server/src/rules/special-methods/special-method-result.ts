@@ -10,12 +10,13 @@ import {
 import { insertLines } from '../../edits/statements';
 import { isForPython2 } from '../../edits/super-call';
 import { isBuiltin } from '../../model/classes/known-names';
+import type { Program } from '../../model/classes/program';
+import type { PyClass } from '../../model/classes/py-class';
 import type { PyFunction } from '../../model/classes/py-function';
 import { droppedValueOf, givesNothing, wrongResultType } from '../../model/faults/results';
-import { intendedSpecialMethod } from '../../model/faults/special-methods';
 import { RESULT_IS_USED, RESULT_TYPES } from '../../model/library/special-names';
 import { holdingsOf } from '../../model/objects/infer';
-import type { Call } from '../../syntax/ast';
+import type { Call, Expression } from '../../syntax/ast';
 import { isFiller } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';
 import { anInstanceOf } from '../wording';
@@ -75,7 +76,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
   const { owner, name, program, scope } = fn;
   const wanted = RESULT_TYPES.get(name);
   if (!owner || (!wanted && !RESULT_IS_USED.test(name)) || fn.kind !== 'method' || !fn.runsWhenCalled) return;
-  if (owner.members.get(name)?.fn !== fn || owner.isProtocol || intendedSpecialMethod(fn)) return;
+  if (owner.members.get(name)?.fn !== fn || owner.isProtocol) return;
   if (givesNothing(fn)) return report(nothingClaim(fn, wanted));
   for (const { value } of wanted ? scope.returns : []) {
     const type = wanted && value && wrongResultType(program, value, wanted);
@@ -87,6 +88,11 @@ function checkMethod(fn: PyFunction, report: Report): void {
     report({
       node: value,
       harm: 'raises',
+      symptoms: {
+        misfitMethod: [fn],
+        missingMethod:
+          wanted === 'iterator' ? classesOf(program, value).map((cls) => ({ cls, name: '__next__' })) : [],
+      },
       message: `\`${fn.label}\` must return ${describe(wanted)}, but returns ${type === 'None' ? '`None`' : anInstanceOf(type)}${isSelf && wanted === 'iterator' ? ', which has no `__next__`' : ''}.`,
       raises: `TypeError: ${name} returned non-${wanted} (type ${type})`,
       why: `Python calls \`${name}\` itself and checks the result. It converts nothing on the way.`,
@@ -129,6 +135,7 @@ function nothingClaim(fn: PyFunction, wanted: string | undefined): Claim {
   return {
     node,
     harm: wanted ? 'raises' : 'shown',
+    symptoms: { misfitMethod: [fn] },
     message: `\`${fn.label}\` returns nothing, ${wanted ? `but Python needs ${describe(wanted)} from it` : consequence}.`,
     raises: wanted && `TypeError: ${name} returned non-${wanted} (type NoneType)`,
     why: `Python uses what \`${name}\` returns. A method that only prints or changes something returns \`None\`.`,
@@ -154,4 +161,10 @@ function nothingClaim(fn: PyFunction, wanted: string | undefined): Claim {
         : [];
     },
   };
+}
+
+function classesOf(program: Program, value: Expression): PyClass[] {
+  return holdingsOf(program, value).held.flatMap(({ thing }) =>
+    thing.kind === 'instance' ? [thing.cls] : [],
+  );
 }

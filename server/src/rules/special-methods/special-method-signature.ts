@@ -6,8 +6,8 @@ import { isUndefinedName } from '../../model/classes/evaluate';
 import type { PyFunction } from '../../model/classes/py-function';
 import { bindArguments, isPositional, signatureOf } from '../../model/classes/signature';
 import { returnsData } from '../../model/faults/callables';
-import { callsOf, missingReceiver } from '../../model/faults/receivers';
-import { intendedSpecialMethod, operandCount } from '../../model/faults/special-methods';
+import { callsOf } from '../../model/faults/receivers';
+import { operandCount } from '../../model/faults/special-methods';
 import { ARGUMENT_COUNTS } from '../../model/library/special-names';
 import { isSpecialName } from '../../model/names/access';
 import { typeErrorFor } from '../mismatch-wording';
@@ -88,7 +88,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
   if (fn.kind === 'getter') return checkProperty(fn, report);
   const implicit = fn.kind === 'staticmethod' ? 0 : 1;
   const mismatch = bindArguments(signatureOf(fn), [], count + implicit);
-  if (!mismatch || missingReceiver(fn) || intendedSpecialMethod(fn)) return;
+  if (!mismatch) return;
   const wanted = (PARAMETERS[name.slice(2, -2)] ?? 'other').split(' ').slice(0, count);
   const has = fn.node.parameters.length - implicit;
   const isCalledByName = callsOf(fn).some((call) => !mismatchOf(call));
@@ -97,6 +97,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
     harm: 'raises',
     // One that only raises refuses the operation either way.
     looksMeant: isCalledByName || fn.isPlaceholder,
+    symptoms: { misfitMethod: [fn] },
     message: `Python calls \`${fn.label}\` with ${counted(count, 'argument')} besides \`self\`, but it ${mismatch.problem === 'missing' ? `also requires ${listOf(mismatch.names)}` : `takes ${has === 0 ? 'none' : `only ${has}`}`}.`,
     raises: typeErrorFor(fn.label, mismatch),
     why: `You do not call \`${name}\` yourself: Python does, and always with the same arguments. The method must take just those.`,

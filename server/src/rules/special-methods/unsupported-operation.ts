@@ -13,6 +13,7 @@ import { moduleOf } from '../../model/names/scope';
 import { holdingsOf } from '../../model/objects/infer';
 import type { Expression } from '../../syntax/ast';
 import type { Report, Rule } from '../rule';
+import { lackOfMethods } from '../symptoms';
 import { anInstanceOf, capitalized, evidence } from '../wording';
 
 export const unsupportedOperation: Rule = {
@@ -106,6 +107,7 @@ function checkDemand(demand: ObjectDemand, report: Report): void {
     // A single item is never compared.
     harm: ofItems ? 'shown' : 'raises',
     doubts: whoMayImplement(thing, names),
+    symptoms: lackOfMethods(thing, names),
     message: isJoinedToText
       ? `${capitalized(anInstanceOf(cls.name))} is not text, so \`+\` cannot join it to a string.`
       : `${capitalized(anInstanceOf(cls.name))} ${cannot}, because its class has no \`${name}\`.`,

@@ -10,6 +10,7 @@ import { CLASS_RULES } from '../../rules/catalogue';
 import { levelOf } from '../../rules/levels';
 import type { Claim, Rule, Subjects } from '../../rules/rule';
 import { forEachSubject } from '../../rules/subjects';
+import { isExplained } from '../../rules/symptoms';
 import { trailOf } from '../../rules/trail';
 import type { FunctionDef } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
@@ -50,12 +51,12 @@ export class Suspect {
   /** It is an error or a warning even without a traceback. */
   get standsAlone(): boolean {
     const level = levelOf({ ...this.claim, doubts: this.doubts });
-    return level === 'error' || level === 'warning';
+    return (level === 'error' || level === 'warning') && !this.isEcho;
   }
 
   /** A traceback removes every doubt but that the claim is only the echo of another mistake. */
   get isEcho(): boolean {
-    return this.doubts.some(({ kind }) => kind === 'other-cause');
+    return isExplained(this.claim, this.rule, CLASS_RULES);
   }
 
   isOf(...rules: readonly string[]): boolean {
