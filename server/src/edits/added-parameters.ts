@@ -9,7 +9,7 @@ import {
   signatureOf,
   signatureOfMember,
 } from '../model/classes/signature';
-import { callsOf } from '../model/faults/receivers';
+import { callsOf } from '../model/objects/call-targets';
 import type { Argument, Parameter } from '../syntax/ast';
 import { lastName } from '../syntax/walk';
 import { insert, type TextEdit } from './fix';

@@ -1,8 +1,8 @@
 import type { PyClass } from '../model/classes/py-class';
 import type { PyFunction } from '../model/classes/py-function';
-import { callsOf } from '../model/faults/receivers';
 import { readsNamed } from '../model/names/resolution';
 import { moduleOf } from '../model/names/scope';
+import { callsOf } from '../model/objects/call-targets';
 import type { ClassDef } from '../syntax/ast';
 import { isFiller } from '../syntax/walk';
 import { type Fix, insert, manualFix, replace, type TextEdit, unsafeFix } from './fix';

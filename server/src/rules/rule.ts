@@ -4,7 +4,7 @@ import type { Program } from '../model/classes/program';
 import type { PyClass } from '../model/classes/py-class';
 import type { PyFunction } from '../model/classes/py-function';
 import type { SuperAttribute, SuperCall } from '../model/classes/super-calls';
-import type { ObjectDemand } from '../model/faults/demands';
+import type { ObjectDemand } from '../model/objects/implicit-calls';
 import type { AttributeUse } from '../model/objects/uses';
 import type { Attribute, ImportedName, Name, Node } from '../syntax/ast';
 import type { Span } from '../syntax/span';

@@ -5,8 +5,8 @@ import type { PyClass } from '../model/classes/py-class';
 import type { PyFunction } from '../model/classes/py-function';
 import { possibleClasses } from '../model/classes/subclasses';
 import type { InstanceValue } from '../model/classes/values';
-import type { EarlyRead } from '../model/construction/early-reads';
 import type { AttributeUse } from '../model/objects/uses';
+import type { EarlyRead } from './attributes/unset-attribute/early-reads';
 import type { Claim, Rule } from './rule';
 
 interface SymptomSubjects {

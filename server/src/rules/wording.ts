@@ -1,10 +1,10 @@
 import type { Ancestor } from '../model/classes/hierarchy';
 import { Member } from '../model/classes/members';
 import type { PyClass } from '../model/classes/py-class';
-import type { SharedValue } from '../model/faults/shared-values';
 import { unmangle } from '../model/names/access';
 import type { Module } from '../model/names/module';
 import { enclosingDef, moduleOf } from '../model/names/scope';
+import type { SharedValue } from '../model/objects/shared-values';
 import type { Node } from '../syntax/ast';
 import type { Span } from '../syntax/span';
 import type { Evidence } from './finding';

@@ -1,5 +1,5 @@
 import type { Mismatch } from '../model/classes/signature';
-import type { Demand } from '../model/faults/demands';
+import type { Demand } from '../model/objects/implicit-calls';
 import type { Raised } from './traceback/traceback';
 
 /** What an exception says, in the same form for every version of Python and for what our rules predict. */

@@ -1,5 +1,7 @@
 import { CALLED_HOOKS, type Framework, FRAMEWORKS, UNREAD_NAMES } from '../library/frameworks';
+import { TEST_DOUBLES } from '../library/testing';
 import { isSpecialName } from '../names/access';
+import { isTestFile } from '../names/guards';
 import { findMap, memoized } from '../support/collections';
 import type { Ancestor, UnknownClass } from './hierarchy';
 import type { PyClass } from './py-class';
@@ -60,4 +62,8 @@ export function mayBeCalledByFramework(cls: PyClass, method: PyFunction): boolea
 /** Whether the base, which cannot be read, may have the name. */
 export function mayHaveUnread(base: UnknownClass, name: string): boolean {
   return factAbout(UNREAD_NAMES, base)?.names.test(name) ?? true;
+}
+
+export function isTestDouble({ module, name }: PyClass): boolean {
+  return isTestFile(module) && TEST_DOUBLES.test(name);
 }

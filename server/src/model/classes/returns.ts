@@ -1,12 +1,16 @@
-import type { Expression, Parameter, Return } from '../../syntax/ast';
-import { isNone, lastName } from '../../syntax/walk';
+import type { Expression, Parameter, Return, Statement } from '../../syntax/ast';
+import { argumentOf, attributeOf, isNone, lastName } from '../../syntax/walk';
 import { PROCEDURES } from '../library/libraries';
-import { isConditional, mayBeSkipped } from '../names/flow';
-import { bindingsOf, readsNamed } from '../names/resolution';
+import { targetOf } from '../names/access';
+import { canFallThrough, isConditional, mayBeSkipped } from '../names/flow';
+import { bindingMadeBy, bindingsOf, readsNamed, readsOf } from '../names/resolution';
+import { isUsedAsValue } from '../names/roles';
+import { scopeOf } from '../names/scope';
 import { isDefined, mapDefined, memoized } from '../support/collections';
 import { calledFunction } from './calls';
+import { isDraft } from './class-effects';
 import { evaluate } from './evaluate';
-import { knownName } from './known-names';
+import { isBuiltin, knownName } from './known-names';
 import { isNeverNone } from './natures';
 import type { Program } from './program';
 import type { PyFunction } from './py-function';
@@ -88,3 +92,48 @@ export const onlyHandsOnCall = memoized((fn: PyFunction): boolean => {
     scope.returns.every(isItsResult)
   );
 }, false);
+
+/** Whether the function does some work, can get to its end, and never returns a value. */
+export function givesNothing(fn: PyFunction): boolean {
+  const { node, scope, program } = fn;
+  if (fn.isPlaceholder || fn.isAbstract || fn.isOverload || scope.firstYield || scope.broken) return false;
+  const last = node.body.statements.at(-1);
+  const ends = scope.returns.length > 0 || (canFallThrough(node.body) && !mayRaiseInstead(program, last));
+  const isPrinted = (value: Expression): boolean =>
+    value.kind === 'Call' && isBuiltin(program, value.callee, 'print');
+  return (
+    ends &&
+    scope.returns.every(({ value }) => !value || isPrinted(value)) &&
+    !node.body.statements.some(isDraft)
+  );
+}
+
+/** A last call of a helper may be there to raise, as in a lazy proxy or a test double. */
+function mayRaiseInstead(program: Program, last: Statement | undefined): boolean {
+  const value = last?.kind === 'ExpressionStatement' ? last.value : undefined;
+  if (value?.kind === 'Operation') return value.operands.every(({ kind }) => kind === 'Constant');
+  if (value?.kind !== 'Call' || knownName(program, value.callee)?.startsWith('builtins.')) return false;
+  const helper = calledFunction(program, value);
+  if (helper) return helper.scope.returns.length === 0 && !canFallThrough(helper.node.body);
+  return value.callee.kind !== 'Attribute' || value.callee.object.kind !== 'String';
+}
+
+/** The value that the function's last statement prints, or works out and drops. */
+export function droppedValueOf({ node, program }: PyFunction): Expression | undefined {
+  const last = node.body.statements.at(-1);
+  const value = last?.kind === 'ExpressionStatement' || last?.kind === 'Return' ? last.value : undefined;
+  if (value?.kind !== 'Call') return value;
+  if (!isBuiltin(program, value.callee, 'print')) {
+    return resultOf(program, value) === 'value' && !calledFunction(program, value) ? value : undefined;
+  }
+  const printed = value.args.length === 1 ? argumentOf(value, 0) : undefined;
+  return printed?.kind === 'Starred' ? undefined : printed;
+}
+
+/** Whether the call's result is kept or worked with, and not just dropped or passed back to the caller. */
+export function isResultUsed(node: Expression): boolean {
+  const target = targetOf(node);
+  if (!target) return isUsedAsValue(node) || attributeOf(node) !== undefined;
+  const binding = target.kind === 'Name' ? bindingMadeBy(target, target.id, scopeOf(target)) : undefined;
+  return !binding || readsOf(binding).some(({ parent }) => parent?.kind !== 'Return');
+}

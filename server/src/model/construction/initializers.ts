@@ -6,7 +6,7 @@ import type { Base } from '../classes/hierarchy';
 import type { Member } from '../classes/members';
 import type { PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
-import { instanceWrites } from '../classes/writes';
+import { instanceWrites, isSetOnInstance } from '../classes/writes';
 import { NEEDED_INITIALIZERS } from '../library/needed-initializers';
 import { neverReturns } from '../names/exits';
 import { outsideWritesInFamily } from '../objects/outside-writes';
@@ -118,4 +118,20 @@ export function baseWithUnreadInitializer(cls: PyClass): Base | undefined {
     const { owner } = lookup.member;
     return isSketched(owner) && (owner.module.isStub || owner.table?.native === true);
   });
+}
+
+/** The assignment by which an ancestor's `__init__` always sets the name, before anything has read it. */
+export function setByAncestor({ owner, name }: Member): SetEvent | undefined {
+  if (!isSetOnInstance(owner, name)) return undefined;
+  const { possiblySet, events } = constructionOf(owner);
+  const set = possiblySet.get(name);
+  if (
+    !set?.isCertain ||
+    set.node.kind !== 'Attribute' ||
+    set.frame.member.owner === owner ||
+    set.frame.member.owner.table
+  ) {
+    return undefined;
+  }
+  return events.find((event) => event.type !== 'escape' && event.name === name) === set ? set : undefined;
 }

@@ -52,3 +52,43 @@ export const SOLID_BUILTINS =
 /** With one positional pattern, these match the whole object. */
 export const SELF_MATCHING =
   /^builtins\.(?:bool|bytearray|bytes|dict|float|frozenset|int|list|set|str|tuple)$/;
+
+export function dunders(words: string): string[] {
+  return words.split(' ').map((word) => `__${word}__`);
+}
+
+const ARITHMETIC = 'add sub mul matmul truediv floordiv mod divmod pow lshift rshift and xor or'.split(' ');
+
+/** Python looks these up on the class, never on the instance. */
+export const OPERATOR_METHODS: ReadonlySet<string> = new Set([
+  ...dunders(
+    'repr str bytes format lt le eq ne gt ge hash bool call len getitem setitem delitem iter next reversed contains',
+  ),
+  ...dunders(
+    'neg pos abs invert complex int float index round trunc floor ceil enter exit aenter aexit aiter anext await',
+  ),
+  ...dunders('getattr getattribute setattr delattr del get set delete missing'),
+  ...ARITHMETIC.flatMap((word) => dunders(`${word} r${word} i${word}`)),
+]);
+
+export const SPECIAL_METHODS: ReadonlySet<string> = new Set([
+  ...dunders(
+    'init new post_init init_subclass class_getitem set_name dir length_hint instancecheck subclasscheck subclasshook',
+  ),
+  ...dunders(
+    'getstate setstate reduce reduce_ex getnewargs getnewargs_ex copy deepcopy replace sizeof fspath prepare mro_entries buffer release_buffer',
+  ),
+  ...OPERATOR_METHODS,
+]);
+
+/** Python 3 never calls these. */
+export const PYTHON_2_METHODS: ReadonlySet<string> = new Set(
+  dunders('div rdiv idiv cmp rcmp hex oct long nonzero unicode coerce getslice setslice delslice'),
+);
+
+/** How many arguments besides the object Python passes to an operator method, where that is one or two. */
+export function operandCount(name: string): number | undefined {
+  if (/^__set(?:item|attr)__$/.test(name)) return 2;
+  const takesOne = /^__(?:getitem|delitem|contains|getattr|delattr|lt|le|eq|ne|gt|ge)__$/.test(name);
+  return takesOne || ARITHMETIC.some((word) => name === `__${word}__`) ? 1 : undefined;
+}

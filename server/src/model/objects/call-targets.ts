@@ -1,10 +1,14 @@
 import type { Call } from '../../syntax/ast';
+import { callOf } from '../../syntax/walk';
 import { constructorCall, memberCall, resolveCall, type ResolvedCall } from '../classes/calls';
 import type { Program } from '../classes/program';
+import type { PyFunction } from '../classes/py-function';
+import { instantiationsOf } from '../classes/subclasses';
 import { storedName } from '../names/access';
 import { isDefined } from '../support/collections';
 import { type Holdings, type Thing, withoutNone } from './holdings';
 import { holdingsOf, isOfClass } from './infer';
+import { unplacedUses, usesThrough } from './uses';
 
 /** One reading of a node for each object that may be there. It is empty unless every object but None gives one. */
 export interface Readings<Reading> {
@@ -42,4 +46,19 @@ export function callsAt(program: Program, node: Call): Readings<ResolvedCall> {
   return readingsOf(holdingsOf(program, callee), (thing) =>
     thing.kind === 'class' ? constructorCall(node, thing) : undefined,
   );
+}
+
+/** The calls of the method in the user's files. Needs the index. */
+export function callsOf(fn: PyFunction): ResolvedCall[] {
+  const { program, owner } = fn;
+  const calls = owner
+    ? [
+        ...usesThrough(owner, fn.storedName).map(({ node }) => node),
+        ...unplacedUses(program, fn.storedName, (node) => callOf(node) !== undefined),
+      ].map(callOf)
+    : [];
+  if (owner && fn.name === '__init__') calls.push(...instantiationsOf(owner));
+  return [...new Set(calls)]
+    .flatMap((call) => (call ? callsAt(program, call).found : []))
+    .filter(({ member }) => member.fn === fn);
 }

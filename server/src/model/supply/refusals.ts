@@ -1,9 +1,10 @@
-import type { Node } from '../../syntax/ast';
+import type { Name, Node } from '../../syntax/ast';
 import { argumentOf, isNone, stringValue } from '../../syntax/walk';
+import { writesNamed } from '../classes/by-name';
 import { isReshaped } from '../classes/class-effects';
 import { type Member, slotsOf } from '../classes/members';
 import type { PyClass } from '../classes/py-class';
-import { enclosingMethod } from '../classes/py-function';
+import { enclosingMethod, type PyFunction } from '../classes/py-function';
 import { allFields, recordOf } from '../classes/records';
 import { instantiationsOf, isIncompleteByDesign, possibleClasses } from '../classes/subclasses';
 import { outsideWrites, targetKindOf } from '../objects/outside-writes';
@@ -101,4 +102,16 @@ function classChanges(cls: PyClass, name: string): Iterable<Doubt> {
     [...outsideWrites(cls, name)].flatMap((write) => (targetKindOf(cls.program, write) ? [] : [write.node])),
   );
   return only(whoMayReplace(cls, name, 'class'), ({ node }) => !unplaced.has(node));
+}
+
+/** The property for which this `def` is a setter under another public name, where nothing assigns that name. Needs the index. */
+export function strandedSetterOf(fn: PyFunction): Name | undefined {
+  const [decorator] = fn.node.decorators;
+  const property =
+    decorator?.kind === 'Attribute' && decorator.object.kind === 'Name' ? decorator.object : undefined;
+  if (fn.kind !== 'setter' || !property || property.id === fn.name || fn.name.startsWith('_')) {
+    return undefined;
+  }
+  const isReadOnly = fn.owner?.members.get(property.id)?.accessor('setter') === undefined;
+  return isReadOnly && writesNamed(fn.program, fn.name).length === 0 ? property : undefined;
 }

@@ -1,12 +1,13 @@
 import type { Member } from '../../model/classes/members';
 import type { PyClass } from '../../model/classes/py-class';
 import type { PyFunction } from '../../model/classes/py-function';
-import { isDataValue } from '../../model/faults/callables';
-import { dataHiding } from '../../model/faults/hidden-members';
+import { setByAncestor } from '../../model/construction/initializers';
+import type { SetEvent } from '../../model/construction/trace';
 import { assignedValue } from '../../model/names/access';
+import { isDataValue } from '../../model/objects/callables';
 import { type AttributeUse, usesIn, usesThrough } from '../../model/objects/uses';
 import { whoMayIntercept } from '../../model/supply/questions';
-import { callOf } from '../../syntax/walk';
+import { callOf, isNone } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { evidence, excerpt, labelOf, lineNote } from '../wording';
 
@@ -100,4 +101,14 @@ function checkMethod(fn: PyFunction, report: Report): void {
     raises: 'TypeError: object is not callable',
     why: "Data and methods share one set of names, and the object's own attribute is found first. Give the method another name.",
   });
+}
+
+/** For a method: where an ancestor's `__init__` stores data over it. */
+export function dataHiding(member: Member): SetEvent | undefined {
+  const set = member.isMethod && member.isCertain ? setByAncestor(member) : undefined;
+  const given = set?.node.kind === 'Attribute' ? assignedValue(set.node) : undefined;
+  const isOverride = set?.frame.member.owner.find(member.name) !== undefined;
+  return given && !isOverride && (isNone(given) || isDataValue(member.owner.program, given))
+    ? set
+    : undefined;
 }

@@ -1,7 +1,17 @@
 import { defaultToNone } from '../../edits/defaults';
 import { asHarmless } from '../../edits/fix';
+import { containerType, isEmptyContainer } from '../../model/classes/natures';
+import type { Program } from '../../model/classes/program';
 import type { PyFunction } from '../../model/classes/py-function';
-import { sharedDefault } from '../../model/faults/shared-defaults';
+import { unquoted } from '../../model/classes/quoted';
+import { READ_ONLY_TYPES } from '../../model/library/standard-containers';
+import { bindingsOf, readsOf } from '../../model/names/resolution';
+import { changeOf } from '../../model/objects/mutation';
+import { readsOfParameter, storingAttribute } from '../../model/objects/onward';
+import { type SharedValue, sharedValue } from '../../model/objects/shared-values';
+import { findMap } from '../../model/support/collections';
+import type { Expression, Node, Parameter } from '../../syntax/ast';
+import { hasNameLike } from '../../syntax/expressions';
 import type { Report, Rule } from '../rule';
 import { actorAt, evidence, typeWord } from '../wording';
 
@@ -72,4 +82,50 @@ function checkFunction(fn: PyFunction, report: Report): void {
       fixes: () => [asHarmless(defaultToNone(fn, parameter, value), !change && !looksMeant)],
     });
   }
+}
+
+/** A parameter's default that every call shares, and that is changed or handed out. */
+export interface SharedDefault extends SharedValue {
+  readonly change: Node | undefined;
+  /** Where it is stored or returned, so that other code could change it. */
+  readonly escape: Node | undefined;
+  readonly looksMeant: boolean;
+}
+
+const CACHE_NAME = /^_|cache|memo/i;
+
+export function sharedDefault(fn: PyFunction, parameter: Parameter): SharedDefault | undefined {
+  const { program } = fn;
+  const { defaultValue: value, annotation, name } = parameter;
+  const global = value && emptyGlobal(program, value);
+  const shared = value && sharedValue(program, global ?? value);
+  if (!shared) return undefined;
+  const { cls } = shared;
+  const shape = cls ? { cls } : { isEmpty: isEmptyContainer(program, shared.value) };
+  const reads = readsOfParameter(fn, parameter);
+  const change = findMap(reads, (read) => changeOf(program, read, shape));
+  const isPromisedUnchanged =
+    annotation !== undefined && hasNameLike(unquoted(program, annotation), READ_ONLY_TYPES);
+  const escape =
+    cls || global || isPromisedUnchanged
+      ? undefined
+      : reads.find((read) => read.parent?.kind === 'Return' || storingAttribute(read));
+  return (
+    (change ?? escape) && {
+      ...shared,
+      value,
+      change,
+      escape,
+      looksMeant: CACHE_NAME.test(name) || (Boolean(global) && hasNameLike(value, CACHE_NAME)),
+    }
+  );
+}
+
+/** The empty container of a module's variable that serves only as a default. One that other code uses is a registry. */
+function emptyGlobal(program: Program, value: Expression): Expression | undefined {
+  const [only, ...others] = value.kind === 'Name' ? bindingsOf(value) : [];
+  const made = only && others.length === 0 && !only.scope.parent ? only.value : undefined;
+  if (!only || !made || !containerType(program, made) || !isEmptyContainer(program, made)) return undefined;
+  const isOnlyDefault = readsOf(only).every(({ parent }) => parent?.kind === 'Parameter');
+  return isOnlyDefault && program.occurrencesOf(only.name).size === 1 ? made : undefined;
 }

@@ -6,7 +6,6 @@ import { allFields, recordOf } from '../../model/classes/records';
 import { possibleClasses } from '../../model/classes/subclasses';
 import { ownershipAt } from '../../model/construction/ownership';
 import { constructionOf } from '../../model/construction/trace';
-import { strandedSetterOf } from '../../model/faults/definitions';
 import { FIXED_LAYOUTS } from '../../model/library/libraries';
 import { isSpecialName } from '../../model/names/access';
 import { isExpected } from '../../model/names/guards';
@@ -19,6 +18,7 @@ import {
   lacksDeleter,
   type Refusal,
   refusalOf,
+  strandedSetterOf,
 } from '../../model/supply/refusals';
 import { chained } from '../../model/support/collections';
 import type { Attribute } from '../../syntax/ast';

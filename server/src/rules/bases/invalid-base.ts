@@ -1,6 +1,17 @@
 import { insert, replace, unsafeFix } from '../../edits/fix';
+import { evaluate } from '../../model/classes/evaluate';
+import type { Base } from '../../model/classes/hierarchy';
+import { knownName } from '../../model/classes/known-names';
+import { settle } from '../../model/classes/library-reading';
 import type { PyClass } from '../../model/classes/py-class';
-import { type BaseFault, faultOfBase } from '../../model/faults/bases';
+import type { PyFunction } from '../../model/classes/py-function';
+import { FINAL_BUILTINS } from '../../model/library/special-names';
+import { bindingsOf } from '../../model/names/resolution';
+import { isEnumMember } from '../../model/objects/attributes';
+import { classMeantByModule } from '../../model/objects/callables';
+import { suppliersOf } from '../../model/supply/suppliers';
+import { hasNone } from '../../model/support/collections';
+import type { Import } from '../../syntax/ast';
 import type { Report, Rule } from '../rule';
 import { evidence, excerpt } from '../wording';
 
@@ -99,4 +110,46 @@ function wordsFor(fault: BaseFault): [what: string, why: string] {
         'An enum is a fixed set of values, so once it has members nothing can extend it. Share methods through an enum that has none.',
       ];
   }
+}
+
+/** Why Python refuses a base. */
+export type BaseFault =
+  | { readonly cause: 'module'; readonly meant: PyClass | undefined }
+  | { readonly cause: 'function'; readonly fn: PyFunction }
+  | { readonly cause: 'final' }
+  | { readonly cause: 'instance' | 'enum'; readonly cls: PyClass };
+
+export function faultOfBase(cls: PyClass, { node, ancestor }: Base): BaseFault | undefined {
+  const { program } = cls;
+  if (FINAL_BUILTINS.test(knownName(program, node) ?? '')) return { cause: 'final' };
+  if (ancestor.isKnown) {
+    const isClosed =
+      [...ancestor.members.values()].some(isEnumMember) &&
+      ancestor.metaclasses.every((one) => one.isKnown && one.table);
+    return isClosed ? { cause: 'enum', cls: ancestor } : undefined;
+  }
+  // A metaclass may be any function, and take anything for a base.
+  if (cls.node.keywords.length > 0 || (node.kind === 'Name' && bindingsOf(node).length !== 1)) {
+    return undefined;
+  }
+  const meant = classMeantByModule(program, node);
+  const value = evaluate(program, node);
+  const isWholeModule =
+    node.kind === 'Name' &&
+    bindingsOf(node).every((binding) => (binding.node.parent as Import).from === undefined);
+  if (meant ?? (isWholeModule && settle(program, value).kind === 'module')) return { cause: 'module', meant };
+  if (value.kind === 'function') {
+    const { fn } = value;
+    // The `def` that should be a class is reported itself.
+    const isPlain =
+      fn.node.decorators.length === 0 && fn.scope.inner.length === 0 && fn.module.origin === 'own';
+    return isPlain && fn.module.mentionsOf('__mro_entries__').length === 0
+      ? { cause: 'function', fn }
+      : undefined;
+  }
+  const isPlain =
+    value.kind === 'instance' && value.exact && !value.cls.isMetaclass && !value.cls.find('__new__')?.fn;
+  return isPlain && hasNone(suppliersOf(value.cls, '__mro_entries__'))
+    ? { cause: 'instance', cls: value.cls }
+    : undefined;
 }

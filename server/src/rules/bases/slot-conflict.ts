@@ -6,12 +6,15 @@ import { knownName } from '../../model/classes/known-names';
 import { slotsOf } from '../../model/classes/members';
 import type { PyClass } from '../../model/classes/py-class';
 import type { PyFunction } from '../../model/classes/py-function';
+import { recordOf } from '../../model/classes/records';
+import { allSubclasses, instantiationsOf, isIncompleteByDesign } from '../../model/classes/subclasses';
 import { ownInitializer } from '../../model/construction/initializers';
 import { constructionOf } from '../../model/construction/trace';
-import { whoMayAddDict, whoMayEditBody } from '../../model/faults/bases';
 import { isSpecialName, soleAssignment } from '../../model/names/access';
 import { finalBindings } from '../../model/names/resolution';
 import { type Binding, isBoundDirectlyIn } from '../../model/names/scope';
+import type { Doubt } from '../../model/supply/doubts';
+import { whoMayReshape } from '../../model/supply/questions';
 import { lacksDict } from '../../model/supply/refusals';
 import { descendants, stringValue } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
@@ -102,4 +105,19 @@ function checkCachedProperty(fn: PyFunction, report: Report): void {
     raises: `TypeError: No '__dict__' attribute on '${cls.name}' instance to cache '${fn.name}' property`,
     why: "`cached_property` stores its result in the object's `__dict__`, and slots are there to do without one.",
   });
+}
+
+/** Who may take entries out of the class body before Python makes the class? */
+export function whoMayEditBody(cls: PyClass): Doubt[] {
+  const mayEdit = cls.metaclasses.some((metaclass) => !metaclass.isKnown || metaclass.find('__new__')?.fn);
+  return mayEdit || cls.hasUnknownBase ? [{ kind: 'unread-code' }] : [];
+}
+
+/** Why the instances of a class with slots may have a `__dict__` after all. Needs the index. */
+export function* whoMayAddDict(cls: PyClass): Generator<Doubt> {
+  // attrs keeps cached properties in slots of their own.
+  if (recordOf(cls)?.flavour === 'attrs') yield { kind: 'library' };
+  yield* whoMayReshape(cls, '__dict__');
+  if (instantiationsOf(cls).length > 0) return;
+  if (isIncompleteByDesign(cls) || !allSubclasses(cls).every(lacksDict)) yield { kind: 'unseen-class' };
 }

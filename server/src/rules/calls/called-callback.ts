@@ -1,13 +1,28 @@
 import { type Fix, insert, manualFix, replace, unsafeFix } from '../../edits/fix';
-import { implicitArguments, mismatchOf, type ResolvedCall } from '../../model/classes/calls';
-import { bindArguments, signatureOfMember } from '../../model/classes/signature';
-import { calledCallback, type CalledCallback } from '../../model/faults/called-callbacks';
-import { bindingsOf } from '../../model/names/resolution';
+import { type CalledCallback, wantOfLibrary } from '../../model/classes/callbacks';
+import {
+  calledFunction,
+  implicitArguments,
+  mismatchOf,
+  type ResolvedCall,
+  targetIn,
+} from '../../model/classes/calls';
+import type { Member } from '../../model/classes/members';
+import type { Program } from '../../model/classes/program';
+import type { PyFunction } from '../../model/classes/py-function';
+import { returnedValues } from '../../model/classes/returns';
+import { bindArguments, parameterFor, signatureOf, signatureOfMember } from '../../model/classes/signature';
+import { possibleClasses } from '../../model/classes/subclasses';
+import { targetOf } from '../../model/names/access';
+import { canFallThrough } from '../../model/names/flow';
+import { bindingMadeBy, bindingsOf, readsOf } from '../../model/names/resolution';
 import { type Binding, enclosingDef, moduleOf, scopeOf } from '../../model/names/scope';
+import { callsAt } from '../../model/objects/call-targets';
 import { doubtsAboutTarget } from '../../model/supply/call-binding';
-import type { Call, Name } from '../../syntax/ast';
+import { findMap } from '../../model/support/collections';
+import type { Call, Expression, Name, Parameter } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
-import { descendants, isInLoop } from '../../syntax/walk';
+import { callOf, descendants, isInLoop, lastName, stringValue } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { evidence, excerpt } from '../wording';
 
@@ -118,4 +133,68 @@ function lambdaFix(node: Call, { passes, taker }: CalledCallback): Fix | undefin
     'Call it later, in a lambda',
     insert(node.start, lambda),
   );
+}
+
+const MAX_FORWARDS = 3;
+
+/** Needs the index. */
+export function calledCallback(call: ResolvedCall): CalledCallback | undefined {
+  if (call.form === 'constructor') return undefined;
+  const { program } = call.cls;
+  const isHandedOver = ['Call', 'Keyword', 'Assign'].includes(call.node.parent?.kind ?? '');
+  const wanted = isHandedOver && returnsNothing(call.member) ? wantOf(program, call.node, 0) : undefined;
+  return wanted && possibleClasses(call).every((concrete) => returnsNothing(targetIn(concrete, call)))
+    ? wanted
+    : undefined;
+}
+
+function returnsNothing(member: Member | undefined): boolean {
+  const fn = member?.isMethod && member.isCertain ? member.fn : undefined;
+  if (!fn?.runsWhenCalled || fn.module.isStub || fn.isAbstract || fn.scope.broken) return false;
+  return (
+    returnedValues(fn).length === 0 &&
+    (canFallThrough(fn.node.body) || fn.scope.returns.length > 0 || !fn.isPlaceholder)
+  );
+}
+
+/** Who wants the value to be a callable. */
+function wantOf(program: Program, value: Expression, depth: number): CalledCallback | undefined {
+  const target = targetOf(value);
+  if (target?.kind === 'Subscript' && stringValue(target.index) === 'command') {
+    return { taker: 'command', passes: [] };
+  }
+  const argument = value.parent?.kind === 'Keyword' ? value.parent : value;
+  const outer = argument.parent;
+  if (outer?.kind !== 'Call' || outer.callee === value) return undefined;
+  const [resolved] = callsAt(program, outer).found;
+  const fn = resolved?.member.fn ?? calledFunction(program, outer);
+  if (fn?.module.origin !== 'own') return wantOfLibrary(outer, argument);
+
+  const parameter = parameterFor(
+    signatureOf(fn),
+    outer,
+    argument,
+    resolved ? implicitArguments(resolved) : 0,
+  )?.node;
+  if (!parameter) return argument.kind === 'Keyword' ? wantOfLibrary(outer, argument) : undefined;
+  const want = depth < MAX_FORWARDS ? wantOfParameter(fn, parameter, depth + 1) : undefined;
+  return want && { ...want, taker: lastName(outer) ?? fn.name };
+}
+
+/** The function calls its parameter, hands it to someone who does, or stores it for one of its class's methods to call. */
+function wantOfParameter(fn: PyFunction, parameter: Parameter, depth: number): CalledCallback | undefined {
+  const binding = bindingMadeBy(parameter, parameter.name, fn.scope);
+  const reads = binding ? readsOf(binding).filter((read) => bindingsOf(read).length === 1) : [];
+  const stored = reads.flatMap((read) => {
+    const target = targetOf(read);
+    return target?.kind === 'Attribute' && fn.isReceiver(target.object) ? [target.name] : [];
+  });
+  const later = (fn.owner?.methods ?? []).flatMap((method) =>
+    method.scope.attributes.filter((node) => stored.includes(node.name) && method.isReceiver(node.object)),
+  );
+  return findMap([...reads, ...later], (read) => {
+    const use = callOf(read);
+    if (!use) return wantOf(fn.program, read, depth);
+    return { taker: fn.name, passes: use.args.length === 0 ? [] : ['*args'], use };
+  });
 }

@@ -1,10 +1,11 @@
 import type { PyClass } from '../../model/classes/py-class';
 import { doesWork } from '../../model/construction/initializers';
 import { constructionOf, type InitRun } from '../../model/construction/trace';
-import { repeatedHookOf } from '../../model/faults/repeated-hooks';
+import { accessOf } from '../../model/names/access';
 import { memoized } from '../../model/support/collections';
+import type { Attribute, Call, Node } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
-import { lastName } from '../../syntax/walk';
+import { attributeOf, lastName } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { anInstanceOf, evidence, labelOf, lineNote, listOf } from '../wording';
 
@@ -112,4 +113,39 @@ function checkHook(cls: PyClass, report: Report): void {
     related: [evidence(first, 'First call'), evidence(grown, 'Grows each time')],
     why: `\`self.${name}()\` in a parent runs the object's own version, also while the object is being made. So there is no need to call it again.`,
   });
+}
+
+/** The class's `__init__` calls a method that its parent's has just called, and that adds to something each time. */
+export interface RepeatedHook {
+  readonly first: Call;
+  readonly second: Call;
+  /** What grows. */
+  readonly grown: Attribute;
+}
+
+export function repeatedHookOf(cls: PyClass): RepeatedHook | undefined {
+  const { runs, events } = constructionOf(cls);
+  const [own] = runs;
+  if (runs.length < 2 || own?.owner !== cls) return undefined;
+  const seen = new Map<Node, Call>();
+  for (const event of events) {
+    if (event.type === 'escape' || event.type === 'set') {
+      // What is set in between may be why it is run again.
+      if (event.type === 'escape' || event.run === own) seen.clear();
+      continue;
+    }
+    const { frame, node, run, isCertain } = event;
+    const call =
+      frame.step?.form === 'instance' && frame.step.node.args.length === 0 ? frame.step.node : undefined;
+    const adds = /^(?:append|extend|insert)$/.test(attributeOf(node)?.name ?? '');
+    const isReset = frame.member.fn?.scope.attributes.some(
+      (other) =>
+        other.name === node.name && (accessOf(other) === 'write' || attributeOf(other)?.name === 'clear'),
+    );
+    if (!call || !isCertain || !adds || isReset) continue;
+    const first = seen.get(node);
+    if (first && run === own) return { first, second: call, grown: node };
+    if (run !== own) seen.set(node, call);
+  }
+  return undefined;
 }

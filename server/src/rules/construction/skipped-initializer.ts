@@ -14,8 +14,10 @@ import {
   skippedInitializers,
 } from '../../model/construction/initializers';
 import { constructionOf, type InitRun, traceOf } from '../../model/construction/trace';
-import { onlyForwards } from '../../model/faults/deliberate-skips';
-import type { Call } from '../../syntax/ast';
+import { neverReturns } from '../../model/names/exits';
+import type { Call, Statement } from '../../syntax/ast';
+import { covers } from '../../syntax/span';
+import { isFiller } from '../../syntax/walk';
 import { attributeErrorFor, describeSkip } from '../loss-wording';
 import type { Report, Rule } from '../rule';
 import { anInstanceOf, evidence, labelOf, nameApart } from '../wording';
@@ -188,4 +190,22 @@ function readsAlike(target: Member, called: Member | undefined, args: Call['args
     if (arg.kind === 'Starred') return now.some(({ role }) => role === 'args');
     return slots[index] === undefined || slots[index].name === before[index]?.name;
   });
+}
+
+/** Whether the `__init__` only works out arguments for another one, which does run. */
+export function onlyForwards(cls: PyClass, init: Member): boolean {
+  const [own, next] = traceOf(cls, init).runs;
+  const isLocal = (statement: Statement): boolean =>
+    statement.kind === 'If'
+      ? statement.branches.every(({ body }) => body.statements.every(isLocal))
+      : statement.kind === 'Assign'
+        ? statement.targets.every(({ kind }) => kind === 'Name')
+        : isFiller(statement) ||
+          neverReturns(statement) ||
+          (next?.step !== undefined && covers(statement, next.step.node));
+  return (
+    own?.sets.size === 0 &&
+    constructionOf(cls).runs.some(({ member }) => member === next?.member) &&
+    init.fn?.node.body.statements.every(isLocal) === true
+  );
 }

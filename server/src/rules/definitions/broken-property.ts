@@ -1,9 +1,9 @@
 import { manualFix, replace, unsafeFix } from '../../edits/fix';
 import { returnDroppedFix } from '../../edits/results';
 import type { PyFunction } from '../../model/classes/py-function';
+import { droppedValueOf, givesNothing } from '../../model/classes/returns';
 import { bindArguments, signatureOf } from '../../model/classes/signature';
-import { strandedSetterOf } from '../../model/faults/definitions';
-import { droppedValueOf, givesNothing } from '../../model/faults/results';
+import { strandedSetterOf } from '../../model/supply/refusals';
 import { isNone } from '../../syntax/walk';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
 import type { Claim, Report, Rule } from '../rule';

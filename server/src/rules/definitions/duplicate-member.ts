@@ -1,5 +1,11 @@
+import { implicitArguments, type ResolvedCall } from '../../model/classes/calls';
+import { isBuiltin } from '../../model/classes/known-names';
+import { isPlainData } from '../../model/classes/natures';
 import type { PyFunction } from '../../model/classes/py-function';
-import { fitsReplacedDefinition, replacedBy } from '../../model/faults/definitions';
+import { bindArguments, signatureOf } from '../../model/classes/signature';
+import { readsOf } from '../../model/names/resolution';
+import { isBoundDirectlyIn } from '../../model/names/scope';
+import type { FunctionDef, Name } from '../../syntax/ast';
 import type { Report, Rule } from '../rule';
 import { evidence, lineNote } from '../wording';
 
@@ -53,4 +59,36 @@ function checkMethod(fn: PyFunction, report: Report): void {
     related: [evidence(earlier, 'Replaced')],
     why: `A class has just one \`${fn.name}\`: the last that its body defines, whatever their parameters. ${isOverload ? 'Write one method, and give the extra parameters defaults.' : 'Give each a name of its own.'}`,
   });
+}
+
+/** The earlier definition in the class body that this `def` surely replaces before anything has used it. */
+export function replacedBy(fn: PyFunction): FunctionDef | Name | undefined {
+  const { owner, name, node, program } = fn;
+  const bindings = owner?.scope.bindings.get(name) ?? [];
+  if (!owner || bindings.length < 2 || name === '_' || fn.isOverload || fn.isWrapped) return undefined;
+  const earlier = bindings[bindings.findIndex((binding) => binding.node === node) - 1];
+  if (!earlier || !isBoundDirectlyIn(earlier, node.parent) || readsOf(earlier).length > 0) return undefined;
+  // `__prepare__` may give the body a namespace that keeps both.
+  if (owner.metaclasses.some((metaclass) => !metaclass.isKnown || metaclass.find('__prepare__')?.fn)) {
+    return undefined;
+  }
+  if (earlier.node.kind === 'FunctionDef') {
+    const first = program.functionOf(earlier.node);
+    return first.isOverload || first.isWrapped ? undefined : earlier.node;
+  }
+  const isData =
+    earlier.value !== undefined &&
+    (isPlainData(program, earlier.value) ||
+      (earlier.value.kind === 'Call' && isBuiltin(program, earlier.value.callee, 'property'))) &&
+    !owner.scope.annotated?.has(name);
+  return earlier.node.kind === 'Name' && isData ? earlier.node : undefined;
+}
+
+/** Whether a definition that a later one has replaced would have taken the call. */
+export function fitsReplacedDefinition(call: ResolvedCall): boolean {
+  const earlier = call.member.fn && replacedBy(call.member.fn);
+  return (
+    earlier?.kind === 'FunctionDef' &&
+    !bindArguments(signatureOf({ node: earlier }), call.node.args, implicitArguments(call))
+  );
 }

@@ -1,6 +1,15 @@
 import { replace, unsafeFix } from '../../edits/fix';
+import type { Member } from '../../model/classes/members';
+import type { PyClass } from '../../model/classes/py-class';
 import type { PyFunction } from '../../model/classes/py-function';
-import { intendedOverride } from '../../model/faults/definitions';
+import { allSubclasses } from '../../model/classes/subclasses';
+import { CLASS_FIXTURES, SETUP_METHODS } from '../../model/library/testing';
+import { isSpecialName } from '../../model/names/access';
+import { isOnReceiver, usesIn } from '../../model/objects/uses';
+import { isNamedByMetaclass } from '../../model/supply/declared';
+import { memoized } from '../../model/support/collections';
+import { isSlip, nearestName, spellingDistance } from '../../model/support/spelling';
+import type { FunctionDef } from '../../syntax/ast';
 import type { Report, Rule } from '../rule';
 import { evidence, labelOf } from '../wording';
 
@@ -62,3 +71,72 @@ function checkMethod(fn: PyFunction, report: Report): void {
     fixes: () => [unsafeFix(`Rename to ${intended.name}`, replace(fn.node.nameSpan, intended.name))],
   });
 }
+
+/** The parent's abstract or placeholder method that this one was meant to override. Needs the index. */
+export const intendedOverride = memoized((fn: PyFunction): Member | undefined => {
+  const { owner, name, program } = fn;
+  if (!owner || owner.bases.length === 0 || isSpecialName(name) || fn.isWrapped || fn.isPlaceholder) {
+    return undefined;
+  }
+  if (isNamedByMetaclass(owner, name)) return undefined;
+  const restyled = restyledOverride(fn, owner);
+  if (restyled) return restyled;
+  const open = openMethodsOf(owner);
+  const nearest =
+    open.size > 0 && owner.lookupAfter(owner, fn.storedName).state === 'absent'
+      ? nearestName(name, open.keys())
+      : undefined;
+  const member = nearest === undefined ? undefined : open.get(nearest);
+  if (!member || spellingDistance(name, member.name) > 1) return undefined;
+  // `visit_b` beside `visit_a` is no slip; but a required method that stays missing is evidence by itself.
+  const isRequired = member.isAbstract || member.fn?.node.body.statements.at(-1)?.kind === 'Raise';
+  const isNear =
+    spellingDistance(name, member.name) < 1 ||
+    isSlip(name, member.name) ||
+    (isRequired && name.replace(/s$/, '') === member.name.replace(/s$/, ''));
+  const isLeftToSubclasses = (): boolean =>
+    allSubclasses(owner).some(({ members }) => members.has(member.name));
+  return isNear &&
+    !SETUP_METHODS.includes(name) &&
+    !CLASS_FIXTURES.has(name) &&
+    !program.isMentioned(name) &&
+    !isLeftToSubclasses()
+    ? member
+    : undefined;
+});
+
+/** Nothing calls this `_answer`, while the parent's own code calls an `answer` with the same parameters. */
+function restyledOverride({ name, node, program }: PyFunction, cls: PyClass): Member | undefined {
+  const member = /^_[^_]/.test(name) ? cls.find(name.slice(1)) : undefined;
+  const parent = member?.owner !== cls && member?.owner.module.origin === 'own' ? member.fn : undefined;
+  const namesOf = ({ parameters }: FunctionDef): string => parameters.map((one) => one.name).join();
+  if (!member || !parent || namesOf(parent.node) !== namesOf(node) || member.kind !== 'method') {
+    return undefined;
+  }
+  const isCalledByParent = usesIn(parent.module, member.owner, member.name).some(
+    (use) => use.cls === member.owner && isOnReceiver(use),
+  );
+  const isUnused = cls.lookupAfter(cls, name).state === 'absent' && !program.isMentioned(name);
+  return isCalledByParent && isUnused ? member : undefined;
+}
+
+/** The inherited methods that wait to be overridden, and are not. */
+const openMethodsOf = memoized(
+  (cls: PyClass): ReadonlyMap<string, Member> =>
+    new Map(
+      cls.knownMro
+        .slice(1)
+        .flatMap(placeholdersOf)
+        .filter((member) => cls.find(member.name) === member)
+        .map((member) => [member.name, member]),
+    ),
+);
+
+const placeholdersOf = memoized((cls: PyClass): Member[] =>
+  cls.module.isStub
+    ? []
+    : [...cls.members.values()].filter(
+        (member) =>
+          !isSpecialName(member.name) && (member.isAbstract || (!cls.table && member.fn?.isPlaceholder)),
+      ),
+);

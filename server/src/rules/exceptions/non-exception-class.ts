@@ -1,9 +1,11 @@
 import { replace, unsafeFix } from '../../edits/fix';
 import { appendBase } from '../../edits/members';
-import type { ObjectDemand } from '../../model/faults/demands';
-import { whoMayMakeException } from '../../model/faults/exceptions';
+import { allSubclasses, isIncompleteByDesign } from '../../model/classes/subclasses';
+import type { ClassValue, InstanceValue } from '../../model/classes/values';
 import { moduleOf } from '../../model/names/scope';
+import type { ObjectDemand } from '../../model/objects/implicit-calls';
 import { isOfClass } from '../../model/objects/infer';
+import type { Doubt } from '../../model/supply/doubts';
 import type { Report, Rule } from '../rule';
 import { evidence } from '../wording';
 
@@ -75,4 +77,15 @@ function checkDemand({ kind, thing, node }: ObjectDemand, report: Report): void 
       return [unsafeFix(`Make ${cls.name} an Exception`, edit)];
     },
   });
+}
+
+/** Why the object may be an exception although its class does not show it. Needs the index. */
+export function* whoMayMakeException(object: InstanceValue | ClassValue): Generator<Doubt> {
+  const { cls, exact } = object;
+  if (!cls.hasCertainMro || cls.metaclasses.length > 0 || cls.module.isStub) yield { kind: 'unread-base' };
+  if (exact) return;
+  if (isIncompleteByDesign(cls)) yield { kind: 'unseen-class' };
+  if (allSubclasses(cls).some((one) => one.hasUnknownBase || one.inherits('builtins.BaseException'))) {
+    yield { kind: 'member' };
+  }
 }

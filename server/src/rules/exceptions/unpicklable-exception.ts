@@ -1,5 +1,18 @@
+import { isReshaped } from '../../model/classes/class-effects';
+import { knownName } from '../../model/classes/known-names';
 import type { PyClass } from '../../model/classes/py-class';
-import { lostArgumentsOf, picklingOf } from '../../model/faults/exceptions';
+import { bindArguments, type Mismatch, signatureOfMember } from '../../model/classes/signature';
+import { instantiationsOf } from '../../model/classes/subclasses';
+import { isSetOnInstance } from '../../model/classes/writes';
+import { ownInitializer } from '../../model/construction/initializers';
+import { constructionOf } from '../../model/construction/trace';
+import { PICKLING_CALLS } from '../../model/library/special-names';
+import { readsNamed } from '../../model/names/resolution';
+import { enclosingDef, moduleOf, scopeOf } from '../../model/names/scope';
+import { holdingsOf } from '../../model/objects/infer';
+import { findMap } from '../../model/support/collections';
+import type { Call, Node } from '../../syntax/ast';
+import { argumentOf, callOf, lastName } from '../../syntax/walk';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
 import type { Report, Rule } from '../rule';
 import { evidence, lineNote } from '../wording';
@@ -52,4 +65,70 @@ function checkClass(cls: PyClass, report: Report): void {
     raises: typeErrorFor(`${cls.name}.__init__`, lost.mismatch),
     why: `An exception remembers what it gave its parent's \`__init__\`, and is rebuilt by calling \`${cls.name}\` with just that. Hand on all your arguments, and word the message in \`__str__\`.`,
   });
+}
+
+/** An exception that `pickle` and `copy` cannot rebuild, since they call its class with its `args`. */
+export interface LostArguments {
+  /** The call of the parent's `__init__`, which sets `args`. */
+  readonly call: Call;
+  readonly mismatch: Mismatch;
+}
+
+export function lostArgumentsOf(cls: PyClass): LostArguments | undefined {
+  const init = cls.inherits('builtins.BaseException') ? ownInitializer(cls) : undefined;
+  const signature = init?.fn && signatureOfMember(init);
+  const hasOwnWay = ['__reduce__', '__reduce_ex__', '__new__'].some(
+    (name) => cls.find(name)?.owner.table === undefined,
+  );
+  if (
+    !signature ||
+    hasOwnWay ||
+    isReshaped(cls) ||
+    isSetOnInstance(cls, 'args') ||
+    cls.inherits('builtins.OSError')
+  ) {
+    return undefined;
+  }
+  const [, parent, ...others] = constructionOf(cls).runs;
+  const step = parent?.owner.table && others.length === 0 ? parent.step : undefined;
+  const mismatch = step && bindArguments(signature, step.node.args.slice(step.form === 'class' ? 1 : 0), 1);
+  return mismatch && { call: step.node, mismatch };
+}
+
+/** A call that pickles or copies an instance, in a file that makes one. Needs the index. */
+export function picklingOf(cls: PyClass): Node | undefined {
+  const { program } = cls;
+  const modules = new Set(instantiationsOf(cls).map(moduleOf));
+  return (
+    findMap(modules, (module) =>
+      findMap(
+        ['dumps', 'dump', 'copy', 'deepcopy'].flatMap((word) => module.mentionsOf(word)),
+        (mention) => {
+          const call = callOf(mention);
+          const given =
+            call && PICKLING_CALLS.test(knownName(program, call.callee) ?? '')
+              ? argumentOf(call, 0)
+              : undefined;
+          const isIt =
+            given &&
+            holdingsOf(program, given).held.some(
+              ({ thing }) => thing.kind === 'instance' && thing.cls === cls,
+            );
+          return isIt ? call : undefined;
+        },
+      ),
+    ) ?? findMap(instantiationsOf(cls), raisedInWorker)
+  );
+}
+
+/** A process pool pickles what the function that it runs raises. */
+function raisedInWorker(made: Call): Node | undefined {
+  const def = made.parent?.kind === 'Raise' ? enclosingDef(made) : undefined;
+  const mentions = (word: string): boolean => moduleOf(made).mentionsOf(word).length > 0;
+  if (!def || !(mentions('ProcessPoolExecutor') || (mentions('Pool') && !mentions('dummy')))) {
+    return undefined;
+  }
+  return readsNamed(scopeOf(def), def.name).find(
+    ({ parent }) => parent?.kind === 'Call' && /^(?:submit|i?map|starmap|apply)/.test(lastName(parent) ?? ''),
+  )?.parent;
 }

@@ -1,13 +1,18 @@
 import { type Fix, insert, replace, unsafeFix } from '../../edits/fix';
 import { endsLine, indentAt, indentUnit, lineBreakAt, lineEndAt, startsLine } from '../../edits/layout';
 import { indentedSource } from '../../edits/reindent';
+import { knownName } from '../../model/classes/known-names';
 import type { PyFunction } from '../../model/classes/py-function';
-import { unguardedLookupIn, wrongRefusalIn } from '../../model/faults/exceptions';
-import { operandCount } from '../../model/faults/special-methods';
-import { isTestFile } from '../../model/names/guards';
+import { operandCount } from '../../model/library/special-names';
+import { accessOf } from '../../model/names/access';
+import { isBehindTest } from '../../model/names/conditions';
+import { isExpected, isTestFile } from '../../model/names/guards';
 import { bindingsOf } from '../../model/names/resolution';
-import type { Expression, Name, Node, Statement } from '../../syntax/ast';
-import { callOf, statementOf } from '../../syntax/walk';
+import { type Held, withoutNone } from '../../model/objects/holdings';
+import { holdingsOf } from '../../model/objects/infer';
+import { readsOfParameter } from '../../model/objects/onward';
+import type { Expression, Name, Node, Statement, Subscript } from '../../syntax/ast';
+import { callOf, lastName, statementOf } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';
 import { excerpt } from '../wording';
 
@@ -122,4 +127,60 @@ function notImplementedClaim(fn: PyFunction, name: Name, statement: Node): Claim
         : unsafeFix('Raise NotImplementedError', insert(name.end, 'Error')),
     ],
   };
+}
+
+/** In `__getattr__`: a lookup of the asked name that nothing guards. `isDict` where it surely raises KeyError. */
+export function unguardedLookupIn(
+  fn: PyFunction,
+): { readonly node: Subscript; readonly isDict: boolean } | undefined {
+  const { owner, program, node: def } = fn;
+  const asked = def.parameters[1];
+  const read =
+    owner &&
+    asked &&
+    readsOfParameter(fn, asked).find(
+      ({ parent }) => parent?.kind === 'Subscript' && accessOf(parent) === 'read',
+    );
+  const node = read?.parent;
+  if (node?.kind !== 'Subscript' || node.index !== read || isBehindTest(node) || !owner) return undefined;
+  if (['KeyError', 'LookupError'].some((error) => isExpected(node, error, true)) || isInTry(node)) {
+    return undefined;
+  }
+  if (def.body.statements.some((statement) => statement.end < node.start && statement.kind === 'If')) {
+    return undefined;
+  }
+  const { object } = node;
+  if (fn.isReceiver(object)) {
+    const isPlain =
+      owner.find('__getitem__')?.owner.knownName === 'builtins.dict' && !owner.find('__missing__');
+    return isPlain ? { node, isDict: true } : undefined;
+  }
+  const { held } = withoutNone(holdingsOf(program, object));
+  const isPlainDict = ({ thing }: Held): boolean =>
+    thing.kind === 'container' &&
+    thing.type === 'dict' &&
+    !thing.sources.some((source) => source.kind === 'Call' && lastName(source) === 'defaultdict');
+  if (held.length === 0) return { node, isDict: lastName(object) === '__dict__' };
+  return held.every(isPlainDict) ? { node, isDict: true } : undefined;
+}
+
+function isInTry(node: Node): boolean {
+  const { parent } = node;
+  return parent !== undefined && parent.kind !== 'FunctionDef' && (parent.kind === 'Try' || isInTry(parent));
+}
+
+/** What an author takes for "no such name", where Python wants `AttributeError`. */
+const MISTAKEN_REFUSALS = /^builtins\.(?:KeyError|NameError|ValueError|IndexError|LookupError|Exception)$/;
+
+/** The class that a `__getattr__` ends by raising for the names that it does not answer, where that is a wrong one. */
+export function wrongRefusalIn({ node, scope, program }: PyFunction): Expression | undefined {
+  const last = node.body.statements.at(-1);
+  const fallback =
+    last?.kind === 'If' ? last.branches.find(({ test }) => !test)?.body.statements.at(-1) : last;
+  const [raised] = fallback?.kind === 'Raise' && scope.returns.length > 0 ? fallback.values : [];
+  const named = raised?.kind === 'Call' ? raised.callee : raised;
+  const alsoRefusesRightly = scope.names.some(({ id }) => id === 'AttributeError');
+  return named && !alsoRefusesRightly && MISTAKEN_REFUSALS.test(knownName(program, named) ?? '')
+    ? named
+    : undefined;
 }

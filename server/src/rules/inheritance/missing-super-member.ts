@@ -3,7 +3,7 @@ import type { PyClass } from '../../model/classes/py-class';
 import { allFields } from '../../model/classes/records';
 import { type SuperAttribute, superTarget } from '../../model/classes/super-calls';
 import { inheritedWrites } from '../../model/classes/writes';
-import { PYTHON_2_METHODS } from '../../model/faults/special-methods';
+import { PYTHON_2_METHODS } from '../../model/library/special-names';
 import { accessOf } from '../../model/names/access';
 import { whoMaySupplyParents } from '../../model/supply/questions';
 import { nearestName, spellingDistance } from '../../model/support/spelling';

@@ -1,6 +1,6 @@
 import { isReceiverName, type PyFunction } from '../../model/classes/py-function';
-import { triesToBecome } from '../../model/faults/definitions';
-import { readsOf } from '../../model/names/resolution';
+import { bindingsOf, readsOf } from '../../model/names/resolution';
+import type { Binding } from '../../model/names/scope';
 import { isNone, statementOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 
@@ -70,4 +70,11 @@ function checkMethod(fn: PyFunction, report: Report): void {
       why: `\`${receiver.name}\` is an ordinary parameter. Assigning to it only makes the name mean another object until the method ends. Change the attributes, or return the new object.`,
     });
   }
+}
+
+/** Whether an `__init__` assigns one of its arguments to `self`, as if the new object could become that one. */
+export function triesToBecome({ name, receiver, scope }: PyFunction): boolean {
+  const isArgument = ({ value }: Binding): boolean =>
+    value?.kind === 'Name' && bindingsOf(value).every(({ node }) => node.kind === 'Parameter');
+  return name === '__init__' && (scope.bindings.get(receiver?.name ?? '') ?? []).some(isArgument);
 }

@@ -2,10 +2,10 @@ import { type Fix, manualFix, unsafeFix } from '../../edits/fix';
 import { cutStatement, insertBefore } from '../../edits/statements';
 import type { PyClass } from '../../model/classes/py-class';
 import { allFields, type Field, recordOf } from '../../model/classes/records';
+import { isPositional, signatureOfMember } from '../../model/classes/signature';
 import { allSubclasses, instantiationsOf } from '../../model/classes/subclasses';
-import { differentlyFrozenParentOf, misorderedFieldsOf } from '../../model/faults/fields';
 import type { Call } from '../../syntax/ast';
-import { blockOf, isDocstring, statementOf } from '../../syntax/walk';
+import { argumentOf, blockOf, isDocstring, statementOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { evidence, nameApart } from '../wording';
 
@@ -92,4 +92,34 @@ function moveUp(required: Field, optional: Field): Fix | undefined {
     ? manualFix
     : unsafeFix;
   return fix(`Move ${required.name} above ${optional.name}`, insertBefore(target, lines), edit);
+}
+
+/** A required field and the one with a default that stands before it in the constructor. */
+export function misorderedFieldsOf(cls: PyClass): readonly [required: Field, optional: Field] | undefined {
+  const generates = recordOf(cls)?.generates;
+  const constructor = generates && cls.members.get(generates);
+  const parameters = (constructor && signatureOfMember(constructor))?.slice(1).filter(isPositional) ?? [];
+  const optional = parameters.findIndex(({ hasDefault }) => hasDefault);
+  const required =
+    optional < 0 ? undefined : parameters.slice(optional).find(({ hasDefault }) => !hasDefault);
+  const fieldOf = (name: string | undefined): Field | undefined =>
+    [...allFields(cls).values()].find(({ parameter }) => parameter === name);
+  const [late, early] = required ? [fieldOf(required.name), fieldOf(parameters[optional]?.name)] : [];
+  return late && early && !cls.knownBases.some(misorderedFieldsOf) ? [late, early] : undefined;
+}
+
+/** The dataclass among the ancestors that is frozen where this one is not, or the other way round. */
+export function differentlyFrozenParentOf(cls: PyClass): PyClass | undefined {
+  const isFrozen = (one: PyClass): boolean | undefined => {
+    const record = recordOf(one);
+    const option =
+      record?.decorator?.kind === 'Call' ? argumentOf(record.decorator, -1, 'frozen') : undefined;
+    const isPlain =
+      record?.flavour === 'dataclass' && record.isUnderstood && (!option || option.kind === 'Constant');
+    return isPlain ? record.isFrozen : undefined;
+  };
+  const own = isFrozen(cls);
+  const parents = own === undefined ? [] : cls.knownMro.slice(1).filter((one) => recordOf(one));
+  const other = parents.find((one) => isFrozen(one) === !own);
+  return parents.every((one) => isFrozen(one) === !own) ? other : undefined;
 }

@@ -2,11 +2,15 @@ import { type Fix, insert, type TextEdit, unsafeFix } from '../../edits/fix';
 import { referenceTo } from '../../edits/imports';
 import { addDecorator } from '../../edits/statements';
 import { knownName } from '../../model/classes/known-names';
+import type { Member } from '../../model/classes/members';
 import type { PyClass } from '../../model/classes/py-class';
-import { type Field, recordOf } from '../../model/classes/records';
-import { fieldHiding, whoMayMakeDataclass } from '../../model/faults/fields';
+import { allFields, type Field, recordOf } from '../../model/classes/records';
+import { referencesTo } from '../../model/classes/subclasses';
+import { ownInitializer } from '../../model/construction/initializers';
+import { constructionOf } from '../../model/construction/trace';
 import { soleAssignment } from '../../model/names/access';
 import { moduleOf } from '../../model/names/scope';
+import type { Doubt } from '../../model/supply/doubts';
 import { frozenAncestor } from '../../model/supply/refusals';
 import type { Assign, Expression, Name } from '../../syntax/ast';
 import type { Report, Rule, Verdict } from '../rule';
@@ -127,4 +131,33 @@ function activate(cls: PyClass, bare: Name | undefined, annotation: Expression |
       edits,
     )
   );
+}
+
+/** Who may make a dataclass of the class, other than a decorator that we can read? Needs the index. */
+export function* whoMayMakeDataclass(cls: PyClass): Generator<Doubt> {
+  if (cls.node.decorators.length > 0 && !recordOf(cls)) yield { kind: 'unread-code' };
+  if (cls.hasUnknownBase || cls.metaclasses.length > 0) yield { kind: 'unread-base' };
+  if (cls.findInherited('__init_subclass__')?.fn) yield { kind: 'hook' };
+  const isHandedOn = referencesTo(cls).some(
+    (reference) => reference.parent?.kind === 'Call' && reference.parent.args[0] === reference,
+  );
+  if (isHandedOn) yield { kind: 'unread-code' };
+}
+
+/** The inherited field whose default the constructor stores over this plain class attribute. */
+export function fieldHiding(member: Member): Field | undefined {
+  const { owner, name, value } = member;
+  const field = value && !owner.scope.annotated?.has(name) ? allFields(owner).get(name) : undefined;
+  if (
+    !field ||
+    field.owner === owner ||
+    recordOf(field.owner)?.flavour !== 'dataclass' ||
+    member.kind !== 'data'
+  ) {
+    return undefined;
+  }
+  const stores = constructionOf(owner).events.filter((event) => event.type === 'set' && event.name === name);
+  const isStored =
+    field.parameter !== undefined && field.hasDefault && stores.length === 1 && !ownInitializer(owner)?.fn;
+  return isStored && owner.find('__init__')?.fn === undefined ? field : undefined;
 }

@@ -1,7 +1,10 @@
 import { knownName } from '../../model/classes/known-names';
+import type { Member } from '../../model/classes/members';
 import type { PyClass } from '../../model/classes/py-class';
 import { allFields, recordOf } from '../../model/classes/records';
-import { repeatInRun } from '../../model/faults/fields';
+import { isEnumMember } from '../../model/objects/attributes';
+import { findMap } from '../../model/support/collections';
+import { numberValue } from '../../syntax/expressions';
 import { argumentOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { evidence, excerpt, listOf } from '../wording';
@@ -90,5 +93,21 @@ function checkClass(cls: PyClass, report: Report): void {
     harm: 'shown',
     message: `\`@dataclass\` makes all members of \`${cls.name}\` equal to one another.`,
     why: '`@dataclass` writes an `__eq__` that compares the fields. The members of an enum differ in none of those.',
+  });
+}
+
+/** A member of an enum whose number repeats another's, just where a run of numbers has a hole. */
+export function repeatInRun(
+  cls: PyClass,
+): readonly [repeat: Member, first: Member, missing: number] | undefined {
+  const members = [...cls.members.values()].filter(isEnumMember);
+  const numbers = members.map(({ value }) => numberValue(value) ?? NaN);
+  return findMap(members.entries(), ([index, member]) => {
+    const [before = NaN, own = NaN, after = NaN] = [index - 1, index, index + 1].map((at) => numbers[at]);
+    const first = members[numbers.indexOf(own)];
+    const isHole = after === before + 2 && !numbers.includes(before + 1);
+    return isHole && first && first !== member && first.value !== member.value
+      ? ([member, first, before + 1] as const)
+      : undefined;
   });
 }

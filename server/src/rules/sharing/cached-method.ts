@@ -1,10 +1,14 @@
+import { decoratorNames } from '../../model/classes/decorators';
 import type { PyClass } from '../../model/classes/py-class';
 import type { PyFunction } from '../../model/classes/py-function';
 import { isUnhashable } from '../../model/classes/records';
-import { cachingDecoratorOf, changeBehindCache, isCacheCleared } from '../../model/faults/caches';
-import { whoMayHash } from '../../model/faults/protocols';
+import { constructionOf, preparationsOf, traceOf } from '../../model/construction/trace';
+import { accessOf, isSpecialName, storedName } from '../../model/names/access';
 import { instanceOf } from '../../model/objects/holdings';
-import { hasNone } from '../../model/support/collections';
+import { localChangeOf } from '../../model/objects/mutation';
+import { whoMayHash } from '../../model/supply/special-methods';
+import { findMap, hasNone } from '../../model/support/collections';
+import type { Attribute, Expression } from '../../syntax/ast';
 import type { Report, Rule, Verdict } from '../rule';
 import { actorAt, anInstanceOf, evidence } from '../wording';
 
@@ -103,4 +107,42 @@ function judge(fn: PyFunction, cls: PyClass): Verdict | undefined {
     message: `\`${fn.label}\` keeps giving its first answer after ${who} has changed \`${change.name}\`${where}.`,
     related: [evidence(change, 'Changed here')],
   };
+}
+
+export function cachingDecoratorOf({ program, node, takes, owner }: PyFunction): Expression | undefined {
+  if (takes !== 'instance' || !owner || owner.isDeclarative || owner.isMetaclass) return undefined;
+  return node.decorators.find((decorator) =>
+    decoratorNames(program, decorator).some((name) => /^functools\.(?:lru_)?cache$/.test(name)),
+  );
+}
+
+/** Whether some code empties the method's cache. Needs the index. */
+export function isCacheCleared({ program, name }: PyFunction): boolean {
+  return program
+    .mentionsOf('cache_clear', 'attribute')
+    .some(
+      (mention) =>
+        mention.kind === 'Attribute' && mention.object.kind === 'Attribute' && mention.object.name === name,
+    );
+}
+
+/** Where another method changes, after construction, an attribute that this one reads. */
+export function changeBehindCache(fn: PyFunction, cls: PyClass): Attribute | undefined {
+  const member = cls.members.get(fn.storedName);
+  const own = member && traceOf(cls, member);
+  const read = new Set(own?.events.flatMap((event) => (event.type === 'read' ? [event.name] : [])));
+  const later = cls.methods.filter(
+    (method) => !own?.entered.has(method) && !preparationsOf(cls).some(({ entered }) => entered.has(method)),
+  );
+  return findMap(later, (method) =>
+    method.scope.attributes.find(
+      (node) =>
+        read.has(storedName(node)) &&
+        // What construction leaves unset has no earlier value to go stale.
+        constructionOf(cls).possiblySet.has(storedName(node)) &&
+        method.isReceiver(node.object) &&
+        !isSpecialName(method.name) &&
+        (accessOf(node) !== 'read' || localChangeOf(cls.program, node) !== undefined),
+    ),
+  );
 }

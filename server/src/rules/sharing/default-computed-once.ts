@@ -1,11 +1,16 @@
 import { defaultFactoryFix, defaultToNone } from '../../edits/defaults';
 import { manualFix, replace } from '../../edits/fix';
+import { evaluate } from '../../model/classes/evaluate';
+import type { Member } from '../../model/classes/members';
+import type { Program } from '../../model/classes/program';
 import type { PyClass } from '../../model/classes/py-class';
 import type { PyFunction } from '../../model/classes/py-function';
-import { allFields, recordOf } from '../../model/classes/records';
-import { changingCallIn, declaredDefaultOf } from '../../model/faults/shared-defaults';
-import { enclosingDef } from '../../model/names/scope';
-import type { Call } from '../../syntax/ast';
+import { allFields, declaredQualifier, recordOf } from '../../model/classes/records';
+import { dottedName } from '../../model/classes/values';
+import { CHANGING_CALLS } from '../../model/library/special-names';
+import { enclosingDef, scopeOf } from '../../model/names/scope';
+import type { Call, Expression } from '../../syntax/ast';
+import { argumentOf, descendants } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';
 import { excerpt } from '../wording';
 
@@ -92,4 +97,31 @@ function checkFields(cls: PyClass, report: Report): void {
       ],
     });
   }
+}
+
+/** The call in a default that gives another value each time: of a clock, a random generator or a uuid. */
+export function changingCallIn(program: Program, value: Expression): Call | undefined {
+  const isChanging = (call: Call): boolean => {
+    const callee = evaluate(program, call.callee);
+    return (
+      callee.kind === 'library' && CHANGING_CALLS.test(dottedName(callee)) && scopeOf(call) === scopeOf(value)
+    );
+  };
+  return value.kind === 'Constant' || value.kind === 'Lambda'
+    ? undefined
+    : descendants(value, 'Call').find(isChanging);
+}
+
+/** The value that a class attribute gives each instance as its default: that of a field, or of `Column(default=…)`. */
+export function declaredDefaultOf(member: Member): Expression | undefined {
+  const { owner, name, value } = member;
+  const field = recordOf(owner)?.ownFields.find((one) => one.name === name);
+  if (field) return field.sharedDefault;
+  const keyword = value?.kind === 'Call' ? argumentOf(value, -1, 'default') : undefined;
+  return (
+    keyword ??
+    (owner.copiesDefaults && !declaredQualifier(owner, name) && owner.scope.annotated?.has(name)
+      ? value
+      : undefined)
+  );
 }

@@ -1,7 +1,11 @@
 import type { PyFunction } from '../../model/classes/py-function';
+import { returnedValues } from '../../model/classes/returns';
 import { allSubclasses, instantiationsOf } from '../../model/classes/subclasses';
-import { ownerValuesKeptBy } from '../../model/faults/caches';
+import { accessOf, assignedValue } from '../../model/names/access';
+import { conditionsAt } from '../../model/names/conditions';
 import { enclosingClassDef, scopeOf } from '../../model/names/scope';
+import type { Attribute, Node, Parameter } from '../../syntax/ast';
+import { someNode } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { evidence } from '../wording';
 
@@ -69,4 +73,31 @@ function checkMethod(fn: PyFunction, report: Report): void {
       why: `A descriptor is made once, in the class body. Its \`self\` is that one descriptor, and the object that the value belongs to is \`${instance}\`.`,
     });
   }
+}
+
+/** The assignments in a descriptor that keep, on the descriptor, a value that belongs to one of its owners. */
+export function ownerValuesKeptBy(fn: PyFunction): Attribute[] {
+  const { name, node, owner, scope } = fn;
+  const [, instance, value] = node.parameters;
+  const getter = owner?.find('__get__')?.fn;
+  if (!getter || !instance || (name !== '__set__' && name !== '__get__')) return [];
+  const uses = (expression: Node | undefined, parameter: Parameter | undefined): boolean =>
+    expression !== undefined &&
+    someNode(expression, (inner) => inner.kind === 'Name' && inner.id === parameter?.name);
+  const isReturned = (kept: Attribute): boolean =>
+    returnedValues(getter).some(
+      (result) =>
+        result.kind === 'Attribute' && result.name === kept.name && getter.isReceiver(result.object),
+    );
+  const isOwners = (kept: Attribute): boolean => {
+    const given = assignedValue(kept);
+    if (name === '__set__') return uses(given, value) && !scope.names.some(({ id }) => id === instance.name);
+    const isOnFirstUse = conditionsAt(kept).some(
+      ({ test }) => uses(test, fn.receiver) && !uses(test, instance),
+    );
+    return given?.kind === 'Call' && uses(given, instance) && isOnFirstUse;
+  };
+  return scope.attributes.filter(
+    (kept) => fn.isReceiver(kept.object) && accessOf(kept) === 'write' && isReturned(kept) && isOwners(kept),
+  );
 }

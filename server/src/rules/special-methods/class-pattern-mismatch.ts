@@ -1,9 +1,12 @@
 import { insert, unsafeFix } from '../../edits/fix';
-import type { ObjectDemand } from '../../model/faults/demands';
-import { positionalPatternLimit, positionalPatternsAfter } from '../../model/faults/patterns';
+import type { PyClass } from '../../model/classes/py-class';
+import { allFields, recordOf } from '../../model/classes/records';
+import { SELF_MATCHING } from '../../model/library/special-names';
+import type { ObjectDemand } from '../../model/objects/implicit-calls';
 import { isDeclared } from '../../model/supply/declared';
 import { whoMaySupplyClass } from '../../model/supply/questions';
 import { only } from '../../model/support/collections';
+import type { Expression } from '../../syntax/ast';
 import type { Report, Rule } from '../rule';
 import { counted, evidence } from '../wording';
 
@@ -72,4 +75,26 @@ function checkPattern({ kind, node, thing }: ObjectDemand, report: Report): void
           ]
         : [],
   });
+}
+
+/** Where each positional part starts, of the pattern that names this class. */
+export function positionalPatternsAfter({ parent }: Expression): number[] {
+  const parts = parent?.kind === 'Pattern' ? parent.parts : [];
+  return parts.filter(({ kind }) => kind === 'Pattern').map(({ start }) => start);
+}
+
+/** How many positional patterns the class takes; undefined where that cannot be told. */
+export function positionalPatternLimit(cls: PyClass): number | undefined {
+  for (const ancestor of cls.knownMro) {
+    const own = ancestor.members.get('__match_args__');
+    if (own) {
+      const items = own.value?.kind === 'Collection' ? own.value.items : undefined;
+      return items?.every(({ kind }) => kind === 'String') ? items.length : undefined;
+    }
+    if (recordOf(ancestor)) {
+      return [...allFields(ancestor).values()].filter(({ isKeywordOnly }) => !isKeywordOnly).length;
+    }
+    if (SELF_MATCHING.test(ancestor.knownName)) return 1;
+  }
+  return 0;
 }

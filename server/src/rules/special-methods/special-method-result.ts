@@ -13,11 +13,14 @@ import { isBuiltin } from '../../model/classes/known-names';
 import type { Program } from '../../model/classes/program';
 import type { PyClass } from '../../model/classes/py-class';
 import type { PyFunction } from '../../model/classes/py-function';
-import { droppedValueOf, givesNothing, wrongResultType } from '../../model/faults/results';
+import { droppedValueOf, givesNothing } from '../../model/classes/returns';
 import { RESULT_IS_USED, RESULT_TYPES } from '../../model/library/special-names';
+import { isWithin } from '../../model/objects/holdings';
 import { holdingsOf } from '../../model/objects/infer';
+import { whoMayImplement } from '../../model/supply/special-methods';
+import { hasNone } from '../../model/support/collections';
 import type { Call, Expression } from '../../syntax/ast';
-import { isFiller } from '../../syntax/walk';
+import { isFiller, isNone } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';
 import { anInstanceOf } from '../wording';
 
@@ -167,4 +170,35 @@ function classesOf(program: Program, value: Expression): PyClass[] {
   return holdingsOf(program, value).held.flatMap(({ thing }) =>
     thing.kind === 'instance' ? [thing.cls] : [],
   );
+}
+
+const ACCEPTED: Readonly<Record<string, readonly string[]>> = { int: ['int', 'bool'] };
+
+/** The class of the expression's value, where that is surely none that the special method may return. */
+export function wrongResultType(program: Program, value: Expression, wanted: string): string | undefined {
+  const holdings = holdingsOf(program, value);
+  const types = holdings.held.map(({ thing }) => {
+    if (thing.kind === 'none') return 'None';
+    if (thing.kind === 'data' || thing.kind === 'container') {
+      // An annotation such as `Sequence` or `float` admits other classes too.
+      return holdings.extent !== 'declared' || wanted === 'str' || wanted === 'iterator'
+        ? thing.type
+        : undefined;
+    }
+    const isPlain =
+      thing.kind === 'instance' &&
+      !thing.cls.hasUnknownBase &&
+      thing.cls.knownMro.every(({ table, isObject }) => !table || isObject);
+    if (!isPlain) return undefined;
+    const hooks = wanted === 'iterator' ? ['__next__'] : ['__index__'];
+    return (thing.exact || thing.isReceiver) && hasNone(whoMayImplement(thing, hooks))
+      ? thing.cls.name
+      : undefined;
+  });
+  const isWrong = (type: string | undefined): boolean =>
+    type !== undefined && !(ACCEPTED[wanted] ?? [wanted]).includes(type);
+  const isOnlyNone = types.every((type) => type === 'None') && !isNone(value);
+  return isWithin(holdings, 'in-sight') && !isOnlyNone && types.every(isWrong)
+    ? (types.find((type) => type !== 'None') ?? types[0])
+    : undefined;
 }

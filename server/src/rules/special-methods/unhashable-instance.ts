@@ -5,10 +5,12 @@ import type { Member } from '../../model/classes/members';
 import type { PyClass } from '../../model/classes/py-class';
 import type { PyFunction } from '../../model/classes/py-function';
 import { hashRemovedBy, recordOf } from '../../model/classes/records';
-import type { ObjectDemand } from '../../model/faults/demands';
-import { isReallyHashed, whoMayHash } from '../../model/faults/protocols';
 import { isSpecialName } from '../../model/names/access';
 import { moduleOf } from '../../model/names/scope';
+import { type Held, isWithin, withoutNone } from '../../model/objects/holdings';
+import type { ObjectDemand } from '../../model/objects/implicit-calls';
+import { holdingsOf } from '../../model/objects/infer';
+import { whoMayHash } from '../../model/supply/special-methods';
 import { callOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { anInstanceOf, capitalized, evidence, labelOf } from '../wording';
@@ -138,4 +140,13 @@ function freeze(cls: PyClass): Fix | undefined {
       ? prependArgument(decorator, 'frozen=True')
       : decorator && insert(decorator.end, '(frozen=True)');
   return manualFix(`Make ${cls.name} frozen`, edit);
+}
+
+/** Whether the container around a key or an item is one that hashes it. */
+export function isReallyHashed({ program, partner, kind }: ObjectDemand): boolean {
+  if (kind !== 'hash' || !partner) return kind === 'hash';
+  const containers = withoutNone(holdingsOf(program, partner));
+  const hashes = ({ thing }: Held): boolean =>
+    thing.kind === 'container' && (thing.type === 'dict' || thing.type === 'set');
+  return isWithin(containers, 'declared') && containers.held.length > 0 && containers.held.every(hashes);
 }

@@ -1,7 +1,7 @@
 // The claims that only a traceback can carry: no call in sight reaches the method, but one did, and was refused.
 import { isReceiverName, type PyFunction } from '../../model/classes/py-function';
-import { argumentMismatch } from '../../rules/methods/argument-mismatch';
-import { missingSelf, missingSelfClaim } from '../../rules/methods/missing-self';
+import { argumentMismatch } from '../../rules/methods/argument-mismatch/rule';
+import { missingSelf, missingSelfClaim } from '../../rules/methods/missing-self/rule';
 import { whyRefused } from '../../rules/mismatch-wording';
 import { counted, evidence, listOf } from '../../rules/wording';
 import { couldRefuse } from '../scene/failed-call';

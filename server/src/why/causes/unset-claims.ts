@@ -8,7 +8,7 @@ import { enclosingDef, moduleOf } from '../../model/names/scope';
 import { outsideWrites } from '../../model/objects/outside-writes';
 import { type AttributeUse, usesThrough } from '../../model/objects/uses';
 import { startWithFix } from '../../rules/attributes/first-value';
-import { unsetAttribute } from '../../rules/attributes/unset-attribute';
+import { unsetAttribute } from '../../rules/attributes/unset-attribute/rule';
 import type { Claim } from '../../rules/rule';
 import { actorAt, evidence, lineNote, noAttribute } from '../../rules/wording';
 import type { Node } from '../../syntax/ast';

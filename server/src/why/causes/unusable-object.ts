@@ -1,9 +1,9 @@
 // The object was there, but could not do what the line asked of it.
 import type { PyClass } from '../../model/classes/py-class';
-import type { Demand } from '../../model/faults/demands';
-import { methodsNeededFor } from '../../model/faults/protocols';
 import { accessOf, storedName } from '../../model/names/access';
 import { instanceOf } from '../../model/objects/holdings';
+import type { Demand } from '../../model/objects/implicit-calls';
+import { methodsNeededFor } from '../../model/supply/special-methods';
 import { isDefined } from '../../model/support/collections';
 import { classesIn, mayHold } from '../scene/classes';
 import type { Scene } from '../scene/scene';

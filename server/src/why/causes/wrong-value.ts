@@ -1,7 +1,7 @@
 import { unsafeFix } from '../../edits/fix';
 import { insertLines } from '../../edits/statements';
 import type { Program } from '../../model/classes/program';
-import { givesNothing } from '../../model/faults/results';
+import { givesNothing } from '../../model/classes/returns';
 import { moduleOf } from '../../model/names/scope';
 import { specialMethodResult } from '../../rules/special-methods/special-method-result';
 import type { Expression, Node } from '../../syntax/ast';

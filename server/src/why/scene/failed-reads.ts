@@ -1,7 +1,7 @@
 import type { PyClass } from '../../model/classes/py-class';
 import { enclosingMethod } from '../../model/classes/py-function';
-import { ATTRIBUTE_HOOKS } from '../../model/faults/reentries';
 import { accessOf, storedName } from '../../model/names/access';
+import { ATTRIBUTE_HOOKS } from '../../rules/methods/endless-recursion/reentries';
 import type { Attribute } from '../../syntax/ast';
 import { formatFieldsOf } from '../../syntax/format-fields';
 import { classesIn } from './classes';

@@ -1,9 +1,9 @@
 import { Program } from '../../model/classes/program';
 import type { PyClass } from '../../model/classes/py-class';
-import { type Demand, demandOn, demandsOfCall } from '../../model/faults/demands';
 import { accessOf, storedName } from '../../model/names/access';
 import { callsAt } from '../../model/objects/call-targets';
 import { instanceOf } from '../../model/objects/holdings';
+import { type Demand, demandOn, demandsOfCall } from '../../model/objects/implicit-calls';
 import { type AttributeUse, usesAt } from '../../model/objects/uses';
 import type { Attribute, Expression } from '../../syntax/ast';
 import { mayHold } from './classes';

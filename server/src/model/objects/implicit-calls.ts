@@ -1,0 +1,189 @@
+import type { Call, Expression, Operation } from '../../syntax/ast';
+import { argumentOf, isShortCircuit } from '../../syntax/walk';
+import { isBuiltin } from '../classes/known-names';
+import type { Program } from '../classes/program';
+import { enclosingMethod, isReceiverName } from '../classes/py-function';
+import { type Access, accessOf } from '../names/access';
+import { bindingsOf } from '../names/resolution';
+import { NO_READINGS, type Readings, readingsOf } from './call-targets';
+import { iterated } from './containers';
+import type { Thing } from './holdings';
+import { holdingsOf, isOfClass } from './infer';
+
+/** What the code around an expression asks of its object. */
+export interface Demand {
+  readonly node: Expression;
+  readonly kind:
+    | 'call'
+    | 'iterate'
+    | 'len'
+    | 'next'
+    | 'get'
+    | 'set'
+    | 'delete'
+    | 'contains'
+    | 'with'
+    | 'operator'
+    | 'order'
+    | 'hash'
+    | 'raise'
+    | 'catch'
+    | 'pattern';
+  /** It is asked of each item of the node, as `sorted` does. */
+  readonly ofItems?: boolean;
+  /** The other operand, or the container that hashes the node if it is a dict or a set. */
+  readonly partner?: Expression;
+  /** `+=` counts as `+`. */
+  readonly operator?: string;
+}
+
+export interface ObjectDemand extends Demand {
+  readonly program: Program;
+  readonly thing: Thing;
+}
+
+/** The demand on each object that may be there. Only those on a class, its instances or a module are of interest. */
+export function objectsUnder(program: Program, demand: Demand): Readings<ObjectDemand> {
+  const { node, kind, ofItems, partner, operator } = demand;
+  // Under another name than `self`, a first parameter may have been meant for an argument.
+  if (node.kind === 'Name' && !isReceiverName(node.id) && enclosingMethod(program, node)?.isReceiver(node)) {
+    return NO_READINGS;
+  }
+  const whole = holdingsOf(program, node);
+  const isMember = kind === 'call' && node.kind === 'Attribute';
+  return readingsOf(ofItems ? iterated(program, whole) : whole, (thing) =>
+    isOfClass(thing) || (kind === 'call' && (isMember || thing.kind === 'module' || thing.kind === 'library'))
+      ? { node, kind, ofItems, partner, operator, program, thing }
+      : undefined,
+  );
+}
+
+const ITEM_DEMANDS: Readonly<Partial<Record<Access, Demand['kind']>>> = {
+  read: 'get',
+  update: 'get',
+  write: 'set',
+  delete: 'delete',
+};
+
+/** By where the node stands. What a call asks of its callee and arguments is left to `demandsOfCall`. */
+export function demandOn(node: Expression): Demand | undefined {
+  const { parent } = node;
+  switch (parent?.kind) {
+    case 'Subscript':
+      return parent.object === node
+        ? plain(node, ITEM_DEMANDS[accessOf(parent)])
+        : { node, kind: 'hash', partner: parent.object };
+    case 'Loop':
+      return plain(node, parent.head === node && parent.target && 'iterate');
+    case 'ForClause':
+      return plain(node, parent.iterable === node && 'iterate');
+    case 'Starred':
+      return plain(node, accessOf(node) === 'read' && 'iterate');
+    case 'Assign':
+      return plain(node, parent.value === node && parent.targets[0]?.kind === 'Collection' && 'iterate');
+    case 'With':
+      return plain(node, parent.managers.includes(node) && 'with');
+    case 'Raise':
+      return plain(node, parent.values[0] === node && 'raise');
+    case 'Branch':
+      return plain(node, parent.test === node && parent.parent?.kind === 'Try' && 'catch');
+    case 'Collection':
+      if (parent.type === 'set') return plain(node, 'hash');
+      return plain(node, parent.parent?.kind === 'Branch' && demandOn(parent)?.kind === 'catch' && 'catch');
+    case 'Comprehension':
+      return plain(node, parent.type === 'set' && 'hash');
+    case 'AugmentedAssign':
+      return parent.target === node
+        ? { node, kind: 'operator', operator: parent.operator.slice(0, -1), partner: parent.value }
+        : undefined;
+    case 'Pattern':
+      return plain(node, parent.type === 'class' && 'pattern');
+    case 'Operation':
+      return demandOfOperation(node, parent);
+    default:
+      return undefined;
+  }
+}
+
+function plain(node: Expression, kind: Demand['kind'] | undefined | false): Demand | undefined {
+  return kind ? { node, kind } : undefined;
+}
+
+function demandOfOperation(node: Expression, operation: Operation): Demand | undefined {
+  const { operator, operands } = operation;
+  const [left, right] = operands;
+  if (operator === 'tuple') {
+    return demandOn(operation)?.kind === 'catch' ? { node, kind: 'catch' } : undefined;
+  }
+  if (operator === ':') return node === left ? { node, kind: 'hash' } : undefined;
+  if (!left || !right || (node !== left && node !== right) || isShortCircuit(operation)) return undefined;
+  // A chain starts with its first two operands.
+  const [between = ''] = operation.operators;
+  if (between === 'in' || between === 'not in') {
+    return node === right ? { node, kind: 'contains' } : { node, kind: 'hash', partner: right };
+  }
+  return OPERATORS.has(between)
+    ? { node, kind: 'operator', operator: between, partner: node === left ? right : left }
+    : undefined;
+}
+
+/** From each operator to the stem of its method and that of the reflected one. */
+export const OPERATORS: ReadonlyMap<string, readonly [string, string]> = new Map<
+  string,
+  readonly [string, string]
+>([
+  ...Object.entries({
+    '+': 'add',
+    '-': 'sub',
+    '*': 'mul',
+    '/': 'truediv',
+    '//': 'floordiv',
+    '%': 'mod',
+    '**': 'pow',
+    '@': 'matmul',
+    '&': 'and',
+    '|': 'or',
+    '^': 'xor',
+    '<<': 'lshift',
+    '>>': 'rshift',
+  }).map(([sign, stem]) => [sign, [stem, `r${stem}`]] as const),
+  ['<', ['lt', 'gt']],
+  ['>', ['gt', 'lt']],
+  ['<=', ['le', 'ge']],
+  ['>=', ['ge', 'le']],
+]);
+
+const ITERATING_BUILTINS = /^(?:iter|list|tuple|set|frozenset|sorted|enumerate|sum|any|all|min|max)$/;
+
+/** `isResolved`: the call is known to reach a constructor or a method. */
+export function demandsOfCall(program: Program, call: Call, isResolved: boolean): Demand[] {
+  const { callee, args } = call;
+  const demands: Demand[] = [];
+  const first = argumentOf(call, 0);
+  const hasKey = args.some((arg) => arg.kind === 'Keyword' && (arg.name ?? 'key') === 'key');
+  const builtin =
+    callee.kind === 'Name' && bindingsOf(callee).length === 0 && isBuiltin(program, callee, callee.id)
+      ? callee.id
+      : undefined;
+  if (builtin === undefined) {
+    if (!isResolved) demands.push({ node: callee, kind: 'call' });
+    if (callee.kind !== 'Attribute') return demands;
+    if (callee.name === 'sort' && !hasKey && !first) {
+      demands.push({ node: callee.object, kind: 'order', ofItems: true });
+    }
+    if (first && /^(?:add|setdefault)$/.test(callee.name)) {
+      demands.push({ node: first, kind: 'hash', partner: callee.object });
+    }
+    return demands;
+  }
+  if (!first || (argumentOf(call, 1) && builtin !== 'next')) return demands;
+  if (builtin === 'len' || builtin === 'next' || builtin === 'hash') {
+    demands.push({ node: first, kind: builtin });
+  }
+  if (ITERATING_BUILTINS.test(builtin)) demands.push({ node: first, kind: 'iterate' });
+  if (/^(?:sorted|min|max)$/.test(builtin) && !hasKey) {
+    demands.push({ node: first, kind: 'order', ofItems: true });
+  }
+  if (/set$/.test(builtin)) demands.push({ node: first, kind: 'hash', ofItems: true });
+  return demands;
+}

@@ -1,0 +1,128 @@
+import type { PyClass } from '../../../model/classes/py-class';
+import { instantiationsOf } from '../../../model/classes/subclasses';
+import { accessOf, isPrivateName, mangle, storedName, unmangle } from '../../../model/names/access';
+import { isBehindTest } from '../../../model/names/conditions';
+import { isConditional } from '../../../model/names/flow';
+import { isExpected, isInExpectingBlock } from '../../../model/names/guards';
+import { readsNamed } from '../../../model/names/resolution';
+import { enclosingClassDef, enclosingMethodDef } from '../../../model/names/scope';
+import { instanceOf } from '../../../model/objects/holdings';
+import { type AttributeUse, isOnReceiver, useOf, usesThrough } from '../../../model/objects/uses';
+import { declaredSuppliers, isDeclared, knownNames } from '../../../model/supply/declared';
+import type { Doubt } from '../../../model/supply/doubts';
+import { missingNames, whoMaySupply } from '../../../model/supply/questions';
+import { hasNone, only } from '../../../model/support/collections';
+import { isReworded, isSlip, nearestName } from '../../../model/support/spelling';
+import type { Parameter } from '../../../syntax/ast';
+import { isSurelyASlip } from './mistake-evidence';
+
+/** What the author may have meant by a name that the object lacks. */
+export interface Guess {
+  /** The class to which the private name belongs. */
+  readonly hiddenIn: PyClass | undefined;
+  readonly nearest: string | undefined;
+  /** Whether hardly anything but a slip explains the name. Needs the index. */
+  readonly isSlip: () => boolean;
+}
+
+export function guessFor(use: AttributeUse): Guess {
+  const { node, cls } = use;
+  const known = knownNames(cls);
+  const hiddenIn = isPrivateName(node.name)
+    ? cls.knownMro.find((ancestor) => known.has(mangle(node.name, ancestor.name)))
+    : undefined;
+  if (hiddenIn) return { hiddenIn, nearest: undefined, isSlip: () => !cls.hasUnknownBase };
+  const here = enclosingClassDef(node)?.name;
+  const spellings = node.name.startsWith('__')
+    ? [...known].map(unmangle).filter((spelling) => known.has(mangle(spelling, here)))
+    : known;
+  const around = enclosingMethodDef(node)?.name;
+  // The method would only call itself, and the class has none of its instances' attributes.
+  const works = (other: string): boolean =>
+    (other !== around || !isOnReceiver(use)) &&
+    (use.object.kind === 'instance' ||
+      !hasNone(only(declaredSuppliers(cls, mangle(other, here)), ({ on }) => on === 'class')));
+  const nearest =
+    nearestName(node.name, spellings, (other) => works(other) && isSlip(node.name, other)) ??
+    [...spellings].find((other) => isReworded(node.name, other) && works(other)) ??
+    nearestName(node.name, spellings, works);
+  return {
+    hiddenIn,
+    nearest,
+    isSlip: () => isSurelyASlip(use, nearest),
+  };
+}
+
+/** Why the name may be there after all. */
+export function* doubtsAboutMissingName(use: AttributeUse): Generator<Doubt> {
+  yield* whoMaySupply(use);
+  if (mayBeUnderWay(use)) yield { kind: 'draft' };
+}
+
+/** A lone `self.na` may be the start of the assignment. */
+function mayBeUnderWay({ cls, node }: AttributeUse): boolean {
+  return cls.knownMro.some((ancestor) =>
+    ancestor.methods.some(({ scope }) =>
+      scope.attributes.some(
+        (draft) =>
+          draft !== node &&
+          draft.parent?.kind === 'ExpressionStatement' &&
+          node.name.startsWith(draft.name) &&
+          !cls.find(draft.name),
+      ),
+    ),
+  );
+}
+
+/** The parameter of `__init__` that has this name and is never used: it was meant to be stored. */
+export function forgottenParameter({ cls, node, object }: AttributeUse): Parameter | undefined {
+  const init = object.kind === 'instance' ? cls.find('__init__')?.fn : undefined;
+  const parameter = init?.node.parameters.find(
+    ({ name }, index) => index > 0 && name === node.name.replace(/^_+/, ''),
+  );
+  return init && parameter && readsNamed(init.scope, parameter.name).length === 0 ? parameter : undefined;
+}
+
+/** What a mixin or a base reads, and counts on this class to have. */
+export interface UnmetNeed {
+  readonly read: AttributeUse;
+  /** Where the method is used on an object of the class. */
+  readonly entry: AttributeUse;
+}
+
+/** Needs the index. */
+export function unmetNeedsOf(cls: PyClass): UnmetNeed[] {
+  if (cls.hasUnknownBase) return [];
+  const needy = cls.knownMro
+    .slice(1)
+    .filter((ancestor) => ancestor.module.origin === 'own' && missingNames(ancestor).size > 0);
+  return needy.flatMap((ancestor) =>
+    ancestor.methods.flatMap((method) => {
+      const object = instanceOf(cls, true);
+      const reads =
+        method.takes === 'instance'
+          ? method.scope.attributes.filter(
+              (node) => method.isReceiver(node.object) && accessOf(node) === 'read',
+            )
+          : [];
+      const node = reads.find(
+        (one) =>
+          missingNames(ancestor).has(storedName(one)) &&
+          !isDeclared(cls, storedName(one)) &&
+          !isBehindTest(one) &&
+          !isConditional(one),
+      );
+      if (!node || cls.find(method.storedName)?.fn !== method || isExpected(node, 'AttributeError', true)) {
+        return [];
+      }
+      if (instantiationsOf(cls).length === 0) return [];
+      const entry = usesThrough(cls, method.storedName).find(
+        (use) => use.cls === cls && use.object.exact && !isInExpectingBlock(use.node),
+      );
+      // Where no class has the name, the read itself is reported.
+      const own = useOf(node, { ...instanceOf(ancestor, false), isReceiver: true });
+      const isLeftToUsers = entry && !hasNone(whoMaySupply(own)) && !guessFor(own).isSlip();
+      return entry && isLeftToUsers ? [{ read: useOf(node, object), entry }] : [];
+    }),
+  );
+}

@@ -1,0 +1,128 @@
+import { implicitArguments, type ResolvedCall } from '../../../model/classes/calls';
+import { allFields, recordOf } from '../../../model/classes/records';
+import { signatureOfMember } from '../../../model/classes/signature';
+import { moduleOf } from '../../../model/names/scope';
+import type { AttributeUse } from '../../../model/objects/uses';
+import { refusalOfCall } from '../../../model/supply/call-binding';
+import { nearestName } from '../../../model/support/spelling';
+import { callOf } from '../../../syntax/walk';
+import { describeMismatch, typeErrorFor, whyRefused } from '../../mismatch-wording';
+import type { Report, Rule } from '../../rule';
+import { symptomsOfRefusal } from '../../symptoms';
+import { evidence, labelOf } from '../../wording';
+import { checkSiblings, checkTables } from './elsewhere';
+
+export const argumentMismatch: Rule = {
+  name: 'argument-mismatch',
+  family: 'methods',
+  summary: 'A constructor, method or `super()` call has arguments that the method refuses.',
+  knownAs: [
+    'no-value-for-parameter',
+    'E1120',
+    'too-many-function-args',
+    'E1121',
+    'unexpected-keyword-arg',
+    'E1123',
+    'redundant-keyword-arg',
+    'E1124',
+    'missing-kwoa',
+    'E1125',
+  ],
+  docs: {
+    whatItDoes: `**Error:** a call has too many or too few arguments, an unknown keyword, or one argument twice. That includes the constructors
+of dataclasses, attrs classes and \`NamedTuple\`s. At the class, when its MRO sends a parent's \`super()\` call to a sibling that refuses it.
+
+**Warning**, at \`__init__\`: a class is called through a table of classes, with arguments that only the others take.
+
+It is silent where a decorator, a metaclass, unpacking or a subclass could make the call work.`,
+    why: `Python checks the arguments only when the call runs, and raises \`TypeError\`. There is no overloading as in Java or C++: a class
+has one method of each name, and a second \`def\` replaces the first.`,
+    example: `class Point:
+    def __init__(self, x, y):
+        self.x, self.y = x, y
+
+
+Point(1)
+`,
+    useInstead: `class Point:
+    def __init__(self, x, y):
+        self.x, self.y = x, y
+
+
+Point(1, 2)
+`,
+    whenToIgnore: 'When the method is replaced at run time by one with other parameters.',
+  },
+  checks: { call: checkCall, class: checkSiblings, read: checkReplace, function: checkTables },
+};
+
+function checkCall(call: ResolvedCall, report: Report): void {
+  const refusal = refusalOfCall(call);
+  if (!refusal) return;
+  const { mismatch, doubts } = refusal;
+  const { node, member, cls, form } = call;
+  const isDefault = member.owner.isObject;
+  const label = form === 'constructor' && (isDefault || !member.fn) ? cls.name : labelOf(member);
+  const parameters = (signatureOfMember(member) ?? []).slice(implicitArguments(call));
+  const nearest =
+    mismatch.problem === 'unexpected'
+      ? nearestName(
+          mismatch.name,
+          parameters.map(({ name }) => name),
+        )
+      : undefined;
+  const culprit =
+    'name' in mismatch
+      ? node.args.find(
+          (arg) =>
+            arg.kind === 'Keyword' &&
+            arg.name === mismatch.name &&
+            arg.start - node.start < 200 &&
+            !/[\r\n]/.test(moduleOf(node).text.slice(node.start, arg.start)),
+        )
+      : undefined;
+  const replaced =
+    member.fn &&
+    member.owner.methods.find(
+      (method) => method.name === member.fn?.name && method !== member.fn && !method.isOverload,
+    );
+  const receiver = member.fn?.receiver?.name ?? 'self';
+  report({
+    node,
+    span: culprit ?? node.callee,
+    harm: 'raises',
+    doubts,
+    symptoms: symptomsOfRefusal(call),
+    message:
+      isDefault && form === 'constructor'
+        ? `\`${cls.name}\` has no \`__init__\`, so it takes no arguments.`
+        : `\`${label}\` ${describeMismatch(mismatch)}${nearest ? `; did you mean \`${nearest}\`?` : '.'}`,
+    related: [
+      evidence(member, 'The method that is called'),
+      evidence(replaced?.node, 'This earlier `def` is replaced, not overloaded'),
+    ],
+    raises: typeErrorFor(label, mismatch),
+    why: whyRefused(mismatch.problem, implicitArguments(call) > 0 ? receiver : undefined),
+  });
+}
+
+/** `_replace` of a `NamedTuple` takes just its fields. */
+function checkReplace({ node, name, cls }: AttributeUse, report: Report): void {
+  const call =
+    name === '_replace' && !cls.find(name) && recordOf(cls)?.flavour === 'namedtuple'
+      ? callOf(node)
+      : undefined;
+  if (!call) return;
+  const fields = [...allFields(cls).keys()];
+  for (const arg of call.args) {
+    if (arg.kind !== 'Keyword' || arg.name === undefined || fields.includes(arg.name)) continue;
+    const nearest = nearestName(arg.name, fields);
+    report({
+      node: arg,
+      harm: 'raises',
+      message: `\`${cls.name}\` has no field \`${arg.name}\` to replace${nearest ? `; did you mean \`${nearest}\`?` : '.'}`,
+      raises: `${cls.program.targetsPythonBefore(13) ? 'ValueError' : 'TypeError'}: Got unexpected field names: ['${arg.name}']`,
+      why: '`_replace` makes a copy with other values for some of the fields. It cannot add one.',
+    });
+  }
+}
