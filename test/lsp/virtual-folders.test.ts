@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import type { TypeHierarchyItem } from 'vscode-languageserver-protocol';
-import { READS_AT_ONCE } from '../../server/src/workspace/mirror/mirror';
-import { MAX_FILES, MAX_FOLDERS } from '../../server/src/workspace/mirror/survey';
+import { READS_AT_ONCE, MAX_VIRTUAL_FILES, MAX_VIRTUAL_FOLDERS } from '../../server/src/workspace/limits';
 import { READS_OWNER, SETS_OWNER } from '../workspace/support';
 import { stopClientsAfterEach } from './client';
 import { eventually } from './eventually';
@@ -167,8 +166,8 @@ describe('the server, on a folder that only the editor can read', () => {
   });
 
   for (const [what, crowd] of [
-    ['5,000 Python files', many(MAX_FILES, (index) => `other/m${index}.py`)],
-    ['10,000 folders', many(MAX_FOLDERS, (index) => `other/m${index}/notes.txt`)],
+    ['5,000 Python files', many(MAX_VIRTUAL_FILES, (index) => `other/m${index}.py`)],
+    ['10,000 folders', many(MAX_VIRTUAL_FOLDERS, (index) => `other/m${index}/notes.txt`)],
   ] as const) {
     it(`withholds what needs the whole project past ${what}, and says so`, async () => {
       const editor = await VirtualEditor.start({ virtual: { ...crowd, ...BANK, 'dog.py': READS_OWNER } });

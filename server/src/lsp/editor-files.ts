@@ -1,13 +1,11 @@
 import { Buffer } from 'buffer';
 import type { Connection } from 'vscode-languageserver';
 import { causeOf, FileError, tooLarge } from '../workspace/files/file-error';
+import { PATIENCE_SECONDS } from '../workspace/limits';
 import type { Refusal, RemoteFiles } from '../workspace/mirror/mirror';
 import type { Listing } from '../workspace/platform/platform';
 import { pathToUri } from '../workspace/uris';
 import type { FileFailure, FileRequests } from './protocol';
-
-/** Every answer of the server may be waiting for one read. */
-const PATIENCE_SECONDS = 30;
 
 /** Reads through the editor's file system API. */
 export class EditorFiles implements RemoteFiles {

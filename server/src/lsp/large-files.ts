@@ -1,10 +1,6 @@
+import { LARGE_FILE, MAX_EDITED_LINES } from '../workspace/limits';
 import type { Part, Source } from './source';
 import { commonEnds } from './text-changes';
-
-/** Characters; some 1,500 lines. A smaller file is checked whole between two keystrokes. */
-const LARGE_FILE = 50_000;
-/** Checking more lines than this saves little. */
-const MAX_LINES = 100;
 
 export interface Lines {
   readonly first: number;
@@ -38,6 +34,6 @@ export class LargeFiles {
     const first = part.lines.lineOf(head);
     const last = part.lines.lineOf(part.text.length - tail);
     const lastBefore = before.lines.lineOf(before.text.length - tail);
-    return Math.max(last, lastBefore) - first > MAX_LINES ? undefined : { first, last };
+    return Math.max(last, lastBefore) - first > MAX_EDITED_LINES ? undefined : { first, last };
   }
 }

@@ -1,8 +1,6 @@
 import { Program } from '../model/classes/program';
 import type { Project } from '../model/modules/project';
-
-/** Bounds the memory, and the number of files that a change has checked again: they share what they depend on. */
-const MAX_FILES = 500;
+import { MAX_FILES_OF_A_PROGRAM } from '../workspace/limits';
 
 /** One Program for closed files that are checked in a row. Neighbours ask much the same of the project. */
 export class SharedProgram {
@@ -10,7 +8,7 @@ export class SharedProgram {
   private files = 0;
 
   forNextFileOf(project: Project): Program {
-    if (this.program?.project !== project || this.files >= MAX_FILES) {
+    if (this.program?.project !== project || this.files >= MAX_FILES_OF_A_PROGRAM) {
       project.releaseModules();
       this.program = new Program(project);
       this.files = 0;

@@ -5,6 +5,7 @@ import type { Finding } from '../rules/finding';
 import { safeAndUnsafeFixes } from '../workspace/fixing/choice';
 import { editsBetween } from '../workspace/fixing/edits-between';
 import { Trial } from '../workspace/fixing/trial';
+import { EDITOR_TRIAL_BUDGET, EDITOR_TRIAL_REACH } from '../workspace/limits';
 import { LineLengths } from '../workspace/settings/line-length';
 import type { Session } from './session';
 import type { Source } from './source';
@@ -13,11 +14,6 @@ export interface RankedFix extends Fix {
   /** Only a fix that needs no decision and has passed its trial. */
   readonly isPreferred?: boolean;
 }
-
-/** Characters of other files that one trial checks: a few thousand lines. */
-const REACH = 100_000;
-/** Characters of the file itself that one request checks. Past that, under a wide selection, fixes stay untried. */
-const BUDGET = 300_000;
 
 /** Editors ask again at each move of the cursor. An answer holds until any file changes. */
 const answers = new WeakMap<Finding, { revision: number; fixes: readonly RankedFix[] }>();
@@ -40,7 +36,7 @@ export class TriedFixes {
     if (known?.revision === revision) return known.fixes;
     const fixes = finding.fixes().map((fix) => finishFix(this.module, fix, this.lineLength));
     const [first, ...others] = fixes;
-    if (!first || first.safety === 'manual' || this.spent > BUDGET) return fixes;
+    if (!first || first.safety === 'manual' || this.spent > EDITOR_TRIAL_BUDGET) return fixes;
     const ranked = this.ranked(finding, first, others);
     answers.set(finding, { revision, fixes: ranked });
     return ranked;
@@ -73,7 +69,7 @@ export class TriedFixes {
       parse: (text: string) => workspace.parser.parse(text),
       choose: safeAndUnsafeFixes,
       lineLength,
-      reach: REACH,
+      reach: EDITOR_TRIAL_REACH,
     };
     return new Trial(setup, module, this.source.layout);
   }

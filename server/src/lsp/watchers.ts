@@ -8,6 +8,7 @@ import {
 } from 'vscode-languageserver';
 import { platform } from '#platform';
 import { isSourceFile } from '../workspace/disk-events';
+import { MAX_WATCHED_LINKS } from '../workspace/limits';
 import { isFilePath, isWithin, parentOf } from '../workspace/paths';
 import { pathToUri, uriToPath } from '../workspace/uris';
 import { WATCHED_FILES } from '../workspace/workspace';
@@ -19,9 +20,6 @@ const KINDS = {
   [FileChangeType.Changed]: 'changed',
   [FileChangeType.Deleted]: 'deleted',
 } as const;
-
-/** Build tools make trees of nothing but links, and a system has only so many watchers. */
-const MAX_WATCHED_LINKS = 50;
 
 /** Asks the client to report changes on disk, and passes them on. */
 export class Watchers {

@@ -1,8 +1,9 @@
-import { linearize, MAX_ANCESTORS } from '../model/classes/hierarchy';
+import { linearize } from '../model/classes/hierarchy';
 import type { Program } from '../model/classes/program';
 import { INDEX_PENDING } from '../model/modules/project';
 import type { Module } from '../model/names/module';
 import { joined, mapDefined } from '../model/support/collections';
+import { MAX_ANCESTORS } from '../model/support/limits';
 import type { Span } from '../syntax/span';
 import { CLASS_RULES } from './catalogue';
 import type { Finding, RuleSettings } from './finding';

@@ -5,6 +5,7 @@ import type { ParsedText, PythonParser } from '../syntax/parser';
 import type { ProjectSetup } from './configuration';
 import { aliasOf, changesLayout, DiskEvent, isSourceFile, WATCHED_FILES } from './disk-events';
 import { isStub, Layout, type LayoutOptions } from './layout';
+import { MAX_FILES_READ_AT_ONCE } from './limits';
 import { parseFiles, parseProblem } from './parse-files';
 import { isWithin } from './paths';
 import type { ParseResult } from './platform/platform';
@@ -26,8 +27,6 @@ export type Progress = (done: number, total: number) => void;
 const EVERYTHING: Affected = () => true;
 /** Stands for a document without a file, which gets the setup of the first open folder. */
 const NO_FILE = 'untitled:';
-/** More changed files than this, as after a branch switch, are left to `index()`. */
-const MAX_FILES_READ_AT_ONCE = 20;
 
 /** The files, settings and projects that the editor or one command works on. */
 export class Workspace {

@@ -1,6 +1,7 @@
 import { FileError } from '../../workspace/files/file-error';
 import { sourceFileFrom } from '../../workspace/files/source-file';
 import type { FixChoice } from '../../workspace/fixing/choice';
+import { MAX_PASSES } from '../../workspace/limits';
 import { displayPath } from '../../workspace/paths';
 import type { Workspace } from '../../workspace/workspace';
 import { Places } from '../places';
@@ -10,9 +11,6 @@ import { Drafts } from './drafts';
 import type { Inputs } from './inputs';
 import type { Messages } from './messages';
 import { isShown, type PolicyFlags } from './policy';
-
-/** A fix in one file can bring out a finding in another, but seldom more than once. */
-const MAX_PASSES = 10;
 
 /** The files of one `check`, and the steps that it takes on them. */
 export class CheckRun {

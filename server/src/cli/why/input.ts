@@ -1,11 +1,10 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync } from 'node:fs';
 import { decode } from '../../workspace/files/encoding';
 import { causeOf, FileError } from '../../workspace/files/file-error';
+import { MAX_LOG_BYTES } from '../../workspace/limits';
 import { UsageError } from '../exit-status';
 import { printNote } from '../terminal';
 
-/** Of a longer log only the end is read, where the latest failure is. */
-const MAX_BYTES = 64 * 1024 * 1024;
 /** The longest byte order mark, and the largest unit of an encoding. */
 const UNIT = 4;
 
@@ -41,7 +40,7 @@ async function endsOfFile(file: string): Promise<Ends> {
       return bytes.subarray(0, readSync(fd, bytes, 0, length, start));
     };
     const { size } = stats;
-    const length = Math.min(size, MAX_BYTES);
+    const length = Math.min(size, MAX_LOG_BYTES);
     return { head: bytesAt(0, UNIT), tail: bytesAt(size - length, length), size };
   } finally {
     closeSync(fd);
@@ -57,9 +56,9 @@ async function endsOfStream(stream: AsyncIterable<Buffer>): Promise<Ends> {
     chunks.push(chunk);
     size += chunk.length;
     kept += chunk.length;
-    while (kept - (chunks[0] as Buffer).length >= MAX_BYTES) kept -= (chunks.shift() as Buffer).length;
+    while (kept - (chunks[0] as Buffer).length >= MAX_LOG_BYTES) kept -= (chunks.shift() as Buffer).length;
   }
-  return { head, tail: Buffer.concat(chunks).subarray(-MAX_BYTES), size };
+  return { head, tail: Buffer.concat(chunks).subarray(-MAX_LOG_BYTES), size };
 }
 
 /** Output has no one encoding, and a stray byte in it must not hide the traceback. */

@@ -6,6 +6,7 @@ import { STANDARD_PACKAGES } from '../library/packages';
 import { MUTATING_METHODS } from '../library/standard-containers';
 import { bindingMadeBy, readsOf } from '../names/resolution';
 import { cached, memoized } from '../support/collections';
+import { MAX_EFFECT_DEPTH } from '../support/limits';
 import { implicitArguments, resolveCall } from './calls';
 import { evaluate, resolve } from './evaluate';
 import { knownNameOf } from './known-names';
@@ -35,7 +36,6 @@ export function addEffects(total: Effects, part: Effects): void {
   total.escapes ||= part.escapes;
 }
 
-const MAX_DEPTH = 3;
 const FILLING_VERBS = /load|setup|inject|populate|bind|init|config/i;
 /** Methods of containers, loggers and test cases keep or show their argument, and set nothing on it. */
 const HARMLESS_METHODS = /^(?:index|count|get|format|put|debug|info|warning|error|assert\w+|__\w+__)$/;
@@ -62,7 +62,7 @@ export function effectsAround(program: Program, reads: readonly Expression[], de
   return effects;
 }
 
-const effectsByDepth = Array.from({ length: MAX_DEPTH }, () =>
+const effectsByDepth = Array.from({ length: MAX_EFFECT_DEPTH }, () =>
   memoized<PyFunction, Map<Parameter, Effects>>(() => new Map()),
 );
 

@@ -9,6 +9,7 @@ import type { Module } from '../names/module';
 import { bindingsAt, bindingsOf, isTypeParameter } from '../names/resolution';
 import { type Binding, enclosingClassDef, moduleOf } from '../names/scope';
 import { memoized } from '../support/collections';
+import { MAX_ALTERNATIVES } from '../support/limits';
 import { type Question, Solver } from '../support/solver';
 import { isMissing, valueOfAlternatives } from './alternatives';
 import { attributeOfModule, importedValue, starImportedValue } from './imports';
@@ -18,8 +19,6 @@ import type { Program } from './program';
 import type { PyClass } from './py-class';
 import { valueOfReceiver } from './receiver';
 import { dottedName, UNKNOWN, type Value } from './values';
-
-const MAX_CANDIDATES = 24;
 
 /** A name that depends on itself, or on more than 120 aliases and imports, is unknown. */
 const solverOf = memoized(
@@ -156,7 +155,7 @@ function isOnlyMaybeStarred(program: Program, name: Name): boolean {
 
 export function valueOfBindings(program: Program, bindings: readonly Binding[]): Value {
   if (bindings.length === 1) return rememberedValue(program, bindings[0] as Binding);
-  return bindings.length > MAX_CANDIDATES || bindings.every(isOpaque)
+  return bindings.length > MAX_ALTERNATIVES || bindings.every(isOpaque)
     ? UNKNOWN
     : valueOfSeveral(program, bindings);
 }

@@ -2,6 +2,7 @@ import type { Expression } from '../../syntax/ast';
 import { lastName } from '../../syntax/walk';
 import { HOLLOW_BASES, METACLASS_HELPERS, TYPING_ALIASES } from '../library/packages';
 import { findMap, memoized } from '../support/collections';
+import { MAX_ANCESTORS } from '../support/limits';
 import { evaluate } from './evaluate';
 import { allKnownNames, importedNames } from './known-names';
 import { settle } from './library-reading';
@@ -39,9 +40,6 @@ export interface Linearization {
   /** It has more than MAX_ANCESTORS, so its bases count as unknown. */
   readonly isTooDeep?: true;
 }
-
-/** The work for a class grows with its ancestors, and so that for a chain with the square of its length. */
-export const MAX_ANCESTORS = 1024;
 
 /** A class of the table by its qualified name. */
 export function standardClass(program: Program, qualified: string): PyClass | undefined {

@@ -1,13 +1,12 @@
 // Following what is only named into the library that has it.
 import { QT_GATHERED_MODULES, SIX_MOVES, STANDARD_PACKAGES } from '../library/packages';
 import { tableHomeOf } from '../library/standard-table';
+import { MAX_REEXPORTS } from '../support/limits';
 import { isMissing } from './alternatives';
 import { standardClass } from './hierarchy';
 import { attributeOfModule, isFromQt, topOf } from './imports';
 import type { Program } from './program';
 import { dottedName, type LibraryValue, UNKNOWN, type Value } from './values';
-
-const MAX_REEXPORTS = 30;
 
 /** Reads one library module further. */
 function readLibrary(program: Program, library: LibraryValue): Value {

@@ -3,6 +3,7 @@ import { isNone, stringValue } from '../../syntax/walk';
 import { MUTATING_METHODS } from '../library/standard-containers';
 import { accessOf, storedName } from '../names/access';
 import { bindingsOf, readsOf } from '../names/resolution';
+import { MAX_PATTERN_DEPTH, MAX_PATTERNS } from '../support/limits';
 import { evaluate } from './evaluate';
 import type { Program } from './program';
 import { inheritedWrites, type Write } from './writes';
@@ -12,8 +13,6 @@ export type NamePattern = string;
 
 export const ANY_NAME: NamePattern = '*';
 
-const MAX_PATTERNS = 200;
-const MAX_DEPTH = 6;
 const ANYTHING: readonly NamePattern[] = [ANY_NAME];
 
 export function matchesName(pattern: NamePattern, name: string): boolean {
@@ -42,7 +41,7 @@ export function isVague(pattern: NamePattern): boolean {
 
 /** The strings that the expression may give. */
 export function patternsOf(program: Program, node: Argument | undefined, depth = 0): readonly NamePattern[] {
-  const patterns = node && depth < MAX_DEPTH ? readPatterns(program, node, depth + 1) : ANYTHING;
+  const patterns = node && depth < MAX_PATTERN_DEPTH ? readPatterns(program, node, depth + 1) : ANYTHING;
   return patterns.length === 0 || patterns.length > MAX_PATTERNS ? ANYTHING : [...new Set(patterns)];
 }
 

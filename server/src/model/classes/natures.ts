@@ -3,11 +3,10 @@ import { someNode } from '../../syntax/walk';
 import { DATA_FACTORIES } from '../library/libraries';
 import { CONTAINER_FACTORIES } from '../library/standard-containers';
 import { bindingsOf } from '../names/resolution';
+import { MAX_ALIASES } from '../support/limits';
 import { evaluate } from './evaluate';
 import { knownName } from './known-names';
 import type { Program } from './program';
-
-const MAX_ALIASES = 8;
 
 /** The kind of mutable container that the expression newly makes: `list`, `dict`, `deque` and so on. */
 export function containerType(program: Program, value: Expression): string | undefined {

@@ -7,6 +7,7 @@ import { bindingMadeBy, bindingsOf, readsNamed, readsOf } from '../names/resolut
 import { isUsedAsValue } from '../names/roles';
 import { scopeOf } from '../names/scope';
 import { isDefined, mapDefined, memoized } from '../support/collections';
+import { MAX_RESULT_DEPTH } from '../support/limits';
 import { calledFunction } from './calls';
 import { isDraft } from './class-effects';
 import { evaluate } from './evaluate';
@@ -39,15 +40,13 @@ export function returnedValues(fn: PyFunction): Expression[] {
 /** `unknown-call`: it is whatever a function that we cannot read returns. */
 export type Result = 'none' | 'value' | 'unknown-call' | 'unknown';
 
-const MAX_DEPTH = 4;
-
 /** Whether the expression gives None. Where some path gives another value, that counts. */
 export function resultOf(program: Program, expression: Expression, depth = 0): Result {
   if (isNone(expression)) return 'none';
   if (isNeverNone(program, expression)) return 'value';
   const worstOf = (parts: readonly Expression[]): Result => {
     const results = parts.map((part) =>
-      depth < MAX_DEPTH ? resultOf(program, part, depth + 1) : 'unknown-call',
+      depth < MAX_RESULT_DEPTH ? resultOf(program, part, depth + 1) : 'unknown-call',
     );
     return (
       (['value', 'unknown', 'unknown-call'] as const).find((result) => results.includes(result)) ?? 'none'

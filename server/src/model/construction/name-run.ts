@@ -10,6 +10,7 @@ import { SETUP_METHODS } from '../library/testing';
 import { enclosingDef } from '../names/scope';
 import type { AttributeChange } from '../objects/attribute-changes';
 import { cached } from '../support/collections';
+import { MAX_HOVER_CALL_DEPTH } from '../support/limits';
 import type { Steps } from './step-graph';
 import { type CallStep, type Step, stepsOf } from './steps';
 
@@ -19,8 +20,6 @@ export const HAS = 1;
 export const LACKS = 2;
 /** Other code has got hold of the object, and may make any change at any time. */
 export const SHARED = 4;
-
-const MAX_CALL_DEPTH = 40;
 
 /** Follows one name on one object of the class. Unlike a trace, it can start anywhere, and heeds `del`. */
 export class NameRun {
@@ -182,7 +181,7 @@ export class NameRun {
 
   private enter(fn: PyFunction, state: State): State {
     if (fn.takes !== 'instance' || fn.isPlaceholder) return state;
-    if (this.active.has(fn) || this.active.size >= MAX_CALL_DEPTH) return this.afterAnything(state);
+    if (this.active.has(fn) || this.active.size >= MAX_HOVER_CALL_DEPTH) return this.afterAnything(state);
     const known = cached(this.outcomes, fn, () => new Map<State, State>());
     const end = cached(known, state, () => {
       this.active.add(fn);

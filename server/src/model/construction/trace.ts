@@ -6,6 +6,7 @@ import type { PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
 import { SETUP_METHODS } from '../library/testing';
 import { cached, type FactHolder, memoized } from '../support/collections';
+import { MAX_SHARED_DEPTH } from '../support/limits';
 import type { CallStep } from './steps';
 import { Tracer } from './tracer';
 
@@ -81,9 +82,6 @@ export interface Trace extends FactHolder {
   /** Every path raises. */
   readonly alwaysRaises: boolean;
 }
-
-/** Asking the parent is a recursion. */
-const MAX_SHARED_DEPTH = 100;
 
 function runTrace(cls: PyClass, start: (tracer: Tracer) => boolean): Trace {
   const tracer = new Tracer(cls);

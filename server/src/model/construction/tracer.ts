@@ -10,17 +10,10 @@ import type { PyFunction } from '../classes/py-function';
 import { allFields, recordOf } from '../classes/records';
 import { QT_PACKAGES } from '../library/packages';
 import { cached } from '../support/collections';
+import { MAX_CALL_DEPTH, MAX_RUNS, MAX_VISITS } from '../support/limits';
 import type { StepBlock, Steps } from './step-graph';
 import { type CallStep, type Step, stepsOf } from './steps';
 import type { Frame, InitRun, SetEvent, TraceEvent } from './trace';
-
-const MAX_CALL_DEPTH = 60;
-
-/** Stacked diamonds that call their parents by name run exponentially many. */
-const MAX_RUNS = 300;
-
-/** Later calls of a helper that starts no `__init__` repeat what it surely did, without walking it again. */
-const MAX_VISITS = 2;
 
 /** Either an attribute's name, or the class whose `__init__` has run. */
 type Fact = string | PyClass;

@@ -1,10 +1,5 @@
 import { filterTestFor, type WordFilter } from '../../syntax/word-filter';
-
-/** More than the claims of a few open files ask for. */
-const MAX_WORDS = 500;
-
-/** Past this many changes, it is as quick to count anew. */
-const MAX_CHANGES = 1000;
+import { MAX_CHANGES, MAX_COUNTED_WORDS } from '../support/limits';
 
 interface Counts {
   readonly byPath: ReadonlyMap<string, number>;
@@ -27,7 +22,7 @@ export class Occurrences {
   of(word: string): ReadonlyMap<string, number> {
     const known = this.byWord.get(word);
     if (known?.changes === this.changed.length) return known.byPath;
-    if (!known && this.byWord.size >= MAX_WORDS) this.clear();
+    if (!known && this.byWord.size >= MAX_COUNTED_WORDS) this.clear();
     const paths = known ? new Set(this.changed.slice(known.changes)) : this.paths();
     const byPath = this.count(word, paths, known?.byPath);
     this.byWord.set(word, { byPath, changes: this.changed.length });

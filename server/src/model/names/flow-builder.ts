@@ -3,15 +3,11 @@ import { isIrrefutable, truthOf } from '../../syntax/expressions';
 import { forEachChild, forEachInHeading, isShortCircuit, lastName } from '../../syntax/walk';
 import { EXPECTING_CALLS } from '../library/testing';
 import { append } from '../support/collections';
+import { MAX_CLEANUP_DEPTH, MAX_KEPT_GRAPHS } from '../support/limits';
 import { neverReturns } from './exits';
 import { type Condition, type Exit, type FlowBlock, type FlowGraph, newBlock, Reach } from './flow-graph';
 import type { Scope } from './scope';
 
-/** Each `finally` in another multiplies the copies, so those this deep have one for all ways through. */
-const MAX_CLEANUP_DEPTH = 2;
-
-/** Keeping all graphs would take a fifth more memory, and the questions about one scope come close together. */
-const MAX_KEPT_GRAPHS = 100;
 let kept = { graphs: new WeakMap<Scope, FlowGraph>(), count: 0 };
 
 /** Built when it is asked for. Blocks of two calls must not be compared: the graph may have been built anew. */

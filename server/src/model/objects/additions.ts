@@ -8,13 +8,13 @@ import { READING_FUNCTIONS } from '../library/standard-containers';
 import { accessOf, assignedValue } from '../names/access';
 import { readsOf } from '../names/resolution';
 import { type Binding, enclosingClassDef, moduleOf } from '../names/scope';
+import { MAX_CONTAINER_USES } from '../support/limits';
 import { byReceiver } from './by-receiver';
 import { type Part, partOfAll } from './containers';
 import { atBest, type Holdings, moved, NOTHING, outOfContext, type Place, union, UNTOLD } from './holdings';
 import { holdingsOf, mayBeOf } from './infer';
 import { receivedBy } from './variables';
 
-const MAX_USES = 40;
 const ADDS_ONE: Readonly<Record<string, number>> = {
   append: 0,
   appendleft: 0,
@@ -33,7 +33,7 @@ export function addedToVariable(program: Program, binding: Binding, part: Part):
 
 const changingUses = byReceiver({
   form: 'attribute',
-  limit: MAX_USES,
+  limit: MAX_CONTAINER_USES,
   itemOf: (_, node, name) =>
     isAttributeNamed(node, name) && accessOf(node) !== 'write' && !isOnlyLookedAt(node)
       ? { node, object: node.object }
@@ -49,7 +49,7 @@ export function addedToPlace(program: Program, place: Place, part: Part): Holdin
   const { cls } = place.object;
   const named = changingUses(program, place.name);
   const uses = named.others && [...named.others, ...named.on(relativesOf(cls))];
-  if (!uses || uses.length > MAX_USES) return atBest('partial', NOTHING);
+  if (!uses || uses.length > MAX_CONTAINER_USES) return atBest('partial', NOTHING);
   return union(uses.sort(byPlace), ({ node: use }) => {
     const reaches = mayBeOf(program, use.object, cls);
     if (reaches !== 'yes') return reaches === 'no' ? NOTHING : ESCAPED;

@@ -10,6 +10,7 @@ import { classWrites, inheritedWrites, isSetOnInstance, type Write } from '../cl
 import { storedName, unmangle } from '../names/access';
 import { enclosingClassDef, enclosingDef, moduleOf } from '../names/scope';
 import { cached, findMap, joined, mapDefined, memoized } from '../support/collections';
+import { MAX_WRITES } from '../support/limits';
 import { declaredBy, isBareQualifier } from './annotations';
 import { byReceiver } from './by-receiver';
 import {
@@ -33,8 +34,6 @@ import { narrowed } from './narrowing';
 import { query } from './queries';
 import { resultOfMember } from './results';
 import { heldByBinding, heldByGlobal, receivedBy } from './variables';
-
-const MAX_WRITES = 24;
 
 const places = memoized<PyClass, Map<string, Place>>(() => new Map());
 

@@ -6,6 +6,7 @@ import { unquoted } from '../classes/quoted';
 import type { ClassValue } from '../classes/values';
 import { scopeOf } from '../names/scope';
 import { cached } from '../support/collections';
+import { MAX_ITEMS } from '../support/limits';
 import { addedToPlace, addedToVariable } from './additions';
 import { declaredBy, type DeclaredType } from './annotations';
 import {
@@ -33,8 +34,6 @@ import { partMadeByCall } from './standard-calls';
 
 /** `items`: the values of a dict, and all that is in another container. A number: that position in a tuple. */
 export type Part = 'items' | 'keys' | number;
-
-const MAX_ITEMS = 200;
 
 const queries = new Map<Part, (program: Program, source: Source) => Holdings>();
 

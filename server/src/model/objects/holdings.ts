@@ -11,6 +11,7 @@ import {
   type Value,
 } from '../classes/values';
 import type { Binding } from '../names/scope';
+import { MAX_CANDIDATES } from '../support/limits';
 import type { DeclaredType } from './annotations';
 
 /**
@@ -89,8 +90,6 @@ export interface Holdings {
   readonly extent: Extent;
 }
 
-const MAX_OBJECTS = 12;
-
 export const NOTHING: Holdings = { held: [], extent: 'complete' };
 export const UNTOLD: Holdings = { held: [], extent: 'unknown' };
 export const NONE: Holdings = just({ kind: 'none' });
@@ -145,7 +144,7 @@ export function either(first: Holdings, second: Holdings): Holdings {
     if (index < 0) held.push(one);
     else held[index] = merged(held[index] as Held, one);
   }
-  return held.length > MAX_OBJECTS ? UNTOLD : atBest(first.extent, { held, extent: second.extent });
+  return held.length > MAX_CANDIDATES ? UNTOLD : atBest(first.extent, { held, extent: second.extent });
 }
 
 export function withoutNone(holdings: Holdings): Holdings {

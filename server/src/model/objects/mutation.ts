@@ -11,6 +11,7 @@ import { isInHandler } from '../names/flow';
 import { bindingMadeBy, bindingsOf, readsOf } from '../names/resolution';
 import { scopeOf } from '../names/scope';
 import { findMap } from '../support/collections';
+import { MAX_CHANGE_ALIASES, MAX_CHANGE_HOPS } from '../support/limits';
 import { attributeOfObject } from './attributes';
 import { instanceOf, withoutNone } from './holdings';
 import { placesReachedFrom, readsOfParameter } from './onward';
@@ -36,20 +37,18 @@ interface Search {
 /** Methods that give an item of the container itself, not a copy. */
 const ITEM_GETTERS = new Set(['get', '__getitem__']);
 const ONLY_TAKES_OUT = /^(?:pop\w*|remove|discard|clear|sort|reverse)$/;
-const MAX_ALIASES = 4;
-const MAX_HOPS = 3;
 
 /**
  * The expression or statement that changes the object in place, or one of its parts: here, through a variable, or
  * where it is passed, stored or returned to. It may need the index.
  */
 export function changeOf(program: Program, node: Expression, shared: Shared = {}): Node | undefined {
-  return findChange({ program, aliases: MAX_ALIASES, hops: MAX_HOPS }, node, shared);
+  return findChange({ program, aliases: MAX_CHANGE_ALIASES, hops: MAX_CHANGE_HOPS }, node, shared);
 }
 
 /** Like `changeOf` for a container, but within the function. */
 export function localChangeOf(program: Program, node: Expression): Node | undefined {
-  return findChange({ program, aliases: MAX_ALIASES, hops: 0 }, node, {});
+  return findChange({ program, aliases: MAX_CHANGE_ALIASES, hops: 0 }, node, {});
 }
 
 function findChange(search: Search, node: Expression, shared: Shared): Node | undefined {

@@ -15,17 +15,13 @@ import { isInExpectingBlock, isTestFile } from '../names/guards';
 import { readsNamed } from '../names/resolution';
 import { moduleOf } from '../names/scope';
 import { mapDefined, memoized } from '../support/collections';
+import { MAX_CALLS, MAX_MENTIONS } from '../support/limits';
 import { declaredBy } from './annotations';
 import { callsAt } from './call-targets';
 import { iterated } from './containers';
 import { atBest, either, type Holdings, moved, NOTHING, UNTOLD, withoutNone } from './holdings';
 import { holdingsOf, named } from './infer';
 import { query } from './queries';
-
-/** With more, a function serves so many that the calls say little of what it takes. */
-const MAX_CALLS = 24;
-/** Keeps the work linear where many classes have a method of one name. */
-const MAX_MENTIONS = 200;
 
 export function heldByParameter(program: Program, parameter: Parameter): Holdings {
   const { parent, role, annotation } = parameter;

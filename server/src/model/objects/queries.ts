@@ -1,16 +1,16 @@
 import type { Program } from '../classes/program';
 import { memoized } from '../support/collections';
+import { INFERENCE_BUDGET } from '../support/limits';
 import { Solver } from '../support/solver';
 import { areSame, type Holdings, NOTHING, UNTOLD } from './holdings';
 
 /** A step inside one function, and one that leaves it. The budget allows five or six of the latter. */
 const COSTS = { local: 1, far: 4 };
-const BUDGET = 26;
 
 const solverOf = memoized(
   (program: Program) =>
     new Solver<Program, Holdings>(program, {
-      budget: BUDGET,
+      budget: INFERENCE_BUDGET,
       unknown: UNTOLD,
       start: NOTHING,
       isSame: areSame,

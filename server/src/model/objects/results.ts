@@ -12,6 +12,7 @@ import type { ClassValue } from '../classes/values';
 import { storedName } from '../names/access';
 import { canFallThrough } from '../names/flow';
 import { cached, memoized } from '../support/collections';
+import { MAX_OVERRIDES } from '../support/limits';
 import { declaredBy } from './annotations';
 import { attributeOfObject } from './attributes';
 import { partOf } from './containers';
@@ -34,8 +35,6 @@ import {
 import { holdingsOf, isOfClass, named } from './infer';
 import { query } from './queries';
 import { resultOfContainerMethod, resultOfLibraryCall } from './standard-calls';
-
-const MAX_OVERRIDES = 8;
 
 export function heldByCall(program: Program, call: Call): Holdings {
   const { callee } = call;

@@ -8,6 +8,7 @@ import type { Module } from '../names/module';
 import { bindingsOf, finalBindings } from '../names/resolution';
 import { type Binding, moduleOf, type Scope } from '../names/scope';
 import { cached, memoized } from '../support/collections';
+import { MAX_BINDINGS } from '../support/limits';
 import { declaredBy, isBareQualifier } from './annotations';
 import { iterated, unpacked } from './containers';
 import {
@@ -27,8 +28,6 @@ import { capturedBy, narrowed } from './narrowing';
 import { heldByParameter } from './parameters';
 import { query } from './queries';
 import { entered } from './results';
-
-const MAX_BINDINGS = 24;
 
 export function heldByName(program: Program, node: Name): Holdings {
   const bindings = bindingsOf(node);

@@ -1,3 +1,5 @@
+import { MAX_CROSSED, MAX_ROUNDS } from './limits';
+
 /** A kind of question whose answer may need the answers to others. */
 export interface Question<Context, Key, Answer> {
   /** What asking it takes from the budget. */
@@ -35,9 +37,6 @@ interface Draft<Answer> {
   result: { readonly answer: Answer; readonly need: number; readonly restsOn: number } | undefined;
 }
 
-const MAX_ROUNDS = 4;
-/** Along a long chain, each failure would else carry all those below it. */
-const MAX_CROSSED = 100;
 const IDLE = -1;
 
 function isUnderWay({ turn, draft }: Entry<unknown>): boolean {

@@ -20,6 +20,7 @@ import { type Binding, enclosingDef, moduleOf, scopeOf } from '../../model/names
 import { callsAt } from '../../model/objects/call-targets';
 import { doubtsAboutTarget } from '../../model/supply/call-binding';
 import { findMap } from '../../model/support/collections';
+import { MAX_CALLBACK_FORWARDS } from '../../model/support/limits';
 import type { Call, Expression, Name, Parameter } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
 import { callOf, descendants, isInLoop, lastName, stringValue } from '../../syntax/walk';
@@ -135,8 +136,6 @@ function lambdaFix(node: Call, { passes, taker }: CalledCallback): Fix | undefin
   );
 }
 
-const MAX_FORWARDS = 3;
-
 /** Needs the index. */
 export function calledCallback(call: ResolvedCall): CalledCallback | undefined {
   if (call.form === 'constructor') return undefined;
@@ -177,7 +176,7 @@ function wantOf(program: Program, value: Expression, depth: number): CalledCallb
     resolved ? implicitArguments(resolved) : 0,
   )?.node;
   if (!parameter) return argument.kind === 'Keyword' ? wantOfLibrary(outer, argument) : undefined;
-  const want = depth < MAX_FORWARDS ? wantOfParameter(fn, parameter, depth + 1) : undefined;
+  const want = depth < MAX_CALLBACK_FORWARDS ? wantOfParameter(fn, parameter, depth + 1) : undefined;
   return want && { ...want, taker: lastName(outer) ?? fn.name };
 }
 

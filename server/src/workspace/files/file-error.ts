@@ -1,3 +1,5 @@
+import { MEGABYTE } from '../limits';
+
 /** A file cannot be used. The message gives the cause; whoever shows it adds the file's name. */
 export class FileError extends Error {}
 
@@ -14,8 +16,6 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   EPERM: 'permission denied',
   EROFS: 'the file system is read-only',
 };
-
-export const MEGABYTE = 1024 * 1024;
 
 export function tooLarge(size: number, limit: number): string {
   const megabytes = Math.ceil((size / MEGABYTE) * 10) / 10;

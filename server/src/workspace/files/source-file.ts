@@ -1,14 +1,11 @@
 import type { Buffer } from 'buffer';
 import { platform } from '#platform';
 import { type Editable, PlainText } from '../fixing/editable';
+import { CODE_LIMIT, NOTEBOOK_LIMIT } from '../limits';
 import { NotebookFile } from '../notebooks/notebook-file';
 import type { FileStore } from '../platform/platform';
 import { decode, encode, type Encoding } from './encoding';
-import { attempt, FileError, MEGABYTE, tooLarge } from './file-error';
-
-const CODE_LIMIT = 5 * MEGABYTE;
-/** A notebook's pictures and other output are not code. */
-const NOTEBOOK_LIMIT = 200 * MEGABYTE;
+import { attempt, FileError, tooLarge } from './file-error';
 
 /** The Python code of a file, and all that stands around it there. */
 export interface FileContent extends Editable<FileContent> {

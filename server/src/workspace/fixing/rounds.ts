@@ -1,6 +1,7 @@
 import { Program } from '../../model/classes/program';
 import type { Module } from '../../model/names/module';
 import { checkModule } from '../../rules/check';
+import { BULK_TRIAL_REACH, SPARE_ROUNDS } from '../limits';
 import { LineLengths } from '../settings/line-length';
 import type { Workspace } from '../workspace';
 import { chosenRepairs, type FixChoice, independentRepairs, type Repair, type RuleFailure } from './choice';
@@ -23,11 +24,6 @@ export interface FixOutcome<Source> {
   readonly failures: readonly RuleFailure[];
 }
 
-/** Beyond one round for each finding; it only ends fixes that feed each other. */
-const SPARE_ROUNDS = 20;
-/** About 30,000 lines of other files. */
-const REACH = 1_000_000;
-
 /**
  * Applies the fixes that do not touch each other and pass their trial, and repeats until none is left.
  * The workspace ends as it began.
@@ -48,7 +44,7 @@ export function fixInRounds<Source extends Editable<Source>>(
     settings,
     choose,
     lineLength,
-    reach: REACH,
+    reach: BULK_TRIAL_REACH,
     alsoFixed: (other: string) => (isAlsoFixed?.(other) ? workspace.ruleSettings(other) : undefined),
     parse: (text: string) => parser.parse(text),
   };

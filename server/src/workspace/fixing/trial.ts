@@ -6,6 +6,7 @@ import { RULES } from '../../rules/catalogue';
 import { checkModule } from '../../rules/check';
 import { type Finding, isFault, type RuleSettings } from '../../rules/finding';
 import type { ParsedText } from '../../syntax/parser';
+import { MAX_FOLLOW_UPS } from '../limits';
 import { chosenRepairs, type FixChoice, independentRepairs, type Repair } from './choice';
 import { type Editable, PlainText } from './editable';
 import { neighboursOf } from './neighbours';
@@ -35,9 +36,6 @@ export interface Passed<Source> {
 export type Objection =
   | { readonly problem: 'unwritable' | 'no-cure' }
   | { readonly problem: 'new-fault'; readonly path: string; readonly rule: string; readonly message: string };
-
-/** `super.__init__(self)` hides one mistake behind another, but few lines hide more. */
-const MAX_FOLLOW_UPS = 3;
 
 const NO_SETTINGS: RuleSettings = new Map();
 const COMMENT_RULES = new Set(RULES.filter(({ family }) => family === 'comments').map(({ name }) => name));

@@ -1,11 +1,9 @@
 import type { Buffer } from 'buffer';
 import type { DiskEvent } from '../disk-events';
 import { byteLimitOf } from '../files/source-file';
+import { READS_AT_ONCE } from '../limits';
 import { foldersUpFrom, isWithin, nameOf, parentOf } from '../paths';
 import type { Listing } from '../platform/platform';
-
-/** For each caller of `fetchAll`. There are two: what an answer waits for, and the survey. */
-export const READS_AT_ONCE = 8;
 
 export interface Refusal {
   readonly error: Error;

@@ -1,12 +1,9 @@
 import { Layout, type LayoutOptions } from '../layout';
+import { MAX_VIRTUAL_FILES, MAX_VIRTUAL_FOLDERS } from '../limits';
 import { nameOf } from '../paths';
 import type { Progress } from '../workspace';
 import { type Answer, fetchAll, isRefusal, type Mirror, type Refusal } from './mirror';
 import { MirrorView } from './mirror-view';
-
-/** Each file is a request, often over a network, and stays in the memory of a browser's tab. */
-export const MAX_FILES = 5000;
-export const MAX_FOLDERS = 10_000;
 
 export interface SurveyRequest {
   readonly mirror: Mirror;
@@ -47,8 +44,10 @@ async function findFiles({
     const layout = new Layout({ ...options, targets: mirror.folders, files: view }, open);
     const walk = layout.targetFiles();
     const files = [...new Set([...walk.files, ...layout.neighbours()])];
-    if (files.length > MAX_FILES) return `more than ${MAX_FILES.toLocaleString('en')} Python files`;
-    if (view.askedFolders.size > MAX_FOLDERS) return `more than ${MAX_FOLDERS.toLocaleString('en')} folders`;
+    if (files.length > MAX_VIRTUAL_FILES)
+      return `more than ${MAX_VIRTUAL_FILES.toLocaleString('en')} Python files`;
+    if (view.askedFolders.size > MAX_VIRTUAL_FOLDERS)
+      return `more than ${MAX_VIRTUAL_FOLDERS.toLocaleString('en')} folders`;
     if (!view.hasLacked || !isWanted()) return { files, unreadable: [...walk.unreadable.keys()] };
     await fetchAll(view.fetches(), isWanted);
   }

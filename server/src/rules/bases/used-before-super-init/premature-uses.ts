@@ -21,6 +21,7 @@ import { isWithin } from '../../../model/objects/holdings';
 import { holdingsOf } from '../../../model/objects/infer';
 import { hooksOf } from '../../../model/supply/suppliers';
 import { findMap, hasNone, memoized } from '../../../model/support/collections';
+import { MAX_HELPER_DEPTH } from '../../../model/support/limits';
 import type { Attribute, Call, Expression, Node } from '../../../syntax/ast';
 import { attributeOf, lastName } from '../../../syntax/walk';
 
@@ -38,8 +39,6 @@ export interface PrematureUse {
 }
 
 type Use = Pick<PrematureUse, 'node' | 'how' | 'name' | 'raises'>;
-
-const MAX_HELPER_DEPTH = 3;
 
 /** The first such use in the class's own `__init__`. The later ones have the same cause. */
 export const prematureUseIn = memoized((cls: PyClass): PrematureUse | undefined => {

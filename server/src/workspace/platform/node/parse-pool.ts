@@ -1,15 +1,10 @@
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { BYTES_PER_WORKER, MAX_BYTES_WITHOUT_WORKER, MAX_WORKERS } from '../../limits';
 import type { ParseResult, ParsingThreads } from '../platform';
 import { statOf } from './local-files';
 
-/** For less code than this, a thread costs more to start than it saves. */
-const BYTES_PER_WORKER = 400_000;
-/** The one thread that takes the results in cannot keep up with more. */
-const MAX_WORKERS = 6;
-/** In the background, parsing any more on this thread might hold up an answer to the editor. */
-const MAX_BYTES_WITHOUT_WORKER = 20_000;
 /** A worker keeps nothing of a file, so a small young generation costs it no time. */
 const WORKER_LIMITS = { maxYoungGenerationSizeMb: 12 };
 
