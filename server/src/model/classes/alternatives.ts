@@ -1,6 +1,7 @@
 import type { Call } from '../../syntax/ast';
 import { hasNameLike } from '../../syntax/expressions';
-import { QT_PACKAGES, STANDARD_PACKAGES } from '../library/packages';
+import { STANDARD_PACKAGES } from '../library/packages';
+import { interchangeableName } from '../library/qt';
 import { dependsOnPlatform, isForPython2, isForTypeCheckers } from '../names/conditions';
 import type { Binding } from '../names/scope';
 import { knownNameOf } from './known-names';
@@ -30,8 +31,8 @@ export function valueOfAlternatives(
   if (shown >= 0 && bindings.every(isProxy)) return values[shown] as Value;
 
   const [first = UNKNOWN] = values;
-  const qtName = qtNameOf(program, first);
-  if (qtName && values.every((value) => qtNameOf(program, value) === qtName)) {
+  const shared = interchangeableName(knownNameOf(program, first));
+  if (shared && values.every((value) => interchangeableName(knownNameOf(program, value)) === shared)) {
     return values.find((value) => !isMissing(program, value)) ?? first;
   }
   const isChosen =
@@ -42,12 +43,6 @@ export function valueOfAlternatives(
 
 function isLazyLoader({ callee }: Call): boolean {
   return hasNameLike(callee, /lazy|proxy|defer|delay|import|load/i);
-}
-
-/** The name of a class or module of Qt, whichever binding it comes from. */
-export function qtNameOf(program: Program, value: Value): string | undefined {
-  const [top = '', name] = knownNameOf(program, value)?.split('.') ?? [];
-  return QT_PACKAGES.has(top) ? name?.replace(/^pyqt/, '') : undefined;
 }
 
 export function isMissing(program: Program, value: Value): boolean {

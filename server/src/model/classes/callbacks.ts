@@ -9,6 +9,7 @@ export interface CalledCallback {
   readonly taker: string;
   /** The parameters that a lambda in its place needs. */
   readonly passes: readonly string[];
+  readonly fillsOptional?: true;
   /** Where the user's own code calls what it was given. */
   readonly use?: Call;
 }
@@ -28,5 +29,11 @@ export function wantOfLibrary(outer: Call, argument: Argument): CalledCallback |
         ? one.keyword?.test(keyword ?? '')
         : one.position === outer.args.indexOf(argument)),
   );
-  return known && { taker: keyword ? `${keyword}=` : word, passes: known.passes ?? [] };
+  return (
+    known && {
+      taker: keyword ? `${keyword}=` : word,
+      passes: known.passes ?? [],
+      fillsOptional: known.fillsOptional,
+    }
+  );
 }

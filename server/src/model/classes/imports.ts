@@ -1,20 +1,16 @@
 import type { Expression, Import, ImportedName } from '../../syntax/ast';
 import { attributeOf, callOf, isDocstring, lastName, statementOf } from '../../syntax/walk';
-import {
-  PACKAGE_ALIASES,
-  QT_EXPORTS,
-  QT_PACKAGES,
-  STANDARD_PACKAGES,
-  TYPING_ALIASES,
-} from '../library/packages';
+import { STANDARD_PACKAGES, TYPING_ALIASES } from '../library/packages';
+import { interchangeableName, isKnownExport } from '../library/qt';
 import type { ModuleRef } from '../modules/module-finder';
 import { isInHandler } from '../names/flow';
 import type { Module } from '../names/module';
 import { finalBindings } from '../names/resolution';
 import type { Binding } from '../names/scope';
 import { memoized } from '../support/collections';
-import { isMissing, qtNameOf } from './alternatives';
+import { isMissing } from './alternatives';
 import { valueOfBindings } from './evaluate';
+import { knownNameOf } from './known-names';
 import type { Program } from './program';
 import { UNKNOWN, type Value } from './values';
 
@@ -106,9 +102,12 @@ function exportedValue(program: Program, module: Module, name: string, seen: Set
   if (bindings.length > 0) {
     if (starred && starred.kind !== 'unknown') return starred;
     const bound = valueOfBindings(program, bindings);
-    // A layer over several bindings of Qt imports a class by name from one, and with a star from the others.
-    const isFromOtherQt = module.scope.starImports && qtNameOf(program, bound) && isMissing(program, bound);
-    const other = isFromOtherQt ? starImportedValue(program, module, name) : undefined;
+    // A layer over several bindings of one library imports a class by name from one, and with a star from the others.
+    const isFromOtherBinding =
+      module.scope.starImports &&
+      interchangeableName(knownNameOf(program, bound)) &&
+      isMissing(program, bound);
+    const other = isFromOtherBinding ? starImportedValue(program, module, name) : undefined;
     return other && other.kind !== 'unknown' ? other : bound;
   }
   return starred ?? (module.origin === 'table' ? UNKNOWN : undefined);
@@ -140,16 +139,12 @@ export function starImportedValue(
     if (value && value.kind !== 'unknown') return named ?? value;
     // The table lists only the classes of `typing` and its like, not `ClassVar` or `Final`.
     if (value && named && /^[A-Z]/.test(name)) result = named;
-    if (value && isFromQt(from) && QT_EXPORTS.test(name) && result?.kind !== 'library') {
+    if (value && isKnownExport(from, name) && result?.kind !== 'library') {
       result = { kind: 'library', importer: module, module: from, path: [name] };
     }
     result ??= value;
   }
   return result;
-}
-
-export function isFromQt(module: string): boolean {
-  return QT_PACKAGES.has(PACKAGE_ALIASES.get(topOf(module)) ?? '');
 }
 
 function starExport(

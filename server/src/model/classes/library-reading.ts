@@ -1,10 +1,11 @@
 // Following what is only named into the library that has it.
-import { QT_GATHERED_MODULES, SIX_MOVES, STANDARD_PACKAGES } from '../library/packages';
+import { SIX_MOVES, STANDARD_PACKAGES } from '../library/packages';
+import { modulesGatheredBy } from '../library/qt';
 import { tableHomeOf } from '../library/standard-table';
 import { MAX_REEXPORTS } from '../support/limits';
 import { isMissing } from './alternatives';
 import { standardClass } from './hierarchy';
-import { attributeOfModule, isFromQt, topOf } from './imports';
+import { attributeOfModule, topOf } from './imports';
 import type { Program } from './program';
 import { dottedName, type LibraryValue, UNKNOWN, type Value } from './values';
 
@@ -19,7 +20,7 @@ function readLibrary(program: Program, library: LibraryValue): Value {
     ref ? { kind: 'module', ref } : UNKNOWN,
   );
   if (value.kind !== 'unknown' || value.choices?.length === 1) return value;
-  return fromTable(program, library) ?? gatheredByQt(program, library) ?? value;
+  return fromTable(program, library) ?? fromGatheredModule(program, library) ?? value;
 }
 
 function movedBySix(library: LibraryValue): Value | undefined {
@@ -42,12 +43,11 @@ function fromTable(program: Program, library: LibraryValue): Value | undefined {
   return cls?.table?.native ? { kind: 'class', cls, exact: true } : undefined;
 }
 
-function gatheredByQt(program: Program, library: LibraryValue): Value | undefined {
+function fromGatheredModule(program: Program, library: LibraryValue): Value | undefined {
   const [top = '', part, ...path] = dottedName(library).split('.');
-  if (part !== 'Qt' || path.length === 0 || !isFromQt(top)) return undefined;
-  return QT_GATHERED_MODULES.map((name): Value => ({ ...library, module: `${top}.${name}`, path })).find(
-    (value) => !isMissing(program, value),
-  );
+  return (path.length > 0 ? modulesGatheredBy(top, part) : [])
+    .map((module): Value => ({ ...library, module, path }))
+    .find((value) => !isMissing(program, value));
 }
 
 /** The chain of re-exports behind a value, ending in what it really is; or, with `stopAtStandard`, in a name that we know. */

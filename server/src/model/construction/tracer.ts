@@ -2,13 +2,12 @@ import type { Attribute, Node } from '../../syntax/ast';
 import { resolve } from '../classes/evaluate';
 import { isOfFramework } from '../classes/framework-classes';
 import type { Ancestor } from '../classes/hierarchy';
-import { topOf } from '../classes/imports';
 import type { Member } from '../classes/members';
 import { ANY_NAME, matchesAny, type NamePattern } from '../classes/name-patterns';
 import type { Lookup, PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
 import { allFields, recordOf } from '../classes/records';
-import { QT_PACKAGES } from '../library/packages';
+import { isCompiledClass } from '../library/qt';
 import { cached } from '../support/collections';
 import { MAX_CALL_DEPTH, MAX_RUNS, MAX_VISITS } from '../support/limits';
 import type { StepBlock, Steps } from './step-graph';
@@ -297,9 +296,7 @@ export class Tracer {
     const { mro } = this.cls;
     const isHarmless = (one: Ancestor): boolean =>
       isOfFramework(one) || (one.isKnown && (one.isObject || !one.members.has('__init__')));
-    const isCompiled = owner.isKnown
-      ? owner.module.isStub
-      : owner.knownNames.some((name) => QT_PACKAGES.has(topOf(name)));
+    const isCompiled = owner.isKnown ? owner.module.isStub : owner.knownNames.some(isCompiledClass);
     if (!isCompiled || !isOfFramework(owner) || !mro.slice(mro.indexOf(owner)).every(isHarmless)) {
       return this.lose();
     }

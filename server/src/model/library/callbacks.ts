@@ -7,6 +7,8 @@ export interface CallbackParameter {
   readonly keyword?: RegExp;
   /** What the library passes to the callable. */
   readonly passes?: readonly string[];
+  /** It also fills any optional parameter that the callable has. */
+  readonly fillsOptional?: true;
 }
 
 export const CALLBACK_PARAMETERS: readonly CallbackParameter[] = [
@@ -26,9 +28,9 @@ export const CALLBACK_PARAMETERS: readonly CallbackParameter[] = [
   { callee: /^on(?:key(?:press|release)?|timer)$/, position: 0, keyword: /^fun$/ },
   { callee: /^on(?:(?:screen)?click|drag|release)$/, position: 0, keyword: /^fun$/, passes: ['x', 'y'] },
   // Qt
-  { callee: /^connect$/, position: 0, keyword: /^slot$/ },
+  { callee: /^connect$/, position: 0, keyword: /^slot$/, fillsOptional: true },
   { callee: /^singleShot$/, position: 1 },
-  { callee: /^(?:QAction|QPushButton)$/, keyword: /^(?:triggered|clicked)$/ },
+  { callee: /^(?:QAction|QPushButton)$/, keyword: /^(?:triggered|clicked)$/, fillsOptional: true },
   // Kivy
   { callee: /^(?:bind|[A-Z]\w*Button|Button)$/, keyword: /^on_[a-z_]+$/, passes: ['*args'] },
   {

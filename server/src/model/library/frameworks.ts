@@ -108,7 +108,7 @@ export const CALLED_HOOKS: readonly {
   },
 ];
 
-export const QT_SIGNALS = /^(?:PyQt|PySide)\.(?:pyqt)?Signal$/;
+export const SIGNAL_CLASSES = /^(?:PyQt|PySide)\.(?:pyqt)?Signal$/;
 
 /** Descriptors, which do nothing on an instance. */
-export const CLASS_BODY_ONLY = new RegExp(`^builtins\\.property$|${QT_SIGNALS.source}`);
+export const CLASS_BODY_ONLY = new RegExp(`^builtins\\.property$|${SIGNAL_CLASSES.source}`);

@@ -1,5 +1,5 @@
 // The library classes whose `__init__` must run. The names alone tell them, so the library need not be installed.
-import { QT_SIGNALS } from './frameworks';
+import { SIGNAL_CLASSES } from './frameworks';
 
 export interface NeededInitializer {
   /** Matches names in the form of listing.ts. */
@@ -39,7 +39,7 @@ const QT_NEEDS = {
   // `tr` and its like work without an object.
   uses: /^(?!tr$|trUtf8$|metaObject$|staticMetaObject$)[a-z][a-zA-Z\d]*_?$/,
   children: QT_CHILDREN,
-  descriptors: QT_SIGNALS,
+  descriptors: SIGNAL_CLASSES,
 };
 
 export const NEEDED_INITIALIZERS: readonly NeededInitializer[] = [

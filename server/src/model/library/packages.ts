@@ -64,15 +64,6 @@ export const TYPING_ALIASES: ReadonlyMap<string, string> = new Map([
 /** The helpers of `six` for naming a metaclass. Many projects carry their own copy, so the package does not count. */
 export const METACLASS_HELPERS = { base: 'with_metaclass', decorator: 'add_metaclass' };
 
-/** The bindings of Qt, as `PACKAGE_ALIASES` calls them. They offer the same classes. */
-export const QT_PACKAGES: ReadonlySet<string> = new Set(['PyQt', 'PySide']);
-
-/** What `import *` surely takes from a module of Qt. */
-export const QT_EXPORTS = /^(?:Q[A-Z]\w*[a-z]\w*|pyqt[A-Z]\w+)$/;
-
-/** The compiled `PyQt5.Qt` has no stub, and gathers the classes of these. */
-export const QT_GATHERED_MODULES: readonly string[] = ['QtWidgets', 'QtGui', 'QtCore'];
-
 /** The roots of Qt's stubs, which have no members. Some stubs misspell them, or lack their module. */
 export const HOLLOW_BASES = listed({
   'PyQt sip': 'wrapper simplewrapper sipsimplewrapper sipwrapper',

@@ -2,11 +2,9 @@ import type { Attribute } from '../../syntax/ast';
 import { lastName } from '../../syntax/walk';
 import { frameworkOf } from '../classes/framework-classes';
 import type { Ancestor } from '../classes/hierarchy';
-import { topOf } from '../classes/imports';
-import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
 import { TORCH_REGISTRIES } from '../library/frameworks';
-import { QT_PACKAGES } from '../library/packages';
+import { FORM_LOADING_CALLS, isCompiledClass, RENAMING_IMPORT } from '../library/qt';
 import { MUTATING_METHODS } from '../library/standard-containers';
 import { accessOf } from '../names/access';
 import { memoized } from '../support/collections';
@@ -24,25 +22,20 @@ export function* frameworkSuppliers(cls: PyClass, name: string): Generator<Suppl
     yield { kind: 'any-name', on: 'instance' };
   }
   if (cls.inherits('django.Model')) yield* djangoSuppliers(cls, name);
-  if (cls.mro.some(isQtClass)) {
-    if (usesQtFeatures(cls.program)) yield { kind: 'any-name', on: 'class' };
+  if (cls.mro.some(isCompiled)) {
+    if (cls.program.occurrencesOf(RENAMING_IMPORT).size > 0) yield { kind: 'any-name', on: 'class' };
     if (cls.knownMro.some(loadsForm)) yield { kind: 'any-name', on: 'instance' };
   }
 }
 
-function isQtClass(ancestor: Ancestor): boolean {
-  const names = ancestor.isKnown ? [ancestor.knownName] : ancestor.knownNames;
-  return names.some((name) => QT_PACKAGES.has(topOf(name)));
+function isCompiled(ancestor: Ancestor): boolean {
+  return (ancestor.isKnown ? [ancestor.knownName] : ancestor.knownNames).some(isCompiledClass);
 }
 
-/** `from __feature__ import snake_case` makes PySide rename every method. */
-const usesQtFeatures = memoized((program: Program): boolean => program.occurrencesOf('__feature__').size > 0);
-
-/** A loader that the class calls gives it the widgets of a file, even where it is not handed `self` in plain sight. */
 const loadsForm = memoized(
   ({ methods, module }: PyClass): boolean =>
     !module.isStub &&
-    methods.some(({ scope }) => scope.calls.some((call) => /load_?ui/i.test(lastName(call) ?? ''))),
+    methods.some(({ scope }) => scope.calls.some((call) => FORM_LOADING_CALLS.test(lastName(call) ?? ''))),
 );
 
 /** As in `self._modules[name] = layer`. */

@@ -4,7 +4,7 @@ import { knownName } from '../../model/classes/known-names';
 import type { Member } from '../../model/classes/members';
 import { allFields } from '../../model/classes/records';
 import { inheritedWrites } from '../../model/classes/writes';
-import { QT_SIGNALS } from '../../model/library/frameworks';
+import { SIGNAL_CLASSES } from '../../model/library/frameworks';
 import { isSpecialName } from '../../model/names/access';
 import { isUsedAsValue } from '../../model/names/roles';
 import { type AttributeUse, methodAround } from '../../model/objects/uses';
@@ -107,7 +107,7 @@ function checkProperty(use: AttributeUse, member: Member, report: Report): void 
 }
 
 function isSignal({ value, owner }: Member): boolean {
-  return value?.kind === 'Call' && QT_SIGNALS.test(knownName(owner.program, value.callee) ?? '');
+  return value?.kind === 'Call' && SIGNAL_CLASSES.test(knownName(owner.program, value.callee) ?? '');
 }
 
 function checkSignal({ node, cls }: AttributeUse, member: Member, report: Report): void {

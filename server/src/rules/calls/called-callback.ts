@@ -111,7 +111,7 @@ function takesCallbackArguments(call: ResolvedCall, passes: readonly string[]): 
 }
 
 /** A lambda reads variables only when it runs, so those that change get their present value as a default. */
-function lambdaFix(node: Call, { passes, taker }: CalledCallback): Fix | undefined {
+function lambdaFix(node: Call, { passes, fillsOptional }: CalledCallback): Fix | undefined {
   const names = descendants(node, 'Name');
   const changesLater = ({ from, node: target }: Binding): boolean => from > node.start || isInLoop(target);
   const changing = names.filter(
@@ -122,11 +122,8 @@ function lambdaFix(node: Call, { passes, taker }: CalledCallback): Fix | undefin
       ),
   );
   const kept = [...new Set(changing.map(({ id }) => `${id}=${id}`))];
-  // A Qt signal fills as many parameters as it can.
-  const given =
-    kept.length > 0 && passes.length === 0 && /^(?:connect|triggered=|clicked=)$/.test(taker)
-      ? ['*_']
-      : passes;
+
+  const given = kept.length > 0 && fillsOptional ? ['*_'] : passes;
   const isHidden = ({ id }: Name): boolean =>
     id === 'super' || passes.includes(id) || passes.includes(`*${id}`);
   const lambda = `${['lambda', [...given, ...kept].join(', ')].join(' ').trim()}: `;
