@@ -8,7 +8,16 @@ const LAYERS = ['syntax', 'model', 'edits', 'rules', 'explain', 'why', 'workspac
 const FRONT_ENDS = ['lsp', 'cli'];
 
 // The same holds for the folders of the model.
-const FLOORS = ['support', 'library', 'names', 'modules', 'classes', 'objects', 'supply', 'construction'];
+const FLOORS = [
+  'support',
+  'library',
+  'names',
+  'modules',
+  'classes',
+  'objects',
+  'definitions',
+  'construction',
+];
 
 // These never run in a browser. All else reaches them only through `#platform` and `#environments`.
 const NODE_SIDE = [

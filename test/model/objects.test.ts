@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { Program } from '../../server/src/model/classes/program';
-import { movesOf } from '../../server/src/model/objects/holdings';
-import { holdingsOf } from '../../server/src/model/objects/infer';
+import { provenanceOf } from '../../server/src/model/objects/inference';
+import { inferValue } from '../../server/src/model/objects/infer';
 import type { Expression } from '../../server/src/syntax/ast';
 import { descendants, lastName } from '../../server/src/syntax/walk';
 import { runPython } from '../support/cpython';
@@ -19,7 +19,7 @@ def holds(thing, expected):
 `;
 
 /** Each `holds(expression, "Cat Dog")` is checked against the model and, as it runs, against CPython. */
-async function follows(source: string, extent?: string) {
+async function follows(source: string, confidence?: string) {
   const { files } = parseFixture(source);
   files[MAIN] = PRELUDE + files[MAIN];
   assert.equal((await runPython(files)).error, undefined);
@@ -29,21 +29,21 @@ async function follows(source: string, extent?: string) {
   const probes = descendants(module.tree, 'Call').filter((call) => lastName(call) === 'holds');
   assert.notEqual(probes.length, 0);
   for (const { args } of probes) {
-    const holdings = holdingsOf(program, args[0] as Expression);
-    const names = holdings.held.map(({ thing }) =>
-      thing.kind === 'instance'
-        ? thing.cls.name
-        : thing.kind === 'none'
+    const inference = inferValue(program, args[0] as Expression);
+    const names = inference.candidates.map(({ inferred }) =>
+      inferred.kind === 'instance'
+        ? inferred.cls.name
+        : inferred.kind === 'none'
           ? 'None'
-          : 'type' in thing
-            ? thing.type
-            : thing.kind,
+          : 'type' in inferred
+            ? inferred.type
+            : inferred.kind,
     );
-    const found = holdings.extent === 'unknown' ? '?' : names.sort().join(' ');
+    const found = inference.confidence === 'unknown' ? '?' : names.sort().join(' ');
     assert.equal(`"${found}"`, module.source(args[1]), module.source(args[0]));
-    if (extent) assert.equal(holdings.extent, extent, module.source(args[0]));
+    if (confidence) assert.equal(inference.confidence, confidence, module.source(args[0]));
   }
-  return probes.map(({ args }) => holdingsOf(program, args[0] as Expression));
+  return probes.map(({ args }) => inferValue(program, args[0] as Expression));
 }
 
 describe('an object is followed', () => {
@@ -141,7 +141,7 @@ describe('an object is followed', () => {
       'in-sight',
     );
     assert.deepEqual(
-      movesOf(stored.held[0]).map(({ how }) => how),
+      provenanceOf(stored.candidates[0]).map(({ how }) => how),
       ['made', 'returned', 'passed', 'stored'],
     );
   });

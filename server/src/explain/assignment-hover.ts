@@ -5,8 +5,8 @@ import { containerType } from '../model/classes/natures';
 import type { PyFunction } from '../model/classes/py-function';
 import { recordOf } from '../model/classes/records';
 import type { Presence } from '../model/construction/own-values';
+import { lacksDict } from '../model/definitions/refusals';
 import type { AttributeUse } from '../model/objects/uses';
-import { lacksDict } from '../model/supply/refusals';
 import { lastName } from '../syntax/walk';
 import {
   aliasesOf,

@@ -18,7 +18,7 @@ import {
   classesReached,
   reachesInstanceOf,
 } from '../model/objects/attribute-changes';
-import { holdingsOf } from '../model/objects/infer';
+import { inferValue } from '../model/objects/infer';
 import type { AttributeUse } from '../model/objects/uses';
 import { findMap } from '../model/support/collections';
 import type { Expression, Node } from '../syntax/ast';
@@ -162,13 +162,14 @@ export function forksOf({ concrete, name, onClass }: AttributeFacts): AttributeC
 export function updateOf({ owner: { program }, value }: Member): 'in-place' | 'new-value' | 'unknown' {
   if (!value) return 'unknown';
   if (containerType(program, value)) return 'in-place';
-  const [held] = whenIndexed(() => [holdingsOf(program, value)]);
-  const things = held?.extent === 'complete' ? held.held.map(({ thing }) => thing) : [];
+  const [candidate] = whenIndexed(() => [inferValue(program, value)]);
+  const things =
+    candidate?.confidence === 'complete' ? candidate.candidates.map(({ inferred }) => inferred) : [];
   const isFixed = things.every(
-    (thing) =>
-      thing.kind === 'data' ||
-      thing.kind === 'none' ||
-      (thing.kind === 'container' && thing.type === 'tuple'),
+    (inferred) =>
+      inferred.kind === 'data' ||
+      inferred.kind === 'none' ||
+      (inferred.kind === 'container' && inferred.type === 'tuple'),
   );
   return things.length > 0 && isFixed ? 'new-value' : 'unknown';
 }

@@ -1,6 +1,6 @@
 import { resolve } from '../model/classes/evaluate';
 import { importedValue } from '../model/classes/imports';
-import { settle } from '../model/classes/library-reading';
+import { resolveLibrary } from '../model/classes/library-reading';
 import type { Program } from '../model/classes/program';
 import type { PyClass } from '../model/classes/py-class';
 import type { Module } from '../model/names/module';
@@ -62,7 +62,7 @@ export function classNamedBy(program: Program, module: Module, node: Node): PyCl
   if (node.kind !== 'Name' && node.kind !== 'Attribute' && node.kind !== 'ImportedName') return undefined;
   const value =
     node.kind === 'ImportedName'
-      ? settle(program, importedValue(program, module, node))
+      ? resolveLibrary(program, importedValue(program, module, node))
       : resolve(program, node);
   return value.kind === 'class' && value.exact ? value.cls : undefined;
 }

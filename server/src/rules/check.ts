@@ -12,7 +12,7 @@ import { RuleRun } from './rule-run';
 import { forEachSubject, type VisitorFor } from './subjects';
 import { applySuppressions } from './suppression/apply';
 
-export interface CheckResult {
+interface CheckResult {
   /** In the order of the text. */
   readonly findings: Finding[];
   /** The rules that threw; they have no findings in this file. */
@@ -58,11 +58,11 @@ function runRules(
       const check: Checks[typeof kind] = run.rule.checks[kind];
       return check && { run, check };
     });
-    return (subjects, holdings) => {
+    return (subjects, inference) => {
       for (const { run, check } of checks) {
         if (run.failure) continue;
         try {
-          if (holdings) run.checkEach(check, subjects, holdings);
+          if (inference) run.checkEach(check, subjects, inference);
           else for (const subject of subjects) check(subject, run.report);
         } catch (error) {
           if (error === INDEX_PENDING) waitsForIndex = true;

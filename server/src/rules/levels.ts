@@ -1,27 +1,27 @@
-import type { Doubt } from '../model/supply/doubts';
+import type { Doubt } from '../model/definitions/doubts';
 import type { Level } from './finding';
 
 /**
  * What follows if the claim is true.
  * - `raises`: Python raises when this code runs.
- * - `shown`: the code itself shows a slip or its harm.
+ * - `shown`: the code itself shows a mistake or its harm.
  * - `possible`: the pattern is there, but no harm is shown.
  * - `none`: the code is correct, and has a better spelling.
  */
-export type Harm = 'raises' | 'shown' | 'possible' | 'none';
+type Harm = 'raises' | 'shown' | 'possible' | 'none';
 
 /** All that a rule has to say on how sure it is. */
 export interface Grounds {
   readonly harm: Harm;
   /** From the model. They are read only as far as needed, and once. */
   readonly doubts?: Iterable<Doubt>;
-  /** Whether hardly anything but a slip explains the code. */
-  readonly isSlip?: () => boolean;
+  /** Whether hardly anything but a mistake explains the code. */
+  readonly isEvidentMistake?: () => boolean;
   /** The code shows that its author knows. */
   readonly looksMeant?: boolean;
 }
 
-/** `fatal` ends the claim. `unread` ends it unless there is evidence of a slip. A level is the most that it can have. */
+/** `fatal` ends the claim. `unread` ends it unless there is evidence of a mistake. A level is the most that it can have. */
 const WEIGHTS: Readonly<Record<Doubt['kind'], 'fatal' | 'unread' | Level>> = {
   member: 'fatal',
   declaration: 'fatal',
@@ -61,13 +61,13 @@ export function quieter(a: Level, b: Level): Level {
 }
 
 /** The one place that decides how loud a finding is. Undefined where it is not to be made. */
-export function levelOf({ harm, doubts = [], isSlip, looksMeant }: Grounds): Level | undefined {
+export function levelOf({ harm, doubts = [], isEvidentMistake, looksMeant }: Grounds): Level | undefined {
   let level = quieter(LEVEL_OF_HARM[harm], looksMeant ? 'info' : 'error');
   let isCarried = false;
   for (const { kind } of doubts) {
     const weight = WEIGHTS[kind];
     if (weight === 'fatal') return undefined;
-    if (weight === 'unread' && !(isCarried ||= isSlip?.() === true)) return undefined;
+    if (weight === 'unread' && !(isCarried ||= isEvidentMistake?.() === true)) return undefined;
     level = quieter(level, weight === 'unread' ? 'warning' : weight);
   }
   return level;

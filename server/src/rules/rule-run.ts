@@ -2,20 +2,20 @@ import type { Fix } from '../edits/fix';
 import { isNeverRun } from '../model/classes/evaluation-time';
 import type { Program } from '../model/classes/program';
 import type { PyClass } from '../model/classes/py-class';
+import { doubtsAboutObjects } from '../model/definitions/inference-doubts';
 import { INDEX_PENDING } from '../model/modules/project';
 import { isExpected } from '../model/names/guards';
 import type { Module } from '../model/names/module';
-import type { Holdings } from '../model/objects/holdings';
-import { doubtsAboutObjects } from '../model/supply/provenance';
+import type { Inference } from '../model/objects/inference';
 import { append, chained, isDefined } from '../model/support/collections';
 import { type Span, spanOf } from '../syntax/span';
 import { CLASS_RULES } from './catalogue';
 import { type Finding, isFault, type Level } from './finding';
 import { levelOf, quieter } from './levels';
+import { provenanceEvidence } from './provenance';
 import type { Claim, Report, Rule } from './rule';
 import { ignoreOnLine } from './suppression/ignore-fixes';
 import { isExplained } from './symptoms';
-import { trailOf } from './trail';
 import { listOf, nameSpanOf } from './wording';
 
 interface Weighed {
@@ -44,13 +44,13 @@ export class RuleRun {
   checkEach<Subject>(
     check: (subject: Subject, report: Report) => void,
     subjects: readonly Subject[],
-    holdings: Holdings,
+    inference: Inference,
   ): void {
     let common: Weighed[] | undefined;
     for (const subject of subjects) {
       const own: Weighed[] = [];
       check(subject, (claim) => {
-        const doubts = chained(claim.doubts ?? [], doubtsAboutObjects(this.program, holdings, claim.node));
+        const doubts = chained(claim.doubts ?? [], doubtsAboutObjects(this.program, inference, claim.node));
         const level = this.weigh({ ...claim, doubts });
         if (level) own.push({ claim, level });
       });
@@ -58,7 +58,10 @@ export class RuleRun {
       if (common.length === 0) return;
     }
     for (const { claim, level } of common ?? []) {
-      this.accept({ claim: { ...claim, related: [...(claim.related ?? []), ...trailOf(holdings)] }, level });
+      this.accept({
+        claim: { ...claim, related: [...(claim.related ?? []), ...provenanceEvidence(inference)] },
+        level,
+      });
     }
   }
 
@@ -110,7 +113,7 @@ function levelInPlace(program: Program, claim: Claim): Level | undefined {
     return undefined;
   }
   const isCaught = exception && !claim.despiteCatchAll && isExpected(claim.node, exception, true);
-  return isCaught && !claim.isSlip?.() ? undefined : levelOf(claim);
+  return isCaught && !claim.isEvidentMistake?.() ? undefined : levelOf(claim);
 }
 
 function agreed({ claim, level }: Weighed, others: readonly Weighed[]): Weighed[] {

@@ -4,7 +4,7 @@ import type { Program } from '../model/classes/program';
 import type { PyClass } from '../model/classes/py-class';
 import type { PyFunction } from '../model/classes/py-function';
 import type { SuperAttribute, SuperCall } from '../model/classes/super-calls';
-import type { ObjectDemand } from '../model/objects/implicit-calls';
+import type { ImplicitCallOnObject } from '../model/objects/implicit-calls';
 import type { AttributeUse } from '../model/objects/uses';
 import type { Attribute, ImportedName, Name, Node } from '../syntax/ast';
 import type { Span } from '../syntax/span';
@@ -29,7 +29,7 @@ export type Family =
   | 'comments';
 
 /** The fixed headings of a rule's page. Prose is Markdown; examples are whole programs that CPython runs. */
-export interface RuleDocs {
+interface RuleDocs {
   readonly whatItDoes: string;
   readonly why: string;
   /** Shows the mistake: the rule reports it and, but for style rules, Python fails on it. */
@@ -95,8 +95,8 @@ export interface Subjects {
   write: AttributeUse;
   /** A call of a known constructor or method. */
   call: ResolvedCall;
-  /** An object of which the code demands something: to be called, looped over, hashed, raised and so on. */
-  demand: ObjectDemand;
+  /** An object on which Python calls a special method: it is called, looped over, hashed, raised and so on. */
+  implicitCall: ImplicitCallOnObject;
   superCall: SuperCall;
   superAttribute: SuperAttribute;
   /** An attribute of the built-in class `super` itself. */

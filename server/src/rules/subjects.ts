@@ -8,8 +8,13 @@ import type { Module } from '../model/names/module';
 import { bindingsOf } from '../model/names/resolution';
 import { type Scope, scopeInside } from '../model/names/scope';
 import { callsAt, NO_READINGS, type Readings } from '../model/objects/call-targets';
-import { type Holdings, isWithin } from '../model/objects/holdings';
-import { type Demand, demandOn, demandsOfCall, objectsUnder } from '../model/objects/implicit-calls';
+import {
+  type ImplicitCall,
+  implicitCallOn,
+  implicitCallsOf,
+  objectsUnder,
+} from '../model/objects/implicit-calls';
+import { type Inference, isWithin } from '../model/objects/inference';
 import { recognisedCalls, recognisedUses } from '../model/objects/recognition';
 import { usesAt } from '../model/objects/uses';
 import type { Attribute, Call, Name, Node } from '../syntax/ast';
@@ -18,10 +23,10 @@ import type { Span } from '../syntax/span';
 import { callOf } from '../syntax/walk';
 import type { Subjects } from './rule';
 
-/** With `holdings`, the subjects are the same place, once for each object that was followed there. */
+/** With `inference`, the subjects are the same place, once for each object that was followed there. */
 export type VisitorFor = <Kind extends keyof Subjects>(
   kind: Kind,
-) => (subjects: readonly Subjects[Kind][], holdings?: Holdings) => void;
+) => (subjects: readonly Subjects[Kind][], inference?: Inference) => void;
 
 /** Goes through the module, or through what stands on some of its lines, once for all rules. False where some object must wait for the index. */
 export function forEachSubject(
@@ -35,7 +40,7 @@ export function forEachSubject(
   const visitRead = visitorFor('read');
   const visitWrite = visitorFor('write');
   const visitCall = visitorFor('call');
-  const visitDemand = visitorFor('demand');
+  const visitImplicitCall = visitorFor('implicitCall');
   const visitImport = visitorFor('importedName');
   const visitSuperCall = visitorFor('superCall');
   const visitSuperAttribute = visitorFor('superAttribute');
@@ -62,10 +67,11 @@ export function forEachSubject(
       return visitUncalledSuper([{ program, node }]);
     }
     const uses = followed(usesAt, node);
-    const { found, holdings } = uses.found.length > 0 || callOf(node) ? uses : followed(recognisedUses, node);
+    const { found, inference } =
+      uses.found.length > 0 || callOf(node) ? uses : followed(recognisedUses, node);
     const access = found[0]?.access;
-    if (access === 'read' || access === 'update') visitRead(found, holdings);
-    if (access === 'write' || access === 'update' || access === 'delete') visitWrite(found, holdings);
+    if (access === 'read' || access === 'update') visitRead(found, inference);
+    if (access === 'write' || access === 'update' || access === 'delete') visitWrite(found, inference);
   };
   const enterCall = (node: Call): void => {
     if (node.callee.kind === 'Name' && isBuiltin(program, node.callee, 'super')) {
@@ -73,15 +79,15 @@ export function forEachSubject(
     }
     formatFieldsOf(node, module.text).forEach(enterAttribute);
     const calls = followed(callsAt, node);
-    const isSettled = calls.found.length > 0 && (!calls.holdings || isWithin(calls.holdings, 'declared'));
-    const recognised = isSettled ? NO_READINGS : followed(recognisedCalls, node);
-    const { found, holdings } = recognised.found.length > 0 ? recognised : calls;
-    if (found.length > 0) visitCall(found, holdings);
-    demandsOfCall(program, node, found.length > 0).forEach(enterDemand);
+    const isResolved = calls.found.length > 0 && (!calls.inference || isWithin(calls.inference, 'declared'));
+    const recognised = isResolved ? NO_READINGS : followed(recognisedCalls, node);
+    const { found, inference } = recognised.found.length > 0 ? recognised : calls;
+    if (found.length > 0) visitCall(found, inference);
+    implicitCallsOf(program, node, found.length > 0).forEach(enterImplicitCall);
   };
-  const enterDemand = (demand: Demand | undefined): void => {
-    const { found, holdings } = demand ? followed(objectsUnder, demand) : NO_READINGS;
-    if (found.length > 0) visitDemand(found, holdings);
+  const enterImplicitCall = (implicit: ImplicitCall | undefined): void => {
+    const { found, inference } = implicit ? followed(objectsUnder, implicit) : NO_READINGS;
+    if (found.length > 0) visitImplicitCall(found, inference);
   };
   const enterName = (node: Name): void => {
     if (bindingsOf(node).length === 0 && (!BUILTIN_NAMES.has(node.id) || node.id === '__class__')) {
@@ -107,7 +113,7 @@ export function forEachSubject(
     attributes.forEach(enterAttribute);
     calls.forEach(enterCall);
     for (const nodes of [names, attributes, calls]) {
-      for (const operand of nodes) enterDemand(demandOn(operand));
+      for (const operand of nodes) enterImplicitCall(implicitCallOn(operand));
     }
     for (const name of names) if (inClass || name.id === 'self') enterName(name);
     for (const [binding] of scope.bindings.values()) {

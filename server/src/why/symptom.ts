@@ -1,5 +1,5 @@
 import type { Mismatch } from '../model/classes/signature';
-import type { Demand } from '../model/objects/implicit-calls';
+import type { ImplicitCall } from '../model/objects/implicit-calls';
 import type { Raised } from './traceback/traceback';
 
 /** What an exception says, in the same form for every version of Python and for what our rules predict. */
@@ -32,7 +32,7 @@ export interface Symptom {
   /** The parameters, or the abstract methods, that the message lists. */
   readonly listed?: readonly string[];
   /** What the code may have asked of the object. */
-  readonly demands?: readonly Demand['kind'][];
+  readonly implicitCalls?: readonly ImplicitCall['kind'][];
   readonly operator?: string;
 }
 
@@ -45,7 +45,10 @@ const PARTNER = named('partner');
 const NAME = `'(?<name>[^']+)'`;
 const CALLEE = `^(?:${OWNER}\\.)?(?<name>[^\\s.()]+)\\(\\)`;
 
-const unsupported = (...demands: Demand['kind'][]): Form[1] => ({ kind: 'unsupported', demands });
+const unsupported = (...implicitCalls: ImplicitCall['kind'][]): Form[1] => ({
+  kind: 'unsupported',
+  implicitCalls,
+});
 const refused = (problem: Mismatch['problem']): Form[1] => ({ kind: 'arguments', problem });
 const resultOf = (name: string): Form[1] => ({ kind: 'result', name });
 /** A ValueError before 3.13. */
@@ -182,7 +185,9 @@ export function fitOf(predicted: Symptom | undefined, actual: Symptom): 'same' |
     return predicted.problem === actual.problem && shares ? 'same' : undefined;
   }
   if (actual.kind === 'unsupported') {
-    return predicted.demands?.some((demand) => actual.demands?.includes(demand)) ? 'same' : undefined;
+    return predicted.implicitCalls?.some((implicit) => actual.implicitCalls?.includes(implicit))
+      ? 'same'
+      : undefined;
   }
   if (actual.kind === 'not-callable') return agree(predicted.owner, actual.owner) ? 'same' : undefined;
   return agree(predicted.name, actual.name) ? 'same' : undefined;

@@ -5,7 +5,7 @@ import { interchangeableName } from '../library/qt';
 import { dependsOnPlatform, isForPython2, isForTypeCheckers } from '../names/conditions';
 import type { Binding } from '../names/scope';
 import { knownNameOf } from './known-names';
-import { settle } from './library-reading';
+import { resolveLibrary } from './library-reading';
 import type { Program } from './program';
 import { commonValue, UNKNOWN, type Value } from './values';
 
@@ -47,5 +47,5 @@ function isLazyLoader({ callee }: Call): boolean {
 
 export function isMissing(program: Program, value: Value): boolean {
   if (value.kind !== 'library') return value.kind === 'unknown';
-  return !STANDARD_PACKAGES.has(value.module) && settle(program, value).kind === 'unknown';
+  return !STANDARD_PACKAGES.has(value.module) && resolveLibrary(program, value).kind === 'unknown';
 }

@@ -5,7 +5,7 @@ import { enclosingClassDef, enclosingMethodDef } from '../names/scope';
 import { memoized } from '../support/collections';
 import { classEffects, isReshaped } from './class-effects';
 import { evaluate } from './evaluate';
-import { settle } from './library-reading';
+import { resolveLibrary } from './library-reading';
 import type { Member } from './members';
 import type { Program } from './program';
 import type { PyClass } from './py-class';
@@ -28,7 +28,7 @@ export interface ResolvedCall {
   readonly after: PyClass | undefined;
 }
 
-export type CallOfMember = Pick<ResolvedCall, 'node' | 'form' | 'member'>;
+type CallOfMember = Pick<ResolvedCall, 'node' | 'form' | 'member'>;
 
 /** The target, where declarations alone tell it; `callsAt` follows objects too. */
 export function resolveCall(program: Program, node: Call): ResolvedCall | undefined {
@@ -79,7 +79,7 @@ export function objectOfCallee(program: Program, callee: Attribute): Value {
   const isParent =
     callee.name === '__init__' ||
     program.classOf(around).knownMro.some(({ name }) => name === object.path.at(-1));
-  return isParent ? settle(program, object) : object;
+  return isParent ? resolveLibrary(program, object) : object;
 }
 
 /** The method that must accept the arguments of `cls(…)`. */

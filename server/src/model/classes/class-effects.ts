@@ -86,7 +86,7 @@ export function isDraft(statement: Statement): boolean {
 const CREATION_HOOKS = ['__prepare__', '__new__', '__init__', '__call__'];
 
 /** What a metaclass may give its classes or their instances. */
-export interface MetaclassAdditions {
+interface MetaclassAdditions {
   /** Every name that its code assigns or quotes. */
   readonly names: ReadonlySet<string>;
   readonly computesNames: boolean;

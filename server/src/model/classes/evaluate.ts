@@ -13,7 +13,7 @@ import { MAX_ALTERNATIVES } from '../support/limits';
 import { type Question, Solver } from '../support/solver';
 import { isMissing, valueOfAlternatives } from './alternatives';
 import { attributeOfModule, importedValue, starImportedValue } from './imports';
-import { settle } from './library-reading';
+import { resolveLibrary } from './library-reading';
 import { fillsNamespace } from './namespaces';
 import type { Program } from './program';
 import type { PyClass } from './py-class';
@@ -69,7 +69,7 @@ export function evaluate(program: Program, expression: Expression): Value {
 
 /** Like `evaluate`, but reads the library where the value comes from one. */
 export function resolve(program: Program, expression: Expression): Value {
-  return settle(program, evaluate(program, expression));
+  return resolveLibrary(program, evaluate(program, expression));
 }
 
 /** What the name would mean at `place`. */
@@ -287,6 +287,6 @@ function resultOfCall(program: Program, call: Call): Value {
 
 function isMetaclass(program: Program, value: Value): boolean {
   const looksLikeOne = value.kind === 'library' && /^type$|Meta|Type$/.test(value.path.at(-1) ?? '');
-  const called = looksLikeOne ? settle(program, value) : value;
+  const called = looksLikeOne ? resolveLibrary(program, value) : value;
   return called.kind === 'class' && called.exact && called.cls.isMetaclass;
 }

@@ -5,7 +5,7 @@ import { findMap, memoized } from '../support/collections';
 import { MAX_ANCESTORS } from '../support/limits';
 import { evaluate } from './evaluate';
 import { allKnownNames, importedNames } from './known-names';
-import { settle } from './library-reading';
+import { resolveLibrary } from './library-reading';
 import { mergeOrders } from './mro';
 import type { Program } from './program';
 import type { PyClass } from './py-class';
@@ -32,7 +32,7 @@ export interface Base {
   readonly alternatives?: readonly Value[];
 }
 
-export interface Linearization {
+interface Linearization {
   /** The class itself first, `object` last. With a conflict, the bases' orders one after the other. */
   readonly order: readonly Ancestor[];
   /** Python refuses to create the class. */
@@ -55,13 +55,13 @@ function resolveBase(cls: PyClass, node: Expression): Base {
   const named = evaluate(program, node);
   const knownNames = named.kind === 'library' ? allKnownNames(program, named) : importedNames(node);
   const alias = TYPING_ALIASES.get(knownNames.at(-1) ?? '');
-  const value = settle(program, alias ? qualifiedValue(cls, alias) : named);
+  const value = resolveLibrary(program, alias ? qualifiedValue(cls, alias) : named);
   const isTypingAlias = alias !== undefined && !knownNames.some((name) => /\.namedtuple$/i.test(name));
   if (value.kind === 'class' && value.exact && value.cls !== cls) {
     return { node, ancestor: value.cls, isTypingAlias };
   }
   const choices =
-    value.kind === 'unknown' ? (value.choices ?? []).map((choice) => settle(program, choice)) : [];
+    value.kind === 'unknown' ? (value.choices ?? []).map((choice) => resolveLibrary(program, choice)) : [];
   const chosen = choices.findLast(
     (choice) => choice.kind === 'class' && choice.exact && choice.cls !== cls && !choice.cls.isObject,
   );

@@ -61,6 +61,6 @@ export function reexports(program: Program, value: Value, stopAtStandard: boolea
 }
 
 /** What the value really is, reading libraries as far as that takes. */
-export function settle(program: Program, value: Value): Value {
+export function resolveLibrary(program: Program, value: Value): Value {
   return value.kind === 'library' ? (reexports(program, value, false).at(-1) as Value) : value;
 }

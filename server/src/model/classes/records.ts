@@ -27,7 +27,7 @@ export interface Field {
 }
 
 /** A class whose constructor Python writes from its fields. */
-export interface RecordClass {
+interface RecordClass {
   readonly flavour: 'dataclass' | 'attrs' | 'namedtuple';
   readonly decorator: Expression | undefined;
   readonly generates: '__init__' | '__new__' | undefined;
@@ -139,7 +139,7 @@ export const recordOf = memoized((cls: PyClass): RecordClass | undefined => {
   });
 });
 
-export function isFieldCall(program: Program, value: Expression | undefined): value is Call {
+function isFieldCall(program: Program, value: Expression | undefined): value is Call {
   return value?.kind === 'Call' && RECORDS.field.has(knownName(program, value.callee) ?? '');
 }
 

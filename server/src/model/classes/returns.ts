@@ -38,7 +38,7 @@ export function returnedValues(fn: PyFunction): Expression[] {
 }
 
 /** `unknown-call`: it is whatever a function that we cannot read returns. */
-export type Result = 'none' | 'value' | 'unknown-call' | 'unknown';
+type Result = 'none' | 'value' | 'unknown-call' | 'unknown';
 
 /** Whether the expression gives None. Where some path gives another value, that counts. */
 export function resultOf(program: Program, expression: Expression, depth = 0): Result {

@@ -4,7 +4,7 @@ import { mayHaveText, scopeOf } from '../names/scope';
 import { cached, memoized } from '../support/collections';
 import { evaluate } from './evaluate';
 import { linearize } from './hierarchy';
-import { settle } from './library-reading';
+import { resolveLibrary } from './library-reading';
 import type { PyClass } from './py-class';
 import type { PyFunction } from './py-function';
 import { superCallsMadeBy } from './super-calls';
@@ -32,7 +32,7 @@ function findReferences(cls: PyClass, form: 'any' | 'kept'): Expression[] {
     const value = evaluate(program, reference);
     if (
       references.has(reference) ||
-      !isClass(cls, cls.module.origin === 'own' ? value : settle(program, value))
+      !isClass(cls, cls.module.origin === 'own' ? value : resolveLibrary(program, value))
     ) {
       return;
     }

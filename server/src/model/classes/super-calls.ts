@@ -13,7 +13,7 @@ import { enclosingMethod, type PyFunction } from './py-function';
 import { UNKNOWN } from './values';
 
 /** `ancestor` is no fault by itself: it may skip a parent on purpose. */
-export type ArgumentFault =
+type ArgumentFault =
   'as-constructor' | 'one-argument' | 'swapped' | 'undefined' | 'unrelated' | 'runtime-class' | 'ancestor';
 
 export interface SuperCall {

@@ -19,7 +19,7 @@ export interface InstanceValue {
   readonly isReceiver: boolean;
 }
 
-/** Something from a library that has not been read. `settle` reads it. */
+/** Something from a library that has not been read. `resolveLibrary` reads it. */
 export interface LibraryValue {
   readonly kind: 'library';
   readonly importer: Module;

@@ -7,11 +7,11 @@ import type { Member } from '../classes/members';
 import type { PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
 import { instanceWrites, isSetOnInstance } from '../classes/writes';
+import { isNamedByMetaclass } from '../definitions/declared';
+import { isSketched } from '../definitions/possible-definitions';
 import { NEEDED_INITIALIZERS } from '../library/needed-initializers';
 import { neverReturns } from '../names/exits';
 import { outsideWritesInFamily } from '../objects/outside-writes';
-import { isNamedByMetaclass } from '../supply/declared';
-import { isSketched } from '../supply/suppliers';
 import { memoized } from '../support/collections';
 import { constructionOf, type InitRun, mayCompute, type SetEvent, type Trace, traceOf } from './trace';
 

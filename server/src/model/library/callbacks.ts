@@ -1,6 +1,6 @@
 // The parameters of libraries that want a callable. The receiver is seldom known, so they go by name.
 
-export interface CallbackParameter {
+interface CallbackParameter {
   /** The last name of what is called. */
   readonly callee: RegExp;
   readonly position?: number;

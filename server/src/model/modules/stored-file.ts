@@ -7,7 +7,7 @@ import { Module, type Origin } from '../names/module';
 
 /** A file as the project keeps it: its text, words and flat arrays, from which its module can be made at any time. */
 export class StoredFile {
-  private held: Module | undefined;
+  private candidate: Module | undefined;
   /** While a Program or a finding still has the module, no second one may stand for the file. */
   private released: WeakRef<Module> | undefined;
   private normalText: string | undefined;
@@ -23,7 +23,7 @@ export class StoredFile {
 
   get module(): Module {
     if ('parse' in this.parsed) this.parsed = this.parsed.parse(this.text, this.words);
-    return (this.held ??=
+    return (this.candidate ??=
       this.released?.deref() ?? new Module(this.path, this.text, this.parsed, this.origin));
   }
 
@@ -43,7 +43,7 @@ export class StoredFile {
 
   /** Lets the module go, once nothing else has it. */
   release(): void {
-    if (this.held) this.released = new WeakRef(this.held);
-    this.held = undefined;
+    if (this.candidate) this.released = new WeakRef(this.candidate);
+    this.candidate = undefined;
   }
 }

@@ -11,8 +11,17 @@ import { type Binding, enclosingClassDef, moduleOf } from '../names/scope';
 import { MAX_CONTAINER_USES } from '../support/limits';
 import { byReceiver } from './by-receiver';
 import { type Part, partOfAll } from './containers';
-import { atBest, type Holdings, moved, NOTHING, outOfContext, type Place, union, UNTOLD } from './holdings';
-import { holdingsOf, mayBeOf } from './infer';
+import { inferValue, mayBeOf } from './infer';
+import {
+  atBest,
+  type Inference,
+  Never,
+  outOfContext,
+  type Place,
+  union,
+  Unknown,
+  withProvenance,
+} from './inference';
 import { receivedBy } from './variables';
 
 const ADDS_ONE: Readonly<Record<string, number>> = {
@@ -25,9 +34,9 @@ const ADDS_ONE: Readonly<Record<string, number>> = {
 const ADDS_MANY = /^(?:extend|extendleft|update)$/;
 
 /** Code that is not followed has the container. What we saw go in is still there. */
-const ESCAPED: Holdings = { held: [], extent: 'in-sight' };
+const ESCAPED: Inference = { candidates: [], confidence: 'in-sight' };
 
-export function addedToVariable(program: Program, binding: Binding, part: Part): Holdings {
+export function addedToVariable(program: Program, binding: Binding, part: Part): Inference {
   return union(readsOf(binding), (read) => addedAt(program, read, part));
 }
 
@@ -45,14 +54,14 @@ function byPlace({ node: a }: { node: Node }, { node: b }: { node: Node }): numb
   return first === second ? a.end - b.end : first < second ? -1 : 1;
 }
 
-export function addedToPlace(program: Program, place: Place, part: Part): Holdings {
+export function addedToPlace(program: Program, place: Place, part: Part): Inference {
   const { cls } = place.object;
   const named = changingUses(program, place.name);
   const uses = named.others && [...named.others, ...named.on(relativesOf(cls))];
-  if (!uses || uses.length > MAX_CONTAINER_USES) return atBest('partial', NOTHING);
+  if (!uses || uses.length > MAX_CONTAINER_USES) return atBest('partial', Never);
   return union(uses.sort(byPlace), ({ node: use }) => {
     const reaches = mayBeOf(program, use.object, cls);
-    if (reaches !== 'yes') return reaches === 'no' ? NOTHING : ESCAPED;
+    if (reaches !== 'yes') return reaches === 'no' ? Never : ESCAPED;
     const added = addedAt(program, use, part);
     return enclosingClassDef(use) === cls.node ? added : outOfContext(added);
   });
@@ -78,21 +87,23 @@ function isOnlyLookedAt(use: Expression): boolean {
   }
 }
 
-function addedAt(program: Program, use: Expression, part: Part): Holdings {
-  if (isOnlyLookedAt(use)) return NOTHING;
-  const one = (node: Expression | undefined): Holdings =>
-    node ? moved(holdingsOf(program, node), { how: 'added', node }) : UNTOLD;
-  const many = (node: Expression | undefined): Holdings =>
-    node ? partOfAll(program, holdingsOf(program, node), part) : UNTOLD;
+function addedAt(program: Program, use: Expression, part: Part): Inference {
+  if (isOnlyLookedAt(use)) return Never;
+  const one = (node: Expression | undefined): Inference =>
+    node ? withProvenance(inferValue(program, node), { how: 'added', node }) : Unknown;
+  const many = (node: Expression | undefined): Inference =>
+    node ? partOfAll(program, inferValue(program, node), part) : Unknown;
   const { parent } = use;
   if (parent?.kind === 'AugmentedAssign') return many(parent.value);
   if (parent?.kind === 'Subscript') {
     const { index } = parent;
     if (index.kind === 'Operation' && index.operator === 'slice') return many(assignedValue(parent));
-    return part === 'keys' ? one(index) : moved(receivedBy(program, parent), { how: 'added', node: parent });
+    return part === 'keys'
+      ? one(index)
+      : withProvenance(receivedBy(program, parent), { how: 'added', node: parent });
   }
   const call = parent?.kind === 'Attribute' ? callOf(parent) : undefined;
   if (!call || parent?.kind !== 'Attribute') return ESCAPED;
-  if (ADDS_MANY.test(parent.name)) return call.args.length === 1 ? many(argumentOf(call, 0)) : UNTOLD;
+  if (ADDS_MANY.test(parent.name)) return call.args.length === 1 ? many(argumentOf(call, 0)) : Unknown;
   return one(argumentOf(call, part === 'keys' ? 0 : (ADDS_ONE[parent.name] ?? 0)));
 }

@@ -19,15 +19,15 @@ import {
   data,
   either,
   follow,
-  type Holdings,
+  type Inference,
   instanceOf,
   just,
-  type Move,
+  Never,
   NONE,
-  NOTHING,
+  type Provenance,
   union,
-  UNTOLD,
-} from './holdings';
+  Unknown,
+} from './inference';
 import { query } from './queries';
 
 /** A container as an annotation declares it, such as `dict[str, Node]`. */
@@ -45,18 +45,18 @@ export function isBareQualifier(annotation: Expression): boolean {
 }
 
 /** For an annotation, or a type inside one. */
-export const declaredBy = query('local', (program: Program, type: Expression): Holdings =>
-  heldByType(program, type),
+export const declaredBy = query('local', (program: Program, type: Expression): Inference =>
+  inferType(program, type),
 );
 
-function heldByType(program: Program, written: Expression | undefined): Holdings {
+function inferType(program: Program, written: Expression | undefined): Inference {
   const type = written && unquoted(program, written);
-  if (!type) return UNTOLD;
+  if (!type) return Unknown;
   const isUnion =
     type.kind === 'Operation' && type.operators.length > 0 && type.operators.every((one) => one === '|');
   return atBest(
     'declared',
-    isUnion ? union(type.operands, (one) => heldByType(program, one)) : heldByNamedType(program, type),
+    isUnion ? union(type.operands, (one) => inferType(program, one)) : inferNamedType(program, type),
   );
 }
 
@@ -65,36 +65,36 @@ function argumentsOf(type: Expression): readonly Expression[] {
   return type.index.kind === 'Collection' && type.index.type === 'tuple' ? type.index.items : [type.index];
 }
 
-function heldByNamedType(program: Program, type: Expression): Holdings {
+function inferNamedType(program: Program, type: Expression): Inference {
   if (isNone(type)) return NONE;
   const name = dottedName(type.kind === 'Subscript' ? type.object : type);
-  if (name === undefined) return UNTOLD;
+  if (name === undefined) return Unknown;
   const args = argumentsOf(type);
   const annotation = annotationAround(type) ?? type;
   const value = valueOfTypeName(program, name, annotation);
-  const trail: Move = { how: 'declared', node: annotation };
+  const provenance: Provenance = { how: 'declared', node: annotation };
   if (value.kind === 'class') {
-    return isNominal(value.cls) ? just(instanceOf(value.cls, false), trail) : UNTOLD;
+    return isNominal(value.cls) ? just(instanceOf(value.cls, false), provenance) : Unknown;
   }
   const known = value.kind === 'library' ? (knownNameOf(program, value) ?? '') : '';
-  if (known === 'typing.Union') return union(args, (arg) => heldByType(program, arg));
+  if (known === 'typing.Union') return union(args, (arg) => inferType(program, arg));
   if (QUALIFIERS.test(known)) {
-    return either(heldByType(program, args[0]), known.endsWith('Optional') ? NONE : NOTHING);
+    return either(inferType(program, args[0]), known.endsWith('Optional') ? NONE : Never);
   }
   if (known === 'typing.Self') {
     const around = enclosingClassDef(annotation);
-    return around ? just(instanceOf(program.classOf(around), false), trail, true) : UNTOLD;
+    return around ? just(instanceOf(program.classOf(around), false), provenance, true) : Unknown;
   }
   if (known === 'builtins.type' || known === 'typing.Type') {
-    return follow(heldByType(program, args[0]), (held) =>
-      held.thing.kind === 'instance'
-        ? just({ kind: 'class', cls: held.thing.cls, exact: false }, trail, held.ofReceiver)
-        : UNTOLD,
+    return follow(inferType(program, args[0]), (candidate) =>
+      candidate.inferred.kind === 'instance'
+        ? just({ kind: 'class', cls: candidate.inferred.cls, exact: false }, provenance, candidate.ofReceiver)
+        : Unknown,
     );
   }
   const word = DECLARED_CONTAINERS.get(known);
   if (word) return container(word, { kind: 'type', name, args });
-  return /^builtins\.(?:str|bytes|int|float|bool)$/.test(known) ? data(known.slice(9)) : UNTOLD;
+  return /^builtins\.(?:str|bytes|int|float|bool)$/.test(known) ? data(known.slice(9)) : Unknown;
 }
 
 /** The name may be defined further down in the file. */

@@ -9,7 +9,7 @@ import { classWrites, computedWrites, instanceWrites, type Write } from '../clas
 import { accessOf } from '../names/access';
 import { findMentions } from '../names/mentions';
 import type { Module } from '../names/module';
-import { holdingsOf, isOfClass } from './infer';
+import { inferValue, isOfClass } from './infer';
 
 type Target = Pick<InstanceValue | ClassValue, 'kind' | 'cls' | 'exact'>;
 
@@ -51,9 +51,9 @@ export function changesOutside(
   name: string,
   modules?: readonly Module[],
 ): AttributeChange[] {
-  const inferred = (object: Expression): Target[] =>
-    holdingsOf(program, object)
-      .held.map(({ thing }) => thing)
+  const targetsOf = (object: Expression): Target[] =>
+    inferValue(program, object)
+      .candidates.map(({ inferred }) => inferred)
       .filter(isOfClass);
   const mentions = modules
     ? modules.flatMap((module) =>
@@ -61,8 +61,8 @@ export function changesOutside(
       )
     : [...eachMentionOf(program, name, 'other attribute')];
   return [
-    ...[...writesToOthers(program, name)].map((write) => changeBy(write, inferred(write.object))),
-    ...updatesAmong(mentions, name, inferred),
+    ...[...writesToOthers(program, name)].map((write) => changeBy(write, targetsOf(write.object))),
+    ...updatesAmong(mentions, name, targetsOf),
   ];
 }
 

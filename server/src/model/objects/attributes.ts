@@ -13,27 +13,27 @@ import { cached, findMap, joined, mapDefined, memoized } from '../support/collec
 import { MAX_WRITES } from '../support/limits';
 import { declaredBy, isBareQualifier } from './annotations';
 import { byReceiver } from './by-receiver';
+import { inferValue, isOfClass, mayBeOf, named } from './infer';
 import {
   atBest,
+  type Candidate,
   either,
   filledAt,
   follow,
-  type Held,
-  type Holdings,
+  type Inference,
   instanceOf,
   just,
-  moved,
-  NOTHING,
+  Never,
   outOfContext,
   type Place,
   union,
-  UNTOLD,
-} from './holdings';
-import { holdingsOf, isOfClass, mayBeOf, named } from './infer';
+  Unknown,
+  withProvenance,
+} from './inference';
 import { narrowed } from './narrowing';
 import { query } from './queries';
 import { resultOfMember } from './results';
-import { heldByBinding, heldByGlobal, receivedBy } from './variables';
+import { inferBinding, inferGlobal, receivedBy } from './variables';
 
 const places = memoized<PyClass, Map<string, Place>>(() => new Map());
 
@@ -45,24 +45,28 @@ function placeOf(object: Place['object'], name: string): Place {
   }));
 }
 
-export function heldByAttribute(program: Program, node: Attribute): Holdings {
+export function inferAttribute(program: Program, node: Attribute): Inference {
   const name = storedName(node);
-  const held = follow(holdingsOf(program, node.object), (object) => attributeOfObject(program, object, name));
-  return narrowed(program, node, held);
+  const candidate = follow(inferValue(program, node.object), (object) =>
+    attributeOfObject(program, object, name),
+  );
+  return narrowed(program, node, candidate);
 }
 
-export function attributeOfObject(program: Program, object: Held, name: string): Holdings {
-  const { thing } = object;
-  if (thing.kind === 'module' || thing.kind === 'library') {
-    const value = named(attributeOfModule(program, thing, name));
-    return value ?? (thing.kind === 'module' ? heldByGlobal(program, program.load(thing.ref), name) : UNTOLD);
+export function attributeOfObject(program: Program, object: Candidate, name: string): Inference {
+  const { inferred } = object;
+  if (inferred.kind === 'module' || inferred.kind === 'library') {
+    const value = named(attributeOfModule(program, inferred, name));
+    return (
+      value ?? (inferred.kind === 'module' ? inferGlobal(program, program.load(inferred.ref), name) : Unknown)
+    );
   }
-  if (!isOfClass(thing)) return UNTOLD;
-  const { cls, kind, exact } = thing;
+  if (!isOfClass(inferred)) return Unknown;
+  const { cls, kind, exact } = inferred;
   if (name === '__class__') {
     return kind === 'instance'
-      ? just({ kind: 'class', cls, exact }, object.trail, object.ofReceiver)
-      : UNTOLD;
+      ? just({ kind: 'class', cls, exact }, object.provenance, object.ofReceiver)
+      : Unknown;
   }
   const member = cls.find(name);
   if (member && isEnumMember(member)) {
@@ -72,15 +76,15 @@ export function attributeOfObject(program: Program, object: Held, name: string):
   if (member && fn && (fn.kind === 'getter' || fn.kind === 'computed')) {
     const isRead =
       kind === 'instance' ? !isSetOnInstance(cls, name) || fn.kind === 'getter' : fn.takes === 'class';
-    return isRead ? resultOfMember(program, member, object) : UNTOLD;
+    return isRead ? resultOfMember(program, member, object) : Unknown;
   }
   if (member && (fn ?? member.owner.table)) {
     return member.isMethod && !isSetOnInstance(cls, name)
       ? just({ kind: 'method', member, receiver: object })
-      : UNTOLD;
+      : Unknown;
   }
-  const held = heldByPlace(program, placeOf(thing, name));
-  return object.ofReceiver ? held : outOfContext(held);
+  const candidate = inferPlace(program, placeOf(inferred, name));
+  return object.ofReceiver ? candidate : outOfContext(candidate);
 }
 
 export function isEnumMember({ owner, name, value, kind }: Member): boolean {
@@ -88,30 +92,30 @@ export function isEnumMember({ owner, name, value, kind }: Member): boolean {
   return kind === 'data' || (kind === 'unknown' && (value.kind === 'Name' || lastName(value) === 'auto'));
 }
 
-const heldByPlace = query('far', (program: Program, place: Place): Holdings => {
+const inferPlace = query('far', (program: Program, place: Place): Inference => {
   const { object, name } = place;
   const { cls } = object;
   const annotation = annotationOf(place);
-  if (cls.isDeclarative || cls.isMetaclass) return UNTOLD;
+  if (cls.isDeclarative || cls.isMetaclass) return Unknown;
   if (annotation) {
     const declared = declaredBy(program, annotation);
-    if (isBelied(place, declared)) return UNTOLD;
-    return withoutDescriptors(moved(declared, { how: 'stored', node: annotation, name, place }));
+    if (isBelied(place, declared)) return Unknown;
+    return withoutDescriptors(withProvenance(declared, { how: 'stored', node: annotation, name, place }));
   }
-  const own = either(heldByClasses(program, place, [cls]), heldByWrites(program, place, writesInside(place)));
+  const own = either(inferClasses(program, place, [cls]), inferWrites(program, place, writesInside(place)));
   // Only now is it worth reading other files. Most attributes end here.
-  if (own === UNTOLD || (own.held.length === 0 && cls.hasUnknownBase)) return UNTOLD;
+  if (own === Unknown || (own.candidates.length === 0 && cls.hasUnknownBase)) return Unknown;
   const subclasses = object.exact ? [] : allSubclasses(cls).filter(({ members }) => members.has(name));
-  const all = either(either(own, heldByClasses(program, place, subclasses)), heldFromOutside(program, place));
-  if (own === NOTHING && all.held.length === 0 && writesInside(place).length === 0) return UNTOLD;
+  const all = either(either(own, inferClasses(program, place, subclasses)), inferFromOutside(program, place));
+  if (own === Never && all.candidates.length === 0 && writesInside(place).length === 0) return Unknown;
   return filledAt(atBest(mayBeSetUnseen(place) ? 'partial' : 'complete', all), place);
 });
 
 /** As in `join: str`, where every subclass stores a function that gives a `str`. */
-function isBelied({ object, name }: Place, { held }: Holdings): boolean {
+function isBelied({ object, name }: Place, { candidates }: Inference): boolean {
   if (
     object.exact ||
-    held[0]?.thing.kind !== 'data' ||
+    candidates[0]?.inferred.kind !== 'data' ||
     object.cls.find(name) ||
     isSetOnInstance(object.cls, name)
   ) {
@@ -140,33 +144,35 @@ function annotationOf({ object: { cls, kind }, name }: Place): Expression | unde
 }
 
 /** Reading a descriptor gives something else than the descriptor. */
-function withoutDescriptors(holdings: Holdings): Holdings {
-  const mayBeOne = ({ thing }: Held): boolean =>
-    thing.kind === 'instance' && thing.cls.find('__get__') !== undefined;
-  return holdings.held.some(mayBeOne) ? UNTOLD : holdings;
+function withoutDescriptors(inference: Inference): Inference {
+  const mayBeOne = ({ inferred }: Candidate): boolean =>
+    inferred.kind === 'instance' && inferred.cls.find('__get__') !== undefined;
+  return inference.candidates.some(mayBeOne) ? Unknown : inference;
 }
 
 /** What the bodies of these classes give the name. */
-function heldByClasses(program: Program, place: Place, classes: readonly PyClass[]): Holdings {
+function inferClasses(program: Program, place: Place, classes: readonly PyClass[]): Inference {
   const { name, object } = place;
   return union(classes, (cls) => {
     const member = cls.find(name);
-    if (!member || member.kind === 'slot') return NOTHING;
+    if (!member || member.kind === 'slot') return Never;
     const isAsWritten = member.kind === 'class' || member.kind === 'data' || member.kind === 'unknown';
-    if (!isAsWritten || member.owner.module.origin !== 'own' || member.bindings.length === 0) return UNTOLD;
-    const held = union(member.bindings, (binding) =>
-      moved(heldByBinding(program, binding), { how: 'stored', node: binding.node, name, place }),
+    if (!isAsWritten || member.owner.module.origin !== 'own' || member.bindings.length === 0) return Unknown;
+    const candidate = union(member.bindings, (binding) =>
+      withProvenance(inferBinding(program, binding), { how: 'stored', node: binding.node, name, place }),
     );
-    const isPlain = ({ thing }: Held): boolean =>
-      thing.kind === 'instance'
-        ? thing.cls.lookup('__get__').state === 'absent'
-        : !/^(?:function|foreign|library)$/.test(thing.kind);
-    if (!held.held.every(isPlain)) return UNTOLD;
+    const isPlain = ({ inferred }: Candidate): boolean =>
+      inferred.kind === 'instance'
+        ? inferred.cls.lookup('__get__').state === 'absent'
+        : !/^(?:function|foreign|library)$/.test(inferred.kind);
+    if (!candidate.candidates.every(isPlain)) return Unknown;
     // A metaclass may replace the value, and a base's value may be there only for subclasses to replace.
     const mayBeReplaced = cls.metaclasses.length > 0 || cls.hasUnknownBase || !object.exact;
     return atBest(
-      mayBeReplaced && held.held.some(({ thing }) => isOfClass(thing)) ? 'partial' : 'complete',
-      held,
+      mayBeReplaced && candidate.candidates.some(({ inferred }) => isOfClass(inferred))
+        ? 'partial'
+        : 'complete',
+      candidate,
     );
   });
 }
@@ -176,16 +182,16 @@ function writesInside({ object: { cls, kind }, name }: Place): readonly Write[] 
   return kind === 'instance' ? [...inheritedWrites(cls, name), ...onClass] : onClass;
 }
 
-function heldByWrites(program: Program, place: Place, writes: readonly Write[]): Holdings {
-  if (writes.length > MAX_WRITES) return UNTOLD;
+function inferWrites(program: Program, place: Place, writes: readonly Write[]): Inference {
+  if (writes.length > MAX_WRITES) return Unknown;
   return union(writes, ({ node, value }) => {
-    if (moduleOf(node).origin !== 'own') return UNTOLD;
+    if (moduleOf(node).origin !== 'own') return Unknown;
     const given = value
-      ? holdingsOf(program, value)
+      ? inferValue(program, value)
       : node.kind === 'Attribute'
         ? receivedBy(program, node)
-        : UNTOLD;
-    const stored = moved(given, { how: 'stored', node, name: place.name, place });
+        : Unknown;
+    const stored = withProvenance(given, { how: 'stored', node, name: place.name, place });
     // What is passed to a parent may be meant for another of its subclasses.
     return enclosingClassDef(node) === place.object.cls.node ? stored : outOfContext(stored);
   });
@@ -194,18 +200,18 @@ function heldByWrites(program: Program, place: Place, writes: readonly Write[]):
 const writesByReceiver = byReceiver({ form: 'write', limit: MAX_WRITES, itemOf: writeOfName });
 
 /** What other classes' methods and code outside any class assign. */
-function heldFromOutside(program: Program, place: Place): Holdings {
+function inferFromOutside(program: Program, place: Place): Inference {
   const { object, name } = place;
   const writes = writesByReceiver(program, name);
-  if (!writes.others) return atBest('partial', NOTHING);
+  if (!writes.others) return atBest('partial', Never);
   const inside = new Set(writesInside(place).map(({ node }) => node));
   const others = [...writes.others, ...(object.exact ? [] : writes.on(relativesOf(object.cls)))].filter(
     ({ node }) => !inside.has(node),
   );
-  if (others.length > MAX_WRITES) return atBest('partial', NOTHING);
+  if (others.length > MAX_WRITES) return atBest('partial', Never);
   return union(others, (write) => {
     const reaches = mayBeOf(program, write.object, object.cls);
-    if (reaches === 'yes') return heldByWrites(program, place, [write]);
-    return reaches === 'no' ? NOTHING : atBest('partial', NOTHING);
+    if (reaches === 'yes') return inferWrites(program, place, [write]);
+    return reaches === 'no' ? Never : atBest('partial', Never);
   });
 }

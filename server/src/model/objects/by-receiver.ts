@@ -9,7 +9,7 @@ import type { Module } from '../names/module';
 import { append, cached, memoized } from '../support/collections';
 
 /** What a question looks for among the attributes of one name. */
-export interface Sought<Item> {
+interface Sought<Item> {
   readonly form: SplitForm;
   /** With more items on objects that declarations do not tell, the question gives up. */
   readonly limit: number;

@@ -6,27 +6,27 @@ import type { PyFunction } from '../classes/py-function';
 import { instantiationsOf } from '../classes/subclasses';
 import { storedName } from '../names/access';
 import { isDefined } from '../support/collections';
-import { type Holdings, type Thing, withoutNone } from './holdings';
-import { holdingsOf, isOfClass } from './infer';
+import { inferValue, isOfClass } from './infer';
+import { type Inference, type InferredValue, withoutNone } from './inference';
 import { unplacedUses, usesThrough } from './uses';
 
 /** One reading of a node for each object that may be there. It is empty unless every object but None gives one. */
 export interface Readings<Reading> {
   readonly found: readonly Reading[];
   /** The objects, in the same order. Undefined where declarations alone tell the one object. */
-  readonly holdings?: Holdings;
+  readonly inference?: Inference;
 }
 
 export const NO_READINGS: Readings<never> = { found: [] };
 
 export function readingsOf<Reading>(
-  all: Holdings,
-  read: (thing: Thing) => Reading | undefined,
+  all: Inference,
+  read: (inferred: InferredValue) => Reading | undefined,
 ): Readings<Reading> {
-  if (all.held.length === 0) return NO_READINGS;
-  const holdings = withoutNone(all);
-  const found = holdings.held.map(({ thing }) => read(thing));
-  return found.length > 0 && found.every(isDefined) ? { found, holdings } : NO_READINGS;
+  if (all.candidates.length === 0) return NO_READINGS;
+  const inference = withoutNone(all);
+  const found = inference.candidates.map(({ inferred }) => read(inferred));
+  return found.length > 0 && found.every(isDefined) ? { found, inference } : NO_READINGS;
 }
 
 /** The constructors and methods that the call may run. */
@@ -37,14 +37,14 @@ export function callsAt(program: Program, node: Call): Readings<ResolvedCall> {
   if (isToldByDeclarations) return { found: [direct] };
   const ofMembers =
     callee.kind === 'Attribute'
-      ? readingsOf(holdingsOf(program, callee.object), (thing) => {
-          const call = isOfClass(thing) ? memberCall(node, thing, storedName(callee)) : undefined;
+      ? readingsOf(inferValue(program, callee.object), (inferred) => {
+          const call = isOfClass(inferred) ? memberCall(node, inferred, storedName(callee)) : undefined;
           return call?.member.kind === 'class' ? undefined : call;
         })
       : NO_READINGS;
   if (ofMembers.found.length > 0) return ofMembers;
-  return readingsOf(holdingsOf(program, callee), (thing) =>
-    thing.kind === 'class' ? constructorCall(node, thing) : undefined,
+  return readingsOf(inferValue(program, callee), (inferred) =>
+    inferred.kind === 'class' ? constructorCall(node, inferred) : undefined,
   );
 }
 

@@ -2,7 +2,7 @@ import type { Call, Expression } from '../../syntax/ast';
 import { lastName } from '../../syntax/walk';
 import { evaluate, resolve } from '../classes/evaluate';
 import { attributeOfModule, importModule } from '../classes/imports';
-import { settle } from '../classes/library-reading';
+import { resolveLibrary } from '../classes/library-reading';
 import type { Member } from '../classes/members';
 import { expectsData, isPlainData } from '../classes/natures';
 import type { Program } from '../classes/program';
@@ -13,16 +13,16 @@ import { possibleClasses } from '../classes/subclasses';
 import { usesModuleTable } from '../names/mentions';
 import { bindingsOf } from '../names/resolution';
 import { moduleOf } from '../names/scope';
-import { instanceOf, type Thing, withoutNone } from './holdings';
-import { holdingsOf } from './infer';
+import { inferValue } from './infer';
+import { type InferredValue, instanceOf, withoutNone } from './inference';
 import { attributeUse } from './uses';
 
 /** Whether calling the object raises TypeError. */
-export function isUncallable(thing: Thing): boolean {
-  if (thing.kind === 'instance') {
-    return possibleClasses(thing).every((cls) => cls.lookup('__call__').state === 'absent');
+export function isUncallable(inferred: InferredValue): boolean {
+  if (inferred.kind === 'instance') {
+    return possibleClasses(inferred).every((cls) => cls.lookup('__call__').state === 'absent');
   }
-  return thing.kind === 'data' || thing.kind === 'container' || thing.kind === 'module';
+  return inferred.kind === 'data' || inferred.kind === 'container' || inferred.kind === 'module';
 }
 
 /** Whether the value is data that cannot be called, on some path that we can see. */
@@ -31,8 +31,8 @@ export function isDataValue(program: Program, value: Expression): boolean {
   const [only, ...others] = value.kind === 'Name' ? bindingsOf(value) : [];
   if (only?.node.kind === 'Parameter' && others.length === 0 && expectsData(program, only.node)) return true;
   if (value.kind === 'Call' && makesData(program, value)) return true;
-  const { held } = withoutNone(holdingsOf(program, value));
-  return held.length > 0 && held.every(({ thing }) => isUncallable(thing));
+  const { candidates } = withoutNone(inferValue(program, value));
+  return candidates.length > 0 && candidates.every(({ inferred }) => isUncallable(inferred));
 }
 
 /** It calls a library's class, or a method that does arithmetic. */
@@ -63,7 +63,7 @@ export function returnsData(fn: PyFunction): boolean {
 export function classMeantByModule(program: Program, node: Expression): PyClass | undefined {
   const named = evaluate(program, node);
   const isImportedWhole = named.kind === 'module' || (named.kind === 'library' && named.path.length === 0);
-  const source = isImportedWhole ? settle(program, named) : undefined;
+  const source = isImportedWhole ? resolveLibrary(program, named) : undefined;
   const module = source?.kind === 'module' ? program.load(source.ref) : undefined;
   // A module may put something callable in its own place.
   if (!source || !module || usesModuleTable(module) || mayBeReplacedInPackage(program, node)) {

@@ -7,11 +7,11 @@ import { type Access, accessOf } from '../names/access';
 import { bindingsOf } from '../names/resolution';
 import { NO_READINGS, type Readings, readingsOf } from './call-targets';
 import { iterated } from './containers';
-import type { Thing } from './holdings';
-import { holdingsOf, isOfClass } from './infer';
+import { inferValue, isOfClass } from './infer';
+import type { InferredValue } from './inference';
 
-/** What the code around an expression asks of its object. */
-export interface Demand {
+/** A special method that Python calls on an object because of the code around it. */
+export interface ImplicitCall {
   readonly node: Expression;
   readonly kind:
     | 'call'
@@ -37,41 +37,42 @@ export interface Demand {
   readonly operator?: string;
 }
 
-export interface ObjectDemand extends Demand {
+export interface ImplicitCallOnObject extends ImplicitCall {
   readonly program: Program;
-  readonly thing: Thing;
+  readonly inferred: InferredValue;
 }
 
-/** The demand on each object that may be there. Only those on a class, its instances or a module are of interest. */
-export function objectsUnder(program: Program, demand: Demand): Readings<ObjectDemand> {
-  const { node, kind, ofItems, partner, operator } = demand;
+/** The implicit call on each object that may be there. Only those on a class, its instances or a module are of interest. */
+export function objectsUnder(program: Program, implicit: ImplicitCall): Readings<ImplicitCallOnObject> {
+  const { node, kind, ofItems, partner, operator } = implicit;
   // Under another name than `self`, a first parameter may have been meant for an argument.
   if (node.kind === 'Name' && !isReceiverName(node.id) && enclosingMethod(program, node)?.isReceiver(node)) {
     return NO_READINGS;
   }
-  const whole = holdingsOf(program, node);
+  const whole = inferValue(program, node);
   const isMember = kind === 'call' && node.kind === 'Attribute';
-  return readingsOf(ofItems ? iterated(program, whole) : whole, (thing) =>
-    isOfClass(thing) || (kind === 'call' && (isMember || thing.kind === 'module' || thing.kind === 'library'))
-      ? { node, kind, ofItems, partner, operator, program, thing }
+  return readingsOf(ofItems ? iterated(program, whole) : whole, (inferred) =>
+    isOfClass(inferred) ||
+    (kind === 'call' && (isMember || inferred.kind === 'module' || inferred.kind === 'library'))
+      ? { node, kind, ofItems, partner, operator, program, inferred }
       : undefined,
   );
 }
 
-const ITEM_DEMANDS: Readonly<Partial<Record<Access, Demand['kind']>>> = {
+const ITEM_CALLS: Readonly<Partial<Record<Access, ImplicitCall['kind']>>> = {
   read: 'get',
   update: 'get',
   write: 'set',
   delete: 'delete',
 };
 
-/** By where the node stands. What a call asks of its callee and arguments is left to `demandsOfCall`. */
-export function demandOn(node: Expression): Demand | undefined {
+/** By where the node stands. What a call asks of its callee and arguments is left to `implicitCallsOf`. */
+export function implicitCallOn(node: Expression): ImplicitCall | undefined {
   const { parent } = node;
   switch (parent?.kind) {
     case 'Subscript':
       return parent.object === node
-        ? plain(node, ITEM_DEMANDS[accessOf(parent)])
+        ? plain(node, ITEM_CALLS[accessOf(parent)])
         : { node, kind: 'hash', partner: parent.object };
     case 'Loop':
       return plain(node, parent.head === node && parent.target && 'iterate');
@@ -89,7 +90,10 @@ export function demandOn(node: Expression): Demand | undefined {
       return plain(node, parent.test === node && parent.parent?.kind === 'Try' && 'catch');
     case 'Collection':
       if (parent.type === 'set') return plain(node, 'hash');
-      return plain(node, parent.parent?.kind === 'Branch' && demandOn(parent)?.kind === 'catch' && 'catch');
+      return plain(
+        node,
+        parent.parent?.kind === 'Branch' && implicitCallOn(parent)?.kind === 'catch' && 'catch',
+      );
     case 'Comprehension':
       return plain(node, parent.type === 'set' && 'hash');
     case 'AugmentedAssign':
@@ -99,21 +103,21 @@ export function demandOn(node: Expression): Demand | undefined {
     case 'Pattern':
       return plain(node, parent.type === 'class' && 'pattern');
     case 'Operation':
-      return demandOfOperation(node, parent);
+      return implicitCallOfOperation(node, parent);
     default:
       return undefined;
   }
 }
 
-function plain(node: Expression, kind: Demand['kind'] | undefined | false): Demand | undefined {
+function plain(node: Expression, kind: ImplicitCall['kind'] | undefined | false): ImplicitCall | undefined {
   return kind ? { node, kind } : undefined;
 }
 
-function demandOfOperation(node: Expression, operation: Operation): Demand | undefined {
+function implicitCallOfOperation(node: Expression, operation: Operation): ImplicitCall | undefined {
   const { operator, operands } = operation;
   const [left, right] = operands;
   if (operator === 'tuple') {
-    return demandOn(operation)?.kind === 'catch' ? { node, kind: 'catch' } : undefined;
+    return implicitCallOn(operation)?.kind === 'catch' ? { node, kind: 'catch' } : undefined;
   }
   if (operator === ':') return node === left ? { node, kind: 'hash' } : undefined;
   if (!left || !right || (node !== left && node !== right) || isShortCircuit(operation)) return undefined;
@@ -156,9 +160,9 @@ export const OPERATORS: ReadonlyMap<string, readonly [string, string]> = new Map
 const ITERATING_BUILTINS = /^(?:iter|list|tuple|set|frozenset|sorted|enumerate|sum|any|all|min|max)$/;
 
 /** `isResolved`: the call is known to reach a constructor or a method. */
-export function demandsOfCall(program: Program, call: Call, isResolved: boolean): Demand[] {
+export function implicitCallsOf(program: Program, call: Call, isResolved: boolean): ImplicitCall[] {
   const { callee, args } = call;
-  const demands: Demand[] = [];
+  const implicitCalls: ImplicitCall[] = [];
   const first = argumentOf(call, 0);
   const hasKey = args.some((arg) => arg.kind === 'Keyword' && (arg.name ?? 'key') === 'key');
   const builtin =
@@ -166,24 +170,24 @@ export function demandsOfCall(program: Program, call: Call, isResolved: boolean)
       ? callee.id
       : undefined;
   if (builtin === undefined) {
-    if (!isResolved) demands.push({ node: callee, kind: 'call' });
-    if (callee.kind !== 'Attribute') return demands;
+    if (!isResolved) implicitCalls.push({ node: callee, kind: 'call' });
+    if (callee.kind !== 'Attribute') return implicitCalls;
     if (callee.name === 'sort' && !hasKey && !first) {
-      demands.push({ node: callee.object, kind: 'order', ofItems: true });
+      implicitCalls.push({ node: callee.object, kind: 'order', ofItems: true });
     }
     if (first && /^(?:add|setdefault)$/.test(callee.name)) {
-      demands.push({ node: first, kind: 'hash', partner: callee.object });
+      implicitCalls.push({ node: first, kind: 'hash', partner: callee.object });
     }
-    return demands;
+    return implicitCalls;
   }
-  if (!first || (argumentOf(call, 1) && builtin !== 'next')) return demands;
+  if (!first || (argumentOf(call, 1) && builtin !== 'next')) return implicitCalls;
   if (builtin === 'len' || builtin === 'next' || builtin === 'hash') {
-    demands.push({ node: first, kind: builtin });
+    implicitCalls.push({ node: first, kind: builtin });
   }
-  if (ITERATING_BUILTINS.test(builtin)) demands.push({ node: first, kind: 'iterate' });
+  if (ITERATING_BUILTINS.test(builtin)) implicitCalls.push({ node: first, kind: 'iterate' });
   if (/^(?:sorted|min|max)$/.test(builtin) && !hasKey) {
-    demands.push({ node: first, kind: 'order', ofItems: true });
+    implicitCalls.push({ node: first, kind: 'order', ofItems: true });
   }
-  if (/set$/.test(builtin)) demands.push({ node: first, kind: 'hash', ofItems: true });
-  return demands;
+  if (/set$/.test(builtin)) implicitCalls.push({ node: first, kind: 'hash', ofItems: true });
+  return implicitCalls;
 }

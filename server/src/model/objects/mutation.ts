@@ -13,11 +13,11 @@ import { scopeOf } from '../names/scope';
 import { findMap } from '../support/collections';
 import { MAX_CHANGE_ALIASES, MAX_CHANGE_HOPS } from '../support/limits';
 import { attributeOfObject } from './attributes';
-import { instanceOf, withoutNone } from './holdings';
+import { instanceOf, withoutNone } from './inference';
 import { placesReachedFrom, readsOfParameter } from './onward';
 
 /** What is shared: a container, or an object of a class that can be read. */
-export type Shared =
+type Shared =
   | {
       readonly cls?: undefined;
       /** Its items are no containers, so a call on one of them changes none. */
@@ -131,12 +131,12 @@ function changeOfObject(search: Search, node: Expression, cls: PyClass): Node | 
   const call = callOf(attribute);
   if (call) return changesItself(search, cls, name) ? call : undefined;
   const [part, ...others] = withoutNone(
-    attributeOfObject(search.program, { thing: instanceOf(cls, true) }, name),
-  ).held;
+    attributeOfObject(search.program, { inferred: instanceOf(cls, true) }, name),
+  ).candidates;
   if (others.length > 0 || !isSetOnInstance(cls, name) || search.hops === 0) return undefined;
   const inner = { ...search, hops: search.hops - 1 };
-  if (part?.thing.kind === 'instance') return changeOfObject(inner, attribute, part.thing.cls);
-  return part?.thing.kind === 'container' ? findChange({ ...inner, hops: 0 }, attribute, {}) : undefined;
+  if (part?.inferred.kind === 'instance') return changeOfObject(inner, attribute, part.inferred.cls);
+  return part?.inferred.kind === 'container' ? findChange({ ...inner, hops: 0 }, attribute, {}) : undefined;
 }
 
 /** Whether the method leaves its object with something that a caller gave it or that adds up: no cache, no scratch value. */

@@ -11,20 +11,20 @@ import type { Condition } from '../names/flow-graph';
 import { type Binding, isExpressionScope, type Scope, scopeOf } from '../names/scope';
 import { mapDefined, memoized } from '../support/collections';
 import { isNominal } from './annotations';
+import { inferValue } from './infer';
 import {
   atBest,
-  type Holdings,
+  type Inference,
+  type InferredValue,
   instanceOf,
   isWithin,
   just,
+  Never,
   NONE,
-  NOTHING,
-  type Thing,
   union,
-  UNTOLD,
+  Unknown,
   withoutNone,
-} from './holdings';
-import { holdingsOf } from './infer';
+} from './inference';
 
 const TYPE_TESTS = /^(?:_?(?:is|has)\w*|type|callable|getattr)$/;
 
@@ -58,23 +58,23 @@ function isSubject({ parent }: Expression): boolean {
 export function narrowed(
   program: Program,
   node: Name | Attribute,
-  holdings: Holdings,
+  inference: Inference,
   binding?: Binding,
-): Holdings {
+): Inference {
   let scope = scopeOf(node);
   while (scope.parent && isExpressionScope(scope.node)) scope = scope.parent;
   return testedIn(scope).has(node.kind === 'Name' ? node.id : node.name)
-    ? conditionsApplied(program, node, holdings, binding, scope)
-    : holdings;
+    ? conditionsApplied(program, node, inference, binding, scope)
+    : inference;
 }
 
 function conditionsApplied(
   program: Program,
   node: Name | Attribute,
-  holdings: Holdings,
+  inference: Inference,
   binding: Binding | undefined,
   scope: Scope,
-): Holdings {
+): Inference {
   const isSame = (other: Node | undefined): boolean => isSameCode(other, node);
   const isStillTrue = ({ test }: Condition): boolean =>
     binding
@@ -85,35 +85,35 @@ function conditionsApplied(
         );
   return conditionsAt(node, binding)
     .filter(isStillTrue)
-    .reduceRight((rest, condition) => applied(program, rest, condition, isSame), holdings);
+    .reduceRight((rest, condition) => applied(program, rest, condition, isSame), inference);
 }
 
 function applied(
   program: Program,
-  holdings: Holdings,
+  inference: Inference,
   { test, holds }: Condition,
   isSame: (node: Node | undefined) => boolean,
-): Holdings {
+): Inference {
   if (test.kind === 'Call' && isSame(test.args[0]) && isBuiltin(program, test.callee, 'isinstance')) {
     const classes = alternativesIn(test.args[1]).map((node) =>
       node.kind === 'Keyword' ? UNKNOWN : evaluate(program, node),
     );
-    return holds ? asInstances(holdings, classes, test) : withoutInstances(program, holdings, classes);
+    return holds ? asInstances(inference, classes, test) : withoutInstances(program, inference, classes);
   }
   if (test.kind === 'Pattern') {
     return holds && isSame(subjectOf(test))
-      ? asInstances(holdings, classesMatchedBy(program, test), test)
-      : holdings;
+      ? asInstances(inference, classesMatchedBy(program, test), test)
+      : inference;
   }
   if (test.kind === 'Operation' && isSame(test.operands[0]) && isNone(test.operands[1])) {
-    return holds === /^(?:is|==)$/.test(test.operator) ? NONE : withoutNone(holdings);
+    return holds === /^(?:is|==)$/.test(test.operator) ? NONE : withoutNone(inference);
   }
   // Some other test of its type may show that it is more than was declared.
   const asksForType = (node: Node): boolean =>
     node.kind === 'Call'
       ? isSame(node.args[0]) && TYPE_TESTS.test(lastName(node.callee) ?? '')
       : node.kind === 'Attribute' && node.name === '__class__' && isSame(node.object);
-  return someNode(test, asksForType) ? UNTOLD : holdings;
+  return someNode(test, asksForType) ? Unknown : inference;
 }
 
 function alternativesIn(node: Argument | undefined): Argument[] {
@@ -121,33 +121,35 @@ function alternativesIn(node: Argument | undefined): Argument[] {
   return node?.kind === 'Operation' ? node.operands.flatMap(alternativesIn) : node ? [node] : [];
 }
 
-function asInstances(holdings: Holdings, classes: readonly Value[], test: Node): Holdings {
+function asInstances(inference: Inference, classes: readonly Value[], test: Node): Inference {
   return union(classes, (value) => {
-    if (value.kind !== 'class' || !isNominal(value.cls)) return UNTOLD;
+    if (value.kind !== 'class' || !isNominal(value.cls)) return Unknown;
     const tested = atBest('declared', just(instanceOf(value.cls, false), { how: 'tested', node: test }));
-    if (!isWithin(holdings, 'declared')) return tested;
-    const passing = union(holdings.held, (held) => {
-      const { thing } = held;
-      if (thing.kind !== 'instance') {
-        return thing.kind === 'foreign' || holdings.extent === 'declared' ? tested : NOTHING;
+    if (!isWithin(inference, 'declared')) return tested;
+    const passing = union(inference.candidates, (candidate) => {
+      const { inferred } = candidate;
+      if (inferred.kind !== 'instance') {
+        return inferred.kind === 'foreign' || inference.confidence === 'declared' ? tested : Never;
       }
-      if (thing.cls.isSubclassOf(value.cls)) return just(thing, held.trail);
-      return thing.exact && !thing.cls.hasUnknownBase ? NOTHING : tested;
+      if (inferred.cls.isSubclassOf(value.cls)) return just(inferred, candidate.provenance);
+      return inferred.exact && !inferred.cls.hasUnknownBase ? Never : tested;
     });
-    return atBest(holdings.extent, passing);
+    return atBest(inference.confidence, passing);
   });
 }
 
-function withoutInstances(program: Program, holdings: Holdings, classes: readonly Value[]): Holdings {
-  const isCaught = (thing: Thing, value: Value): boolean =>
-    thing.kind === 'instance'
-      ? value.kind === 'class' && thing.cls.isSubclassOf(value.cls)
-      : (thing.kind === 'data' || thing.kind === 'container') &&
-        knownNameOf(program, value) === `builtins.${thing.type}`;
-  const held = holdings.held.filter(({ thing }) => !classes.some((value) => isCaught(thing, value)));
+function withoutInstances(program: Program, inference: Inference, classes: readonly Value[]): Inference {
+  const isCaught = (inferred: InferredValue, value: Value): boolean =>
+    inferred.kind === 'instance'
+      ? value.kind === 'class' && inferred.cls.isSubclassOf(value.cls)
+      : (inferred.kind === 'data' || inferred.kind === 'container') &&
+        knownNameOf(program, value) === `builtins.${inferred.type}`;
+  const candidates = inference.candidates.filter(
+    ({ inferred }) => !classes.some((value) => isCaught(inferred, value)),
+  );
   // What a class that is not followed has caught cannot be told.
   const isTold = classes.every((value) => value.kind === 'class' || value.kind === 'library');
-  return atBest(isTold ? 'complete' : 'partial', { held, extent: holdings.extent });
+  return atBest(isTold ? 'complete' : 'partial', { candidates, confidence: inference.confidence });
 }
 
 /** The classes of which a subject that matches is one; unknown for any other pattern. */
@@ -165,9 +167,9 @@ function subjectOf({ parent }: Pattern): Expression | undefined {
 }
 
 /** The `shape` of `case Circle() as shape`. */
-export function capturedBy(program: Program, pattern: Pattern): Holdings {
+export function capturedBy(program: Program, pattern: Pattern): Inference {
   const subject = subjectOf(pattern);
   return subject
-    ? asInstances(holdingsOf(program, subject), classesMatchedBy(program, pattern), pattern)
-    : UNTOLD;
+    ? asInstances(inferValue(program, subject), classesMatchedBy(program, pattern), pattern)
+    : Unknown;
 }

@@ -11,8 +11,8 @@ import { isTestFile } from '../names/guards';
 import { bindingsOf, finalBindings, readsOf } from '../names/resolution';
 import { enclosingClassDef, moduleOf } from '../names/scope';
 import { hasNone, only } from '../support/collections';
-import { withoutNone } from './holdings';
-import { holdingsOf, mayBeOf } from './infer';
+import { inferValue, mayBeOf } from './infer';
+import { withoutNone } from './inference';
 
 /** The writes of the name that may reach the class or its instances from outside their methods. Needs the index. */
 export function outsideWrites(cls: PyClass, name: string): Iterable<Write> {
@@ -72,7 +72,9 @@ function isNamedAfterAnother(object: Expression, cls: PyClass): boolean {
 
 /** Whether the write goes to a class or to an instance, as far as that is known. */
 export function targetKindOf(program: Program, { object }: Write): 'class' | 'instance' | undefined {
-  const kinds = new Set(withoutNone(holdingsOf(program, object)).held.map(({ thing }) => thing.kind));
+  const kinds = new Set(
+    withoutNone(inferValue(program, object)).candidates.map(({ inferred }) => inferred.kind),
+  );
   const [only] = kinds;
   return kinds.size === 1 && (only === 'class' || only === 'instance') ? only : undefined;
 }

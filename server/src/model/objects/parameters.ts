@@ -19,30 +19,30 @@ import { MAX_CALLS, MAX_MENTIONS } from '../support/limits';
 import { declaredBy } from './annotations';
 import { callsAt } from './call-targets';
 import { iterated } from './containers';
-import { atBest, either, type Holdings, moved, NOTHING, UNTOLD, withoutNone } from './holdings';
-import { holdingsOf, named } from './infer';
+import { inferValue, named } from './infer';
+import { atBest, either, type Inference, Never, Unknown, withoutNone, withProvenance } from './inference';
 import { query } from './queries';
 
-export function heldByParameter(program: Program, parameter: Parameter): Holdings {
+export function inferParameter(program: Program, parameter: Parameter): Inference {
   const { parent, role, annotation } = parameter;
-  if (parent?.kind === 'Lambda') return heldByKeyFunction(program, parent);
-  if (parent?.kind !== 'FunctionDef' || role === 'args' || role === 'kwargs') return UNTOLD;
+  if (parent?.kind === 'Lambda') return inferKeyFunction(program, parent);
+  if (parent?.kind !== 'FunctionDef' || role === 'args' || role === 'kwargs') return Unknown;
   const fn = program.functionOf(parent);
-  if (parameter === fn.receiver) return named(valueOfReceiver(program, parameter)) ?? UNTOLD;
+  if (parameter === fn.receiver) return named(valueOfReceiver(program, parameter)) ?? Unknown;
   if (annotation) return declaredBy(program, annotation);
   const isCalledByPython = isSpecialName(fn.name) && fn.name !== '__init__';
   return fn.isWrapped || isCalledByPython || fn.module.origin !== 'own'
-    ? UNTOLD
+    ? Unknown
     : passedAs(program, parameter);
 }
 
 /** The lambda in `sorted(items, key=…)` and its like is given each item. */
-function heldByKeyFunction(program: Program, { parent, parameters }: Lambda): Holdings {
+function inferKeyFunction(program: Program, { parent, parameters }: Lambda): Inference {
   const call =
     parent?.kind === 'Keyword' && parent.name === 'key' && parameters.length === 1
       ? parent.parent
       : undefined;
-  if (call?.kind !== 'Call') return UNTOLD;
+  if (call?.kind !== 'Call') return Unknown;
   const { callee } = call;
   const takesItems =
     /^builtins\.(?:sorted|min|max)$/.test(knownName(program, callee) ?? '') && !argumentOf(call, 1);
@@ -51,16 +51,16 @@ function heldByKeyFunction(program: Program, { parent, parameters }: Lambda): Ho
     : callee.kind === 'Attribute' && callee.name === 'sort'
       ? callee.object
       : undefined;
-  const holdings = items && holdingsOf(program, items);
-  return holdings?.held.every(({ thing }) => thing.kind === 'container')
-    ? iterated(program, holdings)
-    : UNTOLD;
+  const inference = items && inferValue(program, items);
+  return inference?.candidates.every(({ inferred }) => inferred.kind === 'container')
+    ? iterated(program, inference)
+    : Unknown;
 }
 
-const passedAs = query('far', (program: Program, parameter: Parameter): Holdings => {
+const passedAs = query('far', (program: Program, parameter: Parameter): Inference => {
   const fn = program.functionOf(parameter.parent as FunctionDef);
   const signature = signatureOf(fn);
-  let total = atBest('in-sight', NOTHING);
+  let total = atBest('in-sight', Never);
   for (const call of possibleCallsOf(fn)) {
     const implicit = implicitArgumentsFor(fn, call);
     if (implicit === undefined || bindArguments(signature, call.args, implicit)) continue;
@@ -73,10 +73,11 @@ const passedAs = query('far', (program: Program, parameter: Parameter): Holdings
     const given = argument?.kind === 'Keyword' ? argument.value : argument;
     const value = given ?? (isUnpacked ? undefined : parameter.defaultValue);
     const passed =
-      value && moved(holdingsOf(program, value), { how: 'passed', node: value, name: parameter.name });
-    total = passed && passed !== UNTOLD ? either(total, passed) : atBest('partial', total);
+      value &&
+      withProvenance(inferValue(program, value), { how: 'passed', node: value, name: parameter.name });
+    total = passed && passed !== Unknown ? either(total, passed) : atBest('partial', total);
   }
-  return withoutNone(total).held.length > 0 ? total : UNTOLD;
+  return withoutNone(total).candidates.length > 0 ? total : Unknown;
 });
 
 /** The calls that name the function, but for those of tests, which pass stand-ins and wrong things on purpose. */

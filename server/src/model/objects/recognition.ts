@@ -15,17 +15,17 @@ import { attributesWithin, enclosingClassDef, moduleOf, scopeOf } from '../names
 import { cached, memoized } from '../support/collections';
 import { isDistinctive } from '../support/spelling';
 import { NO_READINGS, type Readings, readingsOf } from './call-targets';
+import { inferValue } from './infer';
 import {
   atBest,
-  type Held,
-  type Holdings,
+  type Candidate,
+  type Inference,
   instanceOf,
   isWithin,
   just,
-  UNTOLD,
+  Unknown,
   withoutNone,
-} from './holdings';
-import { holdingsOf } from './infer';
+} from './inference';
 import { type AttributeUse, useOf } from './uses';
 
 /** Of what else is asked of the object, this much may be missing from the class, as what others assign is. */
@@ -33,8 +33,8 @@ const MAX_STRANGE_SHARE = 0.1;
 
 /** Needs the index. */
 export function recognisedUses(program: Program, node: Attribute): Readings<AttributeUse> {
-  return readingsOf(recognised(program, node), (thing) =>
-    thing.kind === 'instance' ? useOf(node, thing) : undefined,
+  return readingsOf(recognised(program, node), (inferred) =>
+    inferred.kind === 'instance' ? useOf(node, inferred) : undefined,
   );
 }
 
@@ -42,12 +42,12 @@ export function recognisedUses(program: Program, node: Attribute): Readings<Attr
 export function recognisedCalls(program: Program, node: Call): Readings<ResolvedCall> {
   const { callee } = node;
   if (callee.kind !== 'Attribute') return NO_READINGS;
-  return readingsOf(recognised(program, callee), (thing) =>
-    thing.kind === 'instance' ? memberCall(node, thing, callee.name) : undefined,
+  return readingsOf(recognised(program, callee), (inferred) =>
+    inferred.kind === 'instance' ? memberCall(node, inferred, callee.name) : undefined,
   );
 }
 
-function recognised(program: Program, node: Attribute): Holdings {
+function recognised(program: Program, node: Attribute): Inference {
   const { name, object } = node;
   if (
     !isDistinctive(name) ||
@@ -55,15 +55,15 @@ function recognised(program: Program, node: Attribute): Holdings {
     !mayBeOwnInstance(object) ||
     isTestFile(moduleOf(node))
   ) {
-    return UNTOLD;
+    return Unknown;
   }
   const cls = soleDefiner(program, name);
-  if (!cls || evaluate(program, object).kind !== 'unknown' || !isUnsettled(program, object, cls)) {
-    return UNTOLD;
+  if (!cls || evaluate(program, object).kind !== 'unknown' || !isUnresolved(program, object, cls)) {
+    return Unknown;
   }
   // A wrapper has the names of what it wraps.
   const around = enclosingClassDef(node);
-  if (around && program.classOf(around).find(name)) return UNTOLD;
+  if (around && program.classOf(around).find(name)) return Unknown;
   const others = otherAttributes(program, node);
   const isAtHome = ({ name: other }: Attribute): boolean => {
     const has = (one: PyClass): boolean => one.find(other) !== undefined || isSetOnInstance(one, other);
@@ -75,7 +75,7 @@ function recognised(program: Program, node: Attribute): Holdings {
     others.filter((other) => !isAtHome(other)).length > others.length * MAX_STRANGE_SHARE ||
     isBehindTypeTest(node)
   ) {
-    return UNTOLD;
+    return Unknown;
   }
   return atBest(
     'declared',
@@ -84,10 +84,14 @@ function recognised(program: Program, node: Attribute): Holdings {
 }
 
 /** Following the object tells nothing, or only that some of the class's instances get there. */
-function isUnsettled(program: Program, object: Expression, cls: PyClass): boolean {
-  const holdings = withoutNone(holdingsOf(program, object));
-  const isOfFamily = ({ thing }: Held): boolean => thing.kind === 'instance' && thing.cls.isSubclassOf(cls);
-  return holdings.held.every(isOfFamily) && (holdings.held.length === 0 || !isWithin(holdings, 'declared'));
+function isUnresolved(program: Program, object: Expression, cls: PyClass): boolean {
+  const inference = withoutNone(inferValue(program, object));
+  const isOfFamily = ({ inferred }: Candidate): boolean =>
+    inferred.kind === 'instance' && inferred.cls.isSubclassOf(cls);
+  return (
+    inference.candidates.every(isOfFamily) &&
+    (inference.candidates.length === 0 || !isWithin(inference, 'declared'))
+  );
 }
 
 /** A variable or a chain of attributes that is not named like a class. */

@@ -16,99 +16,103 @@ import { MAX_OVERRIDES } from '../support/limits';
 import { declaredBy } from './annotations';
 import { attributeOfObject } from './attributes';
 import { partOf } from './containers';
+import { inferValue, isOfClass, named } from './infer';
 import {
   atBest,
+  type Candidate,
   container,
   either,
   follow,
-  type Held,
-  type Holdings,
+  type Inference,
+  type InferredValue,
   instanceOf,
   just,
+  Never,
   NONE,
-  NOTHING,
   outOfContext,
-  type Thing,
   union,
-  UNTOLD,
-} from './holdings';
-import { holdingsOf, isOfClass, named } from './infer';
+  Unknown,
+} from './inference';
 import { query } from './queries';
 import { resultOfContainerMethod, resultOfLibraryCall } from './standard-calls';
 
-export function heldByCall(program: Program, call: Call): Holdings {
+export function inferCall(program: Program, call: Call): Inference {
   const { callee } = call;
   if (callee.kind !== 'Attribute') {
-    return follow(holdingsOf(program, callee), (held) => called(program, held, call));
+    return follow(inferValue(program, callee), (candidate) => called(program, candidate, call));
   }
   if (callee.name === '__new__') {
     const made = evaluate(program, call);
-    return made.kind === 'instance' ? just(made, { how: 'made', node: call }, made.isReceiver) : UNTOLD;
+    return made.kind === 'instance' ? just(made, { how: 'made', node: call }, made.isReceiver) : Unknown;
   }
-  return follow(holdingsOf(program, callee.object), (object) => {
-    const { thing } = object;
-    if (thing.kind === 'container') return resultOfContainerMethod(program, thing, callee.name, call);
-    if (thing.kind === 'super') return resultThroughSuper(program, call);
-    return follow(attributeOfObject(program, object, storedName(callee)), (held) =>
-      called(program, held, call),
+  return follow(inferValue(program, callee.object), (object) => {
+    const { inferred } = object;
+    if (inferred.kind === 'container') return resultOfContainerMethod(program, inferred, callee.name, call);
+    if (inferred.kind === 'super') return resultThroughSuper(program, call);
+    return follow(attributeOfObject(program, object, storedName(callee)), (candidate) =>
+      called(program, candidate, call),
     );
   });
 }
 
-function called(program: Program, callee: Held, call: Call): Holdings {
-  const { thing } = callee;
-  switch (thing.kind) {
+function called(program: Program, callee: Candidate, call: Call): Inference {
+  const { inferred } = callee;
+  switch (inferred.kind) {
     case 'class':
-      return constructed(program, thing, callee, call);
+      return constructed(program, inferred, callee, call);
     case 'function':
-      return resultOfFunction(program, thing.fn, undefined);
+      return resultOfFunction(program, inferred.fn, undefined);
     case 'method': {
-      const isUnbound = thing.receiver.thing.kind === 'class' && thing.member.kind === 'method';
-      return isUnbound ? UNTOLD : resultOfMember(program, thing.member, thing.receiver);
+      const isUnbound = inferred.receiver.inferred.kind === 'class' && inferred.member.kind === 'method';
+      return isUnbound ? Unknown : resultOfMember(program, inferred.member, inferred.receiver);
     }
     case 'instance':
       return resultOfSpecial(program, callee, '__call__');
     case 'library':
-      return resultOfLibraryCall(program, thing, call);
+      return resultOfLibraryCall(program, inferred, call);
     default:
-      return UNTOLD;
+      return Unknown;
   }
 }
 
-function constructed(program: Program, { cls, exact }: ClassValue, callee: Held, call: Call): Holdings {
+function constructed(program: Program, { cls, exact }: ClassValue, callee: Candidate, call: Call): Inference {
   const isLookup = cls.inherits('enum.Enum') && call.args.length === 1;
   if (cls.makesOwnInstances || isLookup) {
-    return just(instanceOf(cls, exact), { how: 'made', node: call, before: callee.trail }, callee.ofReceiver);
+    return just(
+      instanceOf(cls, exact),
+      { how: 'made', node: call, before: callee.provenance },
+      callee.ofReceiver,
+    );
   }
   const create =
     cls.hasCustomCall || cls.isMetaclass || classEffects(cls).mayReplace ? undefined : cls.find('__new__');
-  return create ? resultOfMember(program, create, callee) : UNTOLD;
+  return create ? resultOfMember(program, create, callee) : Unknown;
 }
 
-function resultThroughSuper(program: Program, call: Call): Holdings {
+function resultThroughSuper(program: Program, call: Call): Inference {
   const target = resolveCall(program, call);
   const receiver = target && methodAroundCall(target)?.receiver;
-  const [own] = (receiver && named(valueOfReceiver(program, receiver)))?.held ?? [];
+  const [own] = (receiver && named(valueOfReceiver(program, receiver)))?.candidates ?? [];
   const fn = target?.member.isMethod ? target.member.fn : undefined;
   // Another class may come next in the MRO of a subclass.
-  return fn && own ? atBest('declared', resultOfFunction(program, fn, own)) : UNTOLD;
+  return fn && own ? atBest('declared', resultOfFunction(program, fn, own)) : Unknown;
 }
 
 /** What a special method of the object's own class returns. */
-export function resultOfSpecial(program: Program, object: Held, name: string): Holdings {
-  const member = object.thing.kind === 'instance' ? object.thing.cls.find(name) : undefined;
-  return member?.isMethod ? resultOfMember(program, member, object) : UNTOLD;
+export function resultOfSpecial(program: Program, object: Candidate, name: string): Inference {
+  const member = object.inferred.kind === 'instance' ? object.inferred.cls.find(name) : undefined;
+  return member?.isMethod ? resultOfMember(program, member, object) : Unknown;
 }
 
 /** What a method or a getter returns, in the receiver's class and in its subclasses. */
-export function resultOfMember(program: Program, member: Member, receiver: Held): Holdings {
-  const resultOfOne = ({ fn, isCertain }: Member): Holdings =>
-    fn && isCertain ? resultOfFunction(program, fn, receiver) : UNTOLD;
+export function resultOfMember(program: Program, member: Member, receiver: Candidate): Inference {
+  const resultOfOne = ({ fn, isCertain }: Member): Inference =>
+    fn && isCertain ? resultOfFunction(program, fn, receiver) : Unknown;
   const own = resultOfOne(member);
-  const { thing } = receiver;
-  if (own === UNTOLD || !isOfClass(thing) || thing.exact || member.fn?.node.returns) return own;
-  const overrides = overridesOf(thing.cls, member);
-  return overrides.length > MAX_OVERRIDES ? UNTOLD : either(own, union(overrides, resultOfOne));
+  const { inferred } = receiver;
+  if (own === Unknown || !isOfClass(inferred) || inferred.exact || member.fn?.node.returns) return own;
+  const overrides = overridesOf(inferred.cls, member);
+  return overrides.length > MAX_OVERRIDES ? Unknown : either(own, union(overrides, resultOfOne));
 }
 
 const overrides = memoized<PyClass, Map<Member, readonly Member[]>>(() => new Map());
@@ -121,61 +125,62 @@ function overridesOf(cls: PyClass, member: Member): readonly Member[] {
   );
 }
 
-function resultOfFunction(program: Program, fn: PyFunction, receiver: Held | undefined): Holdings {
-  if (fn.isWrapped || fn.isOverload || fn.module.origin !== 'own' || fn.module.isStub) return UNTOLD;
+function resultOfFunction(program: Program, fn: PyFunction, receiver: Candidate | undefined): Inference {
+  if (fn.isWrapped || fn.isOverload || fn.module.origin !== 'own' || fn.module.isStub) return Unknown;
   if (fn.scope.firstYield) return container(fn.isDeferred ? 'context' : 'iterator', fn.node);
   return fn.node.isAsync ? just({ kind: 'coroutine', fn, receiver }) : returnedTo(program, fn, receiver);
 }
 
 /** The caller knows the receiver better than the method does. */
-function returnedTo(program: Program, fn: PyFunction, receiver: Held | undefined): Holdings {
+function returnedTo(program: Program, fn: PyFunction, receiver: Candidate | undefined): Inference {
   const returned = returnedBy(program, fn);
-  const known = receiver && isOfClass(receiver.thing) ? receiver.thing : undefined;
-  const held = returned.held.map(({ thing, trail, ofReceiver }): Held => {
-    if (!ofReceiver || !isOfClass(thing)) return { thing, trail };
-    const { cls, exact } = known ?? thing;
-    const better: Thing = thing.kind === 'class' ? { kind: 'class', cls, exact } : instanceOf(cls, exact);
-    return { thing: better, trail, ofReceiver: receiver?.ofReceiver };
+  const known = receiver && isOfClass(receiver.inferred) ? receiver.inferred : undefined;
+  const candidates = returned.candidates.map(({ inferred, provenance, ofReceiver }): Candidate => {
+    if (!ofReceiver || !isOfClass(inferred)) return { inferred, provenance };
+    const { cls, exact } = known ?? inferred;
+    const better: InferredValue =
+      inferred.kind === 'class' ? { kind: 'class', cls, exact } : instanceOf(cls, exact);
+    return { inferred: better, provenance, ofReceiver: receiver?.ofReceiver };
   });
-  return held.length > 0 ? { held, extent: returned.extent } : returned;
+  return candidates.length > 0 ? { candidates, confidence: returned.confidence } : returned;
 }
 
-const returnedBy = query('far', (program: Program, fn: PyFunction): Holdings => {
+const returnedBy = query('far', (program: Program, fn: PyFunction): Inference => {
   const { node, scope, name } = fn;
   if (node.returns) return declaredBy(program, node.returns);
   // A hook that does nothing is there to be replaced.
-  if (fn.isPlaceholder || fn.isAbstract || scope.broken) return UNTOLD;
+  if (fn.isPlaceholder || fn.isAbstract || scope.broken) return Unknown;
   const returned = union(scope.returns, (statement) => {
-    const given = statement.value ? holdingsOf(program, statement.value) : NONE;
-    const held = given.held.map(({ thing, trail, ofReceiver }): Held => ({
-      thing,
-      trail: { how: 'returned', node: statement, name, before: trail },
+    const given = statement.value ? inferValue(program, statement.value) : NONE;
+    const candidates = given.candidates.map(({ inferred, provenance, ofReceiver }): Candidate => ({
+      inferred,
+      provenance: { how: 'returned', node: statement, name, before: provenance },
       ofReceiver,
     }));
-    return { held, extent: given.extent };
+    return { candidates, confidence: given.confidence };
   });
-  return outOfContext(either(returned, canFallThrough(node.body) ? NONE : NOTHING));
+  return outOfContext(either(returned, canFallThrough(node.body) ? NONE : Never));
 });
 
-export function awaited(program: Program, holdings: Holdings): Holdings {
-  return follow(holdings, ({ thing }) =>
-    thing.kind === 'coroutine' ? returnedTo(program, thing.fn, thing.receiver) : UNTOLD,
+export function awaited(program: Program, inference: Inference): Inference {
+  return follow(inference, ({ inferred }) =>
+    inferred.kind === 'coroutine' ? returnedTo(program, inferred.fn, inferred.receiver) : Unknown,
   );
 }
 
 /** What `with … as` gives. */
-export function entered(program: Program, managers: Holdings): Holdings {
+export function entered(program: Program, managers: Inference): Inference {
   return follow(managers, (manager) => {
-    const { thing } = manager;
-    if (thing.kind === 'container') {
-      return thing.type === 'context' ? partOf(program, thing, 'items') : UNTOLD;
+    const { inferred } = manager;
+    if (inferred.kind === 'container') {
+      return inferred.type === 'context' ? partOf(program, inferred, 'items') : Unknown;
     }
     const [isPlain, isAsync] = ['__enter__', '__aenter__'].map(
-      (name) => thing.kind === 'instance' && thing.cls.find(name),
+      (name) => inferred.kind === 'instance' && inferred.cls.find(name),
     );
     return either(
-      isPlain || !isAsync ? resultOfSpecial(program, manager, '__enter__') : NOTHING,
-      isAsync ? awaited(program, resultOfSpecial(program, manager, '__aenter__')) : NOTHING,
+      isPlain || !isAsync ? resultOfSpecial(program, manager, '__enter__') : Never,
+      isAsync ? awaited(program, resultOfSpecial(program, manager, '__aenter__')) : Never,
     );
   });
 }

@@ -10,6 +10,7 @@ import { DATA_FACTORIES } from '../library/libraries';
 import { declaredBy } from './annotations';
 import { attributeOfObject } from './attributes';
 import { iterated, type Part, partOf, picked } from './containers';
+import { inferValue } from './infer';
 import {
   container,
   type Container,
@@ -17,15 +18,14 @@ import {
   data,
   either,
   follow,
-  type Holdings,
+  type Inference,
   instanceOf,
   just,
-  moved,
+  Never,
   NONE,
-  NOTHING,
-  UNTOLD,
-} from './holdings';
-import { holdingsOf } from './infer';
+  Unknown,
+  withProvenance,
+} from './inference';
 
 /** They give a new container with the items of their argument at this position. */
 const COPIES: ReadonlyMap<string, readonly [ContainerType, number]> = new Map([
@@ -46,34 +46,37 @@ const SAME_OBJECT = /^(?:copy\.(?:copy|deepcopy)|dataclasses\.replace)$/;
 const PAIRS = /^builtins\.(?:enumerate|zip)$/;
 const DICTS = /^(?:builtins\.dict|collections\.(?:OrderedDict|defaultdict))$/;
 
-function heldByArgument(program: Program, call: Call, position: number, keyword?: string): Holdings {
+function inferArgument(program: Program, call: Call, position: number, keyword?: string): Inference {
   const argument = argumentOf(call, position, keyword);
-  return argument ? holdingsOf(program, argument) : NOTHING;
+  return argument ? inferValue(program, argument) : Never;
 }
 
-export function resultOfLibraryCall(program: Program, callee: LibraryValue, call: Call): Holdings {
+export function resultOfLibraryCall(program: Program, callee: LibraryValue, call: Call): Inference {
   const name = knownNameOf(program, callee) ?? '';
   const [type] = COPIES.get(name) ?? [];
   if (type ?? PAIRS.test(name)) return container(type ?? 'iterator', call);
   if (DICTS.test(name)) return container('dict', call);
-  if (SAME_OBJECT.test(name)) return moved(heldByArgument(program, call, 0), { how: 'made', node: call });
+  if (SAME_OBJECT.test(name))
+    return withProvenance(inferArgument(program, call, 0), { how: 'made', node: call });
   if (PICKS.test(name)) {
     const isOfSeveral = name !== 'builtins.next' && argumentOf(call, 1);
-    const fallback = heldByArgument(program, call, 1, 'default');
+    const fallback = inferArgument(program, call, 1, 'default');
     return isOfSeveral
-      ? UNTOLD
-      : either(picked(iterated(program, heldByArgument(program, call, 0))), fallback);
+      ? Unknown
+      : either(picked(iterated(program, inferArgument(program, call, 0))), fallback);
   }
   const [first] = call.args;
-  if (name === 'typing.cast') return first && first.kind !== 'Keyword' ? declaredBy(program, first) : UNTOLD;
+  if (name === 'typing.cast') return first && first.kind !== 'Keyword' ? declaredBy(program, first) : Unknown;
   if (name === 'builtins.super') return just({ kind: 'super', call });
   if (name === 'builtins.type' && call.args.length === 1) {
-    return follow(heldByArgument(program, call, 0), (held) => attributeOfObject(program, held, '__class__'));
+    return follow(inferArgument(program, call, 0), (candidate) =>
+      attributeOfObject(program, candidate, '__class__'),
+    );
   }
   const plain = name === 'builtins.object' ? standardClass(program, name) : undefined;
   if (plain) return just(instanceOf(plain, true), { how: 'made', node: call });
   if (DATA_FACTORIES.has(name)) return data(DATA_TYPES.get(name));
-  return /\.[A-Z]\w*[a-z]\w*$/.test(name) ? just({ kind: 'foreign', made: callee }) : UNTOLD;
+  return /\.[A-Z]\w*[a-z]\w*$/.test(name) ? just({ kind: 'foreign', made: callee }) : Unknown;
 }
 
 const DATA_TYPES: ReadonlyMap<string, string> = new Map([
@@ -87,41 +90,41 @@ export function resultOfContainerMethod(
   object: Container,
   name: string,
   call: Call,
-): Holdings {
+): Inference {
   if (name === 'copy') return just(object);
   if (/^(?:keys|values|items)$/.test(name)) {
-    return object.type === 'dict' ? container('iterator', call) : UNTOLD;
+    return object.type === 'dict' ? container('iterator', call) : Unknown;
   }
-  if (!/^(?:get|pop|popleft|setdefault)$/.test(name)) return UNTOLD;
+  if (!/^(?:get|pop|popleft|setdefault)$/.test(name)) return Unknown;
   const fallback =
-    name === 'get' && call.args.length === 1 ? NONE : heldByArgument(program, call, 1, 'default');
+    name === 'get' && call.args.length === 1 ? NONE : inferArgument(program, call, 1, 'default');
   return either(picked(partOf(program, object, 'items')), fallback);
 }
 
 /** The contents of a container that one of these calls has made. */
-export function partMadeByCall(program: Program, call: Call, part: Part): Holdings {
+export function partMadeByCall(program: Program, call: Call, part: Part): Inference {
   const { callee, args } = call;
   const name = knownName(program, callee) ?? '';
-  const itemsOfArgument = (position: number): Holdings =>
-    iterated(program, heldByArgument(program, call, position));
+  const itemsOfArgument = (position: number): Inference =>
+    iterated(program, inferArgument(program, call, position));
   const [, position] = COPIES.get(name) ?? [];
   if (position !== undefined) return itemsOfArgument(position);
   if (DICTS.test(name)) {
     const factory = name.endsWith('defaultdict') ? argumentOf(call, 0) : undefined;
-    if (args.length > (factory ? 1 : 0)) return UNTOLD;
+    if (args.length > (factory ? 1 : 0)) return Unknown;
     const made = factory && part === 'items' ? evaluate(program, factory) : undefined;
-    if (made?.kind !== 'class' || !made.cls.makesOwnInstances) return made ? UNTOLD : NOTHING;
+    if (made?.kind !== 'class' || !made.cls.makesOwnInstances) return made ? Unknown : Never;
     return just(instanceOf(made.cls, made.exact), { how: 'made', node: call });
   }
   const givesPairs = PAIRS.test(name) || lastName(call) === 'items';
   if (givesPairs && typeof part !== 'number') return container('pair', call);
   if (name === 'builtins.enumerate') return part === 0 ? data('int') : itemsOfArgument(0);
   if (name === 'builtins.zip') {
-    return args.some(({ kind }) => kind === 'Starred') ? UNTOLD : itemsOfArgument(part as number);
+    return args.some(({ kind }) => kind === 'Starred') ? Unknown : itemsOfArgument(part as number);
   }
-  if (callee.kind !== 'Attribute') return UNTOLD;
+  if (callee.kind !== 'Attribute') return Unknown;
   const wanted = callee.name === 'keys' || part === 0 ? 'keys' : 'items';
-  return follow(holdingsOf(program, callee.object), ({ thing }) =>
-    thing.kind === 'container' ? partOf(program, thing, wanted) : UNTOLD,
+  return follow(inferValue(program, callee.object), ({ inferred }) =>
+    inferred.kind === 'container' ? partOf(program, inferred, wanted) : Unknown,
   );
 }

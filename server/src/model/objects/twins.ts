@@ -7,16 +7,17 @@ import { bindingsOf } from '../names/resolution';
 import { scopeOf } from '../names/scope';
 import { findMap, mapDefined } from '../support/collections';
 import { MAX_TWIN_STEPS } from '../support/limits';
-import type { Held } from './holdings';
-import { holdingsOf } from './infer';
+import { inferValue } from './infer';
+import type { Candidate } from './inference';
 
 /**
  * Where, on some path, the expression gets an object of the same class as the method's own, as from `type(self)()`.
  * Inference gives no answer at all once another path is unknown.
  */
 export function twinMadeFor(program: Program, node: Expression, steps = MAX_TWIN_STEPS): Node | undefined {
-  const isTwin = ({ thing, ofReceiver }: Held): boolean => thing.kind === 'instance' && ofReceiver === true;
-  if (node.kind === 'Call' && holdingsOf(program, node).held.some(isTwin)) return node;
+  const isTwin = ({ inferred, ofReceiver }: Candidate): boolean =>
+    inferred.kind === 'instance' && ofReceiver === true;
+  if (node.kind === 'Call' && inferValue(program, node).candidates.some(isTwin)) return node;
   return steps === 0
     ? undefined
     : findMap(sourcesOf(program, node), (one) => twinMadeFor(program, one, steps - 1));

@@ -10,8 +10,8 @@ import { findMentions } from '../names/mentions';
 import type { Module } from '../names/module';
 import { append, cached, memoized } from '../support/collections';
 import { NO_READINGS, type Readings, readingsOf } from './call-targets';
-import { isWithin } from './holdings';
-import { holdingsOf, isOfClass } from './infer';
+import { inferValue, isOfClass } from './infer';
+import { isWithin } from './inference';
 
 /** An attribute of an object whose class is known. */
 export interface AttributeUse {
@@ -34,15 +34,15 @@ export function usesAt(program: Program, node: Attribute): Readings<AttributeUse
     return { found: [useOf(node, object)] };
   }
   if (object.kind !== 'unknown' && object.kind !== 'instance') return NO_READINGS;
-  return readingsOf(holdingsOf(program, node.object), (thing) =>
-    isOfClass(thing) ? useOf(node, thing) : undefined,
+  return readingsOf(inferValue(program, node.object), (inferred) =>
+    isOfClass(inferred) ? useOf(node, inferred) : undefined,
   );
 }
 
 /** Where the object can be of one class only. */
 export function attributeUse(program: Program, node: Attribute): AttributeUse | undefined {
-  const { found, holdings } = usesAt(program, node);
-  return found.length === 1 && holdings?.extent !== 'partial' ? found[0] : undefined;
+  const { found, inference } = usesAt(program, node);
+  return found.length === 1 && inference?.confidence !== 'partial' ? found[0] : undefined;
 }
 
 export function isOnReceiver({ object }: AttributeUse): boolean {
@@ -61,8 +61,8 @@ function sortUses(program: Program, name: string, mentions: Iterable<Node>): Nam
   const byAncestor = new Map<PyClass, AttributeUse[]>();
   for (const node of mentions) {
     if (!isAttributeNamed(node, name)) continue;
-    const { found, holdings } = usesAt(program, node);
-    for (const use of holdings?.extent === 'partial' ? [] : found) {
+    const { found, inference } = usesAt(program, node);
+    for (const use of inference?.confidence === 'partial' ? [] : found) {
       for (const ancestor of use.cls.knownMro) append(byAncestor, ancestor, use);
     }
   }
@@ -80,8 +80,8 @@ export function* unplacedUses(
 ): Generator<Attribute> {
   for (const node of eachMentionOf(program, name, 'other attribute')) {
     if (!isAttributeNamed(node, name) || !isWanted(node)) continue;
-    const { found, holdings } = usesAt(program, node);
-    if (found.length === 0 || (holdings && !isWithin(holdings, 'declared'))) yield node;
+    const { found, inference } = usesAt(program, node);
+    if (found.length === 0 || (inference && !isWithin(inference, 'declared'))) yield node;
   }
 }
 

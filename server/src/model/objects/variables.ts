@@ -11,63 +11,64 @@ import { cached, memoized } from '../support/collections';
 import { MAX_BINDINGS } from '../support/limits';
 import { declaredBy, isBareQualifier } from './annotations';
 import { iterated, unpacked } from './containers';
+import { inferValue, named } from './infer';
 import {
   data,
   filledAt,
   follow,
-  type Holdings,
+  type Inference,
   instanceOf,
   just,
-  NOTHING,
+  Never,
   type Source,
   union,
-  UNTOLD,
-} from './holdings';
-import { holdingsOf, named } from './infer';
+  Unknown,
+} from './inference';
 import { capturedBy, narrowed } from './narrowing';
-import { heldByParameter } from './parameters';
+import { inferParameter } from './parameters';
 import { query } from './queries';
 import { entered } from './results';
 
-export function heldByName(program: Program, node: Name): Holdings {
+export function inferName(program: Program, node: Name): Inference {
   const bindings = bindingsOf(node);
   const scope = bindings[0]?.scope;
-  if (!scope) return heldByGlobal(program, moduleOf(node), node.id);
-  if (bindings.length > MAX_BINDINGS || (scope.broken && scope.module.hasBrokenWord(node.id))) return UNTOLD;
-  return union(bindings, (binding) => narrowed(program, node, heldByBinding(program, binding), binding));
+  if (!scope) return inferGlobal(program, moduleOf(node), node.id);
+  if (bindings.length > MAX_BINDINGS || (scope.broken && scope.module.hasBrokenWord(node.id))) return Unknown;
+  return union(bindings, (binding) => narrowed(program, node, inferBinding(program, binding), binding));
 }
 
 /** A variable of a module, as other code finds it there. */
-export function heldByGlobal(
+export function inferGlobal(
   program: Program,
   module: Module | undefined,
   name: string,
   seen: Module[] = [],
-): Holdings {
+): Inference {
   if (module?.origin !== 'own' || module.isStub || module.hasBrokenWord(name) || seen.includes(module)) {
-    return UNTOLD;
+    return Unknown;
   }
   const bindings = finalBindings(module.scope, name);
-  if (bindings.length > 0) return union(bindings, (binding) => heldByBinding(program, binding));
+  if (bindings.length > 0) return union(bindings, (binding) => inferBinding(program, binding));
   seen.push(module);
   const sources = (module.scope.starImports ?? []).map(({ from }) =>
     importModule(program, module, from ?? ''),
   );
   const found = sources.map((source) => {
     const from = source.kind === 'module' ? program.load(source.ref) : undefined;
-    return from && isStarExported(from, name) ? heldByGlobal(program, from, name, seen) : UNTOLD;
+    return from && isStarExported(from, name) ? inferGlobal(program, from, name, seen) : Unknown;
   });
-  return found.findLast((holdings) => holdings !== UNTOLD) ?? UNTOLD;
+  return found.findLast((inference) => inference !== Unknown) ?? Unknown;
 }
 
-export const heldByBinding = query('local', (program: Program, binding: Binding): Holdings => {
+export const inferBinding = query('local', (program: Program, binding: Binding): Inference => {
   const { node, scope } = binding;
   if (node.kind !== 'Name' && node.kind !== 'Parameter') {
-    return named(valueOfBindings(program, [binding])) ?? heldByImport(program, binding);
+    return named(valueOfBindings(program, [binding])) ?? inferImport(program, binding);
   }
-  const held = node.kind === 'Name' ? heldByVariable(program, node, scope) : heldByParameter(program, node);
-  const hasContainer = held.held.some(({ thing }) => thing.kind === 'container');
-  return hasContainer ? filledAt(held, variableOf(program, binding)) : held;
+  const candidate =
+    node.kind === 'Name' ? inferVariable(program, node, scope) : inferParameter(program, node);
+  const hasContainer = candidate.candidates.some(({ inferred }) => inferred.kind === 'container');
+  return hasContainer ? filledAt(candidate, variableOf(program, binding)) : candidate;
 });
 
 const variables = memoized<Program, Map<Binding, Source>>(() => new Map());
@@ -76,30 +77,31 @@ function variableOf(program: Program, binding: Binding): Source {
   return cached(variables(program), binding, (): Source => ({ kind: 'variable', binding }));
 }
 
-function heldByImport(program: Program, { node, scope }: Binding): Holdings {
-  if (node.kind !== 'ImportedName') return UNTOLD;
+function inferImport(program: Program, { node, scope }: Binding): Inference {
+  if (node.kind !== 'ImportedName') return Unknown;
   const { from } = node.parent as Import;
   const source = from === undefined ? UNKNOWN : importModule(program, scope.module, from);
-  return source.kind === 'module' ? heldByGlobal(program, program.load(source.ref), node.name) : UNTOLD;
+  return source.kind === 'module' ? inferGlobal(program, program.load(source.ref), node.name) : Unknown;
 }
 
-function heldByVariable(program: Program, target: Name, scope: Scope): Holdings {
+function inferVariable(program: Program, target: Name, scope: Scope): Inference {
   const statement = scope.annotated?.get(target.id)?.parent;
   const annotation = statement?.kind === 'Assign' ? statement.annotation : undefined;
   if (!annotation || isBareQualifier(annotation)) return receivedBy(program, target);
   const declared = declaredBy(program, annotation);
   // With `Any`, or a type that is not followed, the author says that the value does not tell.
-  if (declared === UNTOLD) return declared;
+  if (declared === Unknown) return declared;
   const received = receivedBy(program, target);
   const isBetter =
-    received.extent === 'complete' && received.held.every(({ thing }) => thing.kind !== 'container');
+    received.confidence === 'complete' &&
+    received.candidates.every(({ inferred }) => inferred.kind !== 'container');
   return isBetter ? received : declared;
 }
 
 /** What a target gets from the statement that it stands in. */
-export function receivedBy(program: Program, target: Expression): Holdings {
+export function receivedBy(program: Program, target: Expression): Inference {
   const value = assignedValue(target);
-  if (value) return holdingsOf(program, value);
+  if (value) return inferValue(program, value);
   const { parent } = target;
   switch (parent?.kind) {
     case 'Collection': {
@@ -108,12 +110,12 @@ export function receivedBy(program: Program, target: Expression): Holdings {
       return follow(receivedBy(program, parent), (whole) => unpacked(program, whole, position));
     }
     case 'Loop':
-      return iterated(program, holdingsOf(program, parent.head));
+      return iterated(program, inferValue(program, parent.head));
     case 'ForClause':
-      return iterated(program, holdingsOf(program, parent.iterable));
+      return iterated(program, inferValue(program, parent.iterable));
     case 'With': {
       const manager = parent.managers.findLast(({ start }) => start < target.start);
-      return manager ? entered(program, holdingsOf(program, manager)) : UNTOLD;
+      return manager ? entered(program, inferValue(program, manager)) : Unknown;
     }
     case 'Branch':
       return caughtBy(program, parent);
@@ -121,24 +123,24 @@ export function receivedBy(program: Program, target: Expression): Holdings {
       return capturedBy(program, parent);
     case 'AugmentedAssign':
       // A container takes the new items in place, and a number stays one.
-      return follow(holdingsOf(program, target), ({ thing }) =>
-        thing.kind === 'data'
+      return follow(inferValue(program, target), ({ inferred }) =>
+        inferred.kind === 'data'
           ? data()
-          : thing.kind === 'container' && thing.type !== 'tuple'
-            ? just(thing)
-            : UNTOLD,
+          : inferred.kind === 'container' && inferred.type !== 'tuple'
+            ? just(inferred)
+            : Unknown,
       );
     case 'Delete':
-      return NOTHING;
+      return Never;
     default:
-      return UNTOLD;
+      return Unknown;
   }
 }
 
-function caughtBy(program: Program, { test, parent }: Branch): Holdings {
-  if (!test || parent?.kind !== 'Try' || parent.catchesGroups) return UNTOLD;
+function caughtBy(program: Program, { test, parent }: Branch): Inference {
+  if (!test || parent?.kind !== 'Try' || parent.catchesGroups) return Unknown;
   return union(test.kind === 'Collection' ? test.items : [test], (node) => {
     const caught = evaluate(program, node);
-    return caught.kind === 'class' ? just(instanceOf(caught.cls, false), { how: 'tested', node }) : UNTOLD;
+    return caught.kind === 'class' ? just(instanceOf(caught.cls, false), { how: 'tested', node }) : Unknown;
   });
 }

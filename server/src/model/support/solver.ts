@@ -7,10 +7,10 @@ export interface Question<Context, Key, Answer> {
   readonly compute: (context: Context, key: Key) => Answer;
 }
 
-export interface SolverOptions<Answer> {
+interface SolverOptions<Answer> {
   /** How far questions may nest, as the sum of their costs. */
   readonly budget: number;
-  /** The answer to a question that needs more than the budget, and to a cycle that does not settle. */
+  /** The answer to a question that needs more than the budget, and to a cycle that reaches no fixed point. */
   readonly unknown: Answer;
   /** The first guess for a question that needs its own answer. */
   readonly start: Answer;
@@ -28,7 +28,7 @@ interface Entry<Answer> {
   draft: Draft<Answer> | undefined;
 }
 
-/** What is known of a member of a cycle until that is settled. */
+/** What is known of a member of a cycle until that reaches its fixed point. */
 interface Draft<Answer> {
   guess: Answer | undefined;
   /** The turn of the question from whose earlier round the guess comes. */
@@ -123,7 +123,7 @@ export class Solver<Context, Answer> {
     this.restsOn = Infinity;
     entry.turn = this.turns++;
     try {
-      const answer = this.settle(question, key, entry, firstDraft);
+      const answer = this.findFixedPoint(question, key, entry, firstDraft);
       const need = left - this.lowest;
       const isPlain = this.lowest >= 0 && this.restsOn === Infinity && this.crossed.length === firstCrossed;
       if (!isPlain) this.crossed.push(entry);
@@ -152,7 +152,7 @@ export class Solver<Context, Answer> {
   }
 
   /** Works the answer out; again and again, where the question is the first of a cycle. */
-  private settle<Key>(
+  private findFixedPoint<Key>(
     question: Question<Context, Key, Answer>,
     key: Key,
     entry: Entry<Answer>,
@@ -163,7 +163,7 @@ export class Solver<Context, Answer> {
       const answer = question.compute(this.context, key);
       if (this.lowest < 0) break;
       if (this.restsOn !== entry.turn) return answer;
-      let isSettled = true;
+      let isFixedPoint = true;
       for (const member of this.drafted.slice(firstDraft)) {
         const draft = member.draft as Draft<Answer>;
         const found = member === entry ? answer : draft.result?.answer;
@@ -171,9 +171,9 @@ export class Solver<Context, Answer> {
         draft.guessedBy = entry.turn;
         if (found === undefined || draft.guess === undefined || isSame(draft.guess, found)) continue;
         draft.guess = found;
-        isSettled = false;
+        isFixedPoint = false;
       }
-      if (isSettled) return answer;
+      if (isFixedPoint) return answer;
     }
     return unknown;
   }

@@ -42,8 +42,8 @@ export function nearestName(
   return best;
 }
 
-/** Whether the two differ by a slip of the finger, and not as `item`, `items`, `_item` and `item2`, or `close` and `closed`, do. */
-export function isSlip(name: string, known: string): boolean {
+/** Whether the two differ by a typo, and not as `item`, `items`, `_item` and `item2`, or `close` and `closed`, do. */
+export function isTypo(name: string, known: string): boolean {
   const withoutDoubles = (word: string): string => word.replace(/([a-z])\1+/gi, '$1');
   if (withoutDoubles(name) === withoutDoubles(known)) return true;
   const stem = (word: string): string => word.replace(/^_+|(?:s|(?<=e)[dr]|\d+|_+)$/g, '');

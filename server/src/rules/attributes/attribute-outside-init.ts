@@ -2,9 +2,9 @@ import { asHarmless, unsafeFix } from '../../edits/fix';
 import { addToInitializer, receiverNameIn } from '../../edits/initializer';
 import { instanceWrites } from '../../model/classes/writes';
 import { mayCompute, preparationsOf } from '../../model/construction/trace';
+import { whoMayReshape } from '../../model/definitions/questions';
 import { isSpecialName } from '../../model/names/access';
 import { type AttributeUse, isOnReceiver, methodAround } from '../../model/objects/uses';
-import { whoMayReshape } from '../../model/supply/questions';
 import type { Report, Rule } from '../rule';
 import { mayBeAskedFor } from './first-value';
 

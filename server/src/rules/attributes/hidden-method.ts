@@ -3,10 +3,10 @@ import type { PyClass } from '../../model/classes/py-class';
 import type { PyFunction } from '../../model/classes/py-function';
 import { setByAncestor } from '../../model/construction/initializers';
 import type { SetEvent } from '../../model/construction/trace';
+import { whoMayIntercept } from '../../model/definitions/questions';
 import { assignedValue } from '../../model/names/access';
 import { isDataValue } from '../../model/objects/callables';
 import { type AttributeUse, usesIn, usesThrough } from '../../model/objects/uses';
-import { whoMayIntercept } from '../../model/supply/questions';
 import { callOf, isNone } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { evidence, excerpt, labelOf, lineNote } from '../wording';
@@ -104,7 +104,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
 }
 
 /** For a method: where an ancestor's `__init__` stores data over it. */
-export function dataHiding(member: Member): SetEvent | undefined {
+function dataHiding(member: Member): SetEvent | undefined {
   const set = member.isMethod && member.isCertain ? setByAncestor(member) : undefined;
   const given = set?.node.kind === 'Attribute' ? assignedValue(set.node) : undefined;
   const isOverride = set?.frame.member.owner.find(member.name) !== undefined;

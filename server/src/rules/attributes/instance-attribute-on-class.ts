@@ -4,12 +4,12 @@ import { knownName } from '../../model/classes/known-names';
 import type { Member } from '../../model/classes/members';
 import { allFields } from '../../model/classes/records';
 import { inheritedWrites } from '../../model/classes/writes';
+import { metaclassDefinitions } from '../../model/definitions/possible-definitions';
+import { whoMayDefine, whoMayOverride } from '../../model/definitions/questions';
 import { SIGNAL_CLASSES } from '../../model/library/frameworks';
 import { isSpecialName } from '../../model/names/access';
 import { isUsedAsValue } from '../../model/names/roles';
 import { type AttributeUse, methodAround } from '../../model/objects/uses';
-import { whoMayOverride, whoMaySupply } from '../../model/supply/questions';
-import { metaclassSuppliers } from '../../model/supply/suppliers';
 import { chained } from '../../model/support/collections';
 import { attributeOf, lastName } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
@@ -67,8 +67,8 @@ function checkRead(use: AttributeUse, report: Report): void {
   report({
     node,
     harm: 'raises',
-    doubts: whoMaySupply(use),
-    isSlip: () => mistaken !== undefined,
+    doubts: whoMayDefine(use),
+    isEvidentMistake: () => mistaken !== undefined,
     origin: decorator && {
       node: decorator,
       message: `\`@classmethod\` makes \`self\` the class in \`${mistaken?.label}\`, and only its objects have \`${node.name}\`.`,
@@ -99,7 +99,7 @@ function checkProperty(use: AttributeUse, member: Member, report: Report): void 
   report({
     node,
     harm: 'shown',
-    doubts: chained(whoMayOverride(use, member), metaclassSuppliers(cls, name)),
+    doubts: chained(whoMayOverride(use, member), metaclassDefinitions(cls, name)),
     message: `\`${labelOf(member)}\` is a property, so on the class it gives the property itself and not a value.`,
     related: [evidence(member, 'The property')],
     why: `A property runs its getter only when it is read from an instance. The class has no \`self\` to give it, so \`${excerpt(node, node.name)}\` is the \`property\` object.`,

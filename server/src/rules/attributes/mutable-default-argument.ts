@@ -85,7 +85,7 @@ function checkFunction(fn: PyFunction, report: Report): void {
 }
 
 /** A parameter's default that every call shares, and that is changed or handed out. */
-export interface SharedDefault extends SharedValue {
+interface SharedDefault extends SharedValue {
   readonly change: Node | undefined;
   /** Where it is stored or returned, so that other code could change it. */
   readonly escape: Node | undefined;
@@ -94,7 +94,7 @@ export interface SharedDefault extends SharedValue {
 
 const CACHE_NAME = /^_|cache|memo/i;
 
-export function sharedDefault(fn: PyFunction, parameter: Parameter): SharedDefault | undefined {
+function sharedDefault(fn: PyFunction, parameter: Parameter): SharedDefault | undefined {
   const { program } = fn;
   const { defaultValue: value, annotation, name } = parameter;
   const global = value && emptyGlobal(program, value);

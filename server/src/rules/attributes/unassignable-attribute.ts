@@ -6,12 +6,7 @@ import { allFields, recordOf } from '../../model/classes/records';
 import { possibleClasses } from '../../model/classes/subclasses';
 import { ownershipAt } from '../../model/construction/ownership';
 import { constructionOf } from '../../model/construction/trace';
-import { FIXED_LAYOUTS } from '../../model/library/libraries';
-import { isSpecialName } from '../../model/names/access';
-import { isExpected } from '../../model/names/guards';
-import { moduleOf } from '../../model/names/scope';
-import type { AttributeUse } from '../../model/objects/uses';
-import { whoMayIntercept, whoMayReplace } from '../../model/supply/questions';
+import { whoMayIntercept, whoMayReplace } from '../../model/definitions/questions';
 import {
   doubtsAboutRefusal,
   isReadOnlyProperty,
@@ -19,7 +14,12 @@ import {
   type Refusal,
   refusalOf,
   strandedSetterOf,
-} from '../../model/supply/refusals';
+} from '../../model/definitions/refusals';
+import { FIXED_LAYOUTS } from '../../model/library/libraries';
+import { isSpecialName } from '../../model/names/access';
+import { isExpected } from '../../model/names/guards';
+import { moduleOf } from '../../model/names/scope';
+import type { AttributeUse } from '../../model/objects/uses';
 import { chained } from '../../model/support/collections';
 import type { Attribute } from '../../syntax/ast';
 import type { Claim, Report, Rule } from '../rule';

@@ -69,13 +69,13 @@ function checkClass(cls: PyClass, report: Report): void {
 }
 
 /** Two ancestors that cannot be combined, each with the class of the statement that brings it. */
-export interface BaseConflict {
+interface BaseConflict {
   readonly cause: 'metaclass' | 'layout';
   readonly first: readonly [bringer: PyClass, brought: PyClass];
   readonly second: readonly [bringer: PyClass, brought: PyClass];
 }
 
-export function conflictAmongBases(cls: PyClass): BaseConflict | undefined {
+function conflictAmongBases(cls: PyClass): BaseConflict | undefined {
   const { knownBases, ownMetaclass } = cls;
   if (knownBases.length + (ownMetaclass ? 1 : 0) < 2 || !cls.hasCertainMro) return undefined;
   if (

@@ -2,14 +2,14 @@ import { insert, replace, unsafeFix } from '../../edits/fix';
 import { evaluate } from '../../model/classes/evaluate';
 import type { Base } from '../../model/classes/hierarchy';
 import { knownName } from '../../model/classes/known-names';
-import { settle } from '../../model/classes/library-reading';
+import { resolveLibrary } from '../../model/classes/library-reading';
 import type { PyClass } from '../../model/classes/py-class';
 import type { PyFunction } from '../../model/classes/py-function';
+import { possibleDefinitionsOf } from '../../model/definitions/possible-definitions';
 import { FINAL_BUILTINS } from '../../model/library/special-names';
 import { bindingsOf } from '../../model/names/resolution';
 import { isEnumMember } from '../../model/objects/attributes';
 import { classMeantByModule } from '../../model/objects/callables';
-import { suppliersOf } from '../../model/supply/suppliers';
 import { hasNone } from '../../model/support/collections';
 import type { Import } from '../../syntax/ast';
 import type { Report, Rule } from '../rule';
@@ -113,13 +113,13 @@ function wordsFor(fault: BaseFault): [what: string, why: string] {
 }
 
 /** Why Python refuses a base. */
-export type BaseFault =
+type BaseFault =
   | { readonly cause: 'module'; readonly meant: PyClass | undefined }
   | { readonly cause: 'function'; readonly fn: PyFunction }
   | { readonly cause: 'final' }
   | { readonly cause: 'instance' | 'enum'; readonly cls: PyClass };
 
-export function faultOfBase(cls: PyClass, { node, ancestor }: Base): BaseFault | undefined {
+function faultOfBase(cls: PyClass, { node, ancestor }: Base): BaseFault | undefined {
   const { program } = cls;
   if (FINAL_BUILTINS.test(knownName(program, node) ?? '')) return { cause: 'final' };
   if (ancestor.isKnown) {
@@ -137,7 +137,8 @@ export function faultOfBase(cls: PyClass, { node, ancestor }: Base): BaseFault |
   const isWholeModule =
     node.kind === 'Name' &&
     bindingsOf(node).every((binding) => (binding.node.parent as Import).from === undefined);
-  if (meant ?? (isWholeModule && settle(program, value).kind === 'module')) return { cause: 'module', meant };
+  if (meant ?? (isWholeModule && resolveLibrary(program, value).kind === 'module'))
+    return { cause: 'module', meant };
   if (value.kind === 'function') {
     const { fn } = value;
     // The `def` that should be a class is reported itself.
@@ -149,7 +150,7 @@ export function faultOfBase(cls: PyClass, { node, ancestor }: Base): BaseFault |
   }
   const isPlain =
     value.kind === 'instance' && value.exact && !value.cls.isMetaclass && !value.cls.find('__new__')?.fn;
-  return isPlain && hasNone(suppliersOf(value.cls, '__mro_entries__'))
+  return isPlain && hasNone(possibleDefinitionsOf(value.cls, '__mro_entries__'))
     ? { cause: 'instance', cls: value.cls }
     : undefined;
 }

@@ -10,12 +10,12 @@ import { recordOf } from '../../model/classes/records';
 import { allSubclasses, instantiationsOf, isIncompleteByDesign } from '../../model/classes/subclasses';
 import { ownInitializer } from '../../model/construction/initializers';
 import { constructionOf } from '../../model/construction/trace';
+import type { Doubt } from '../../model/definitions/doubts';
+import { whoMayReshape } from '../../model/definitions/questions';
+import { lacksDict } from '../../model/definitions/refusals';
 import { isSpecialName, soleAssignment } from '../../model/names/access';
 import { finalBindings } from '../../model/names/resolution';
 import { type Binding, isBoundDirectlyIn } from '../../model/names/scope';
-import type { Doubt } from '../../model/supply/doubts';
-import { whoMayReshape } from '../../model/supply/questions';
-import { lacksDict } from '../../model/supply/refusals';
 import { descendants, stringValue } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { evidence } from '../wording';
@@ -108,13 +108,13 @@ function checkCachedProperty(fn: PyFunction, report: Report): void {
 }
 
 /** Who may take entries out of the class body before Python makes the class? */
-export function whoMayEditBody(cls: PyClass): Doubt[] {
+function whoMayEditBody(cls: PyClass): Doubt[] {
   const mayEdit = cls.metaclasses.some((metaclass) => !metaclass.isKnown || metaclass.find('__new__')?.fn);
   return mayEdit || cls.hasUnknownBase ? [{ kind: 'unread-code' }] : [];
 }
 
 /** Why the instances of a class with slots may have a `__dict__` after all. Needs the index. */
-export function* whoMayAddDict(cls: PyClass): Generator<Doubt> {
+function* whoMayAddDict(cls: PyClass): Generator<Doubt> {
   // attrs keeps cached properties in slots of their own.
   if (recordOf(cls)?.flavour === 'attrs') yield { kind: 'library' };
   yield* whoMayReshape(cls, '__dict__');

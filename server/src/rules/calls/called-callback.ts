@@ -13,12 +13,12 @@ import type { PyFunction } from '../../model/classes/py-function';
 import { returnedValues } from '../../model/classes/returns';
 import { bindArguments, parameterFor, signatureOf, signatureOfMember } from '../../model/classes/signature';
 import { possibleClasses } from '../../model/classes/subclasses';
+import { doubtsAboutTarget } from '../../model/definitions/call-binding';
 import { targetOf } from '../../model/names/access';
 import { canFallThrough } from '../../model/names/flow';
 import { bindingMadeBy, bindingsOf, readsOf } from '../../model/names/resolution';
 import { type Binding, enclosingDef, moduleOf, scopeOf } from '../../model/names/scope';
 import { callsAt } from '../../model/objects/call-targets';
-import { doubtsAboutTarget } from '../../model/supply/call-binding';
 import { findMap } from '../../model/support/collections';
 import { MAX_CALLBACK_FORWARDS } from '../../model/support/limits';
 import type { Call, Expression, Name, Parameter } from '../../syntax/ast';
@@ -134,7 +134,7 @@ function lambdaFix(node: Call, { passes, fillsOptional }: CalledCallback): Fix |
 }
 
 /** Needs the index. */
-export function calledCallback(call: ResolvedCall): CalledCallback | undefined {
+function calledCallback(call: ResolvedCall): CalledCallback | undefined {
   if (call.form === 'constructor') return undefined;
   const { program } = call.cls;
   const isHandedOver = ['Call', 'Keyword', 'Assign'].includes(call.node.parent?.kind ?? '');

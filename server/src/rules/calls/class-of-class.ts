@@ -1,8 +1,8 @@
 import { replace, unsafeFix } from '../../edits/fix';
 import { evaluate } from '../../model/classes/evaluate';
+import { metaclassDefinitions } from '../../model/definitions/possible-definitions';
 import { moduleOf } from '../../model/names/scope';
 import { type AttributeUse, methodAround } from '../../model/objects/uses';
-import { metaclassSuppliers } from '../../model/supply/suppliers';
 import { hasNone } from '../../model/support/collections';
 import { attributeOf, callOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
@@ -46,7 +46,7 @@ function checkRead({ node, object, cls }: AttributeUse, report: Report): void {
     asked === undefined
       ? callOf(node) !== undefined && callOf(node)?.args.length !== 3
       : /^__(?:name|qualname)__$/.test(asked) ||
-        (cls.find(asked) !== undefined && hasNone(metaclassSuppliers(cls, asked)));
+        (cls.find(asked) !== undefined && hasNone(metaclassDefinitions(cls, asked)));
   // Behind a decorator that cannot be read, or a parameter, the object may as well be an instance.
   const isSurelyClass =
     evaluate(cls.program, node.object).kind === 'class' &&

@@ -2,16 +2,16 @@ import { insert, replace, unsafeFix } from '../../edits/fix';
 import { hasCommentIn } from '../../edits/layout';
 import type { Member } from '../../model/classes/members';
 import { bindArguments, signatureOf } from '../../model/classes/signature';
+import { definitionOf } from '../../model/definitions/declared';
+import { whoMayOverride } from '../../model/definitions/questions';
+import { whoMayImplement } from '../../model/definitions/special-methods';
 import { isBehindTest } from '../../model/names/conditions';
 import { bindingsOf } from '../../model/names/resolution';
 import { moduleOf } from '../../model/names/scope';
 import { classMeantByModule, givesData, isUncallable } from '../../model/objects/callables';
-import type { Thing } from '../../model/objects/holdings';
-import type { ObjectDemand } from '../../model/objects/implicit-calls';
+import type { ImplicitCallOnObject } from '../../model/objects/implicit-calls';
+import type { InferredValue } from '../../model/objects/inference';
 import { type AttributeUse, usesAt } from '../../model/objects/uses';
-import { definitionOf } from '../../model/supply/declared';
-import { whoMayOverride } from '../../model/supply/questions';
-import { whoMayImplement } from '../../model/supply/special-methods';
 import type { Call } from '../../syntax/ast';
 import { callOf } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';
@@ -49,42 +49,43 @@ print(Plot().area)
     fixes: 'Drop the parentheses, or name the class inside the module (unsafe).',
     whenToIgnore: 'When a function is stored there at run time.',
   },
-  checks: { demand: checkObject, read: checkProperty },
+  checks: { implicitCall: checkObject, read: checkProperty },
 };
 
-function checkObject(demand: ObjectDemand, report: Report): void {
-  const { node, thing, kind, program } = demand;
+function checkObject(implicit: ImplicitCallOnObject, report: Report): void {
+  const { node, inferred, kind, program } = implicit;
   const call = kind === 'call' ? callOf(node) : undefined;
   if (!call) return;
-  if (thing.kind === 'module' || thing.kind === 'library') return checkModule(demand, report);
-  const use = node.kind === 'Attribute' && isUncallable(thing) ? usesAt(program, node).found[0] : undefined;
+  if (inferred.kind === 'module' || inferred.kind === 'library') return checkModule(implicit, report);
+  const use =
+    node.kind === 'Attribute' && isUncallable(inferred) ? usesAt(program, node).found[0] : undefined;
   if (use) {
     const member = use.cls.find(use.name);
-    if (!givesData(member) && !isUnreadableProperty(member)) report(dataClaim(use, call, thing));
-  } else if (thing.kind === 'instance' && isUncallable(thing)) {
+    if (!givesData(member) && !isUnreadableProperty(member)) report(dataClaim(use, call, inferred));
+  } else if (inferred.kind === 'instance' && isUncallable(inferred)) {
     const rebinding =
-      node.kind === 'Name' && node.id === thing.cls.name
+      node.kind === 'Name' && node.id === inferred.cls.name
         ? bindingsOf(node).find(({ value }) => value)?.node
         : undefined;
     report({
       origin: rebinding && {
         node: rebinding,
-        message: `This gives the name \`${thing.cls.name}\` to an object, so from here on it no longer means the class.`,
+        message: `This gives the name \`${inferred.cls.name}\` to an object, so from here on it no longer means the class.`,
       },
       node,
       harm: 'raises',
-      doubts: whoMayImplement(thing, ['__call__']),
-      symptoms: lackOfMethods(thing, ['__call__']),
+      doubts: whoMayImplement(inferred, ['__call__']),
+      symptoms: lackOfMethods(inferred, ['__call__']),
       message: `\`${excerpt(node, 'This')}\` is an object and no class or function, so it cannot be called.`,
       related: [
         rebinding
           ? evidence(rebinding, 'The object takes the name of its class here')
-          : evidence(thing.cls.node, 'Its class has no `__call__`'),
+          : evidence(inferred.cls.node, 'Its class has no `__call__`'),
       ],
-      raises: `TypeError: '${thing.cls.name}' object is not callable`,
+      raises: `TypeError: '${inferred.cls.name}' object is not callable`,
       why: rebinding
         ? 'A name means one thing at a time. Give the object another name, or start the name of the class with a capital letter.'
-        : `Parentheses after a class make an object. After an object, they run its \`__call__\` method, and \`${thing.cls.name}\` has none.`,
+        : `Parentheses after a class make an object. After an object, they run its \`__call__\` method, and \`${inferred.cls.name}\` has none.`,
     });
   }
 }
@@ -103,20 +104,28 @@ function isUnreadableProperty(member: Member | undefined): boolean {
   return member?.fn?.kind === 'getter' && bindArguments(signatureOf(member.fn), [], 1) !== undefined;
 }
 
-export function dataClaim({ node, cls, name }: AttributeUse, call: Call, thing: Thing | undefined): Claim {
+export function dataClaim(
+  { node, cls, name }: AttributeUse,
+  call: Call,
+  inferred: InferredValue | undefined,
+): Claim {
   const member = cls.find(name);
   const isProperty = member?.kind === 'property' || member?.fn?.kind === 'computed';
   const type =
-    thing?.kind === 'instance' ? thing.cls.name : thing && 'type' in thing ? thing.type : undefined;
+    inferred?.kind === 'instance'
+      ? inferred.cls.name
+      : inferred && 'type' in inferred
+        ? inferred.type
+        : undefined;
   const what = type ? anInstanceOf(type) : 'data';
   const isBare = call.args.length === 0 && call.parent?.kind !== 'ExpressionStatement';
   return {
     node,
     harm: 'raises',
-    doubts: thing?.kind === 'instance' ? whoMayImplement(thing, ['__call__']) : [],
-    symptoms: thing?.kind === 'instance' ? lackOfMethods(thing, ['__call__']) : {},
+    doubts: inferred?.kind === 'instance' ? whoMayImplement(inferred, ['__call__']) : [],
+    symptoms: inferred?.kind === 'instance' ? lackOfMethods(inferred, ['__call__']) : {},
     // Whoever stores only numbers and strings under a name does not mean to call it.
-    isSlip: () => thing?.kind === 'data' && thing.type !== 'bool' && !isBehindTest(node),
+    isEvidentMistake: () => inferred?.kind === 'data' && inferred.type !== 'bool' && !isBehindTest(node),
     message: `\`${cls.name}.${node.name}\` ${isProperty ? 'is a property that gives' : 'holds'} ${what}, which cannot be called.`,
     related: [evidence(definitionOf(cls, name), `\`${node.name}\` is defined here`)],
     raises: `TypeError: ${type ? `'${type}' ` : ''}object is not callable`,
@@ -130,7 +139,7 @@ export function dataClaim({ node, cls, name }: AttributeUse, call: Call, thing: 
   };
 }
 
-function checkModule({ node, program }: ObjectDemand, report: Report): void {
+function checkModule({ node, program }: ImplicitCallOnObject, report: Report): void {
   const cls = classMeantByModule(program, node);
   if (!cls) return;
   const written = excerpt(node, 'module');

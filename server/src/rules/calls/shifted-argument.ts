@@ -7,11 +7,11 @@ import {
 } from '../../model/classes/calls';
 import { isReceiverName } from '../../model/classes/py-function';
 import { isPositional, signatureOfMember } from '../../model/classes/signature';
+import { doubtsAboutTarget } from '../../model/definitions/call-binding';
 import { PARENT_PARAMETERS } from '../../model/library/needed-initializers';
 import { isBehindTest } from '../../model/names/conditions';
 import { bindingsAt } from '../../model/names/resolution';
 import { moduleOf } from '../../model/names/scope';
-import { doubtsAboutTarget } from '../../model/supply/call-binding';
 import type { Argument, Expression, Keyword } from '../../syntax/ast';
 import { spanOf } from '../../syntax/span';
 import type { Report, Rule } from '../rule';
@@ -97,7 +97,7 @@ function correct(call: ResolvedCall, { argument, name, swappedWith }: ShiftedArg
 }
 
 /** A positional argument that is named like the parameter next to the one that it lands in. */
-export interface ShiftedArgument {
+interface ShiftedArgument {
   readonly argument: Expression;
   readonly name: string;
   readonly landsIn: string;
@@ -109,7 +109,7 @@ export interface ShiftedArgument {
 /** One value may well serve as either. */
 const LABELS = /^(?:id|name|key|label|title)$/;
 
-export function findShift(call: ResolvedCall): ShiftedArgument | undefined {
+function findShift(call: ResolvedCall): ShiftedArgument | undefined {
   const { node, member } = call;
   const signature = node.args.length > 0 && member.fn ? signatureOfMember(member) : undefined;
   if (!signature || signature.length < 3) return undefined;

@@ -106,7 +106,7 @@ const SPELLED_OUT = new Map([
 ]);
 
 /** The special method that this one was surely meant to be. Needs the index. */
-export const intendedSpecialMethod = memoized((fn: PyFunction): string | undefined => {
+const intendedSpecialMethod = memoized((fn: PyFunction): string | undefined => {
   const { owner, name } = fn;
   const intended = owner && nearestSpecialMethod(fn);
   if (!owner || !intended || owner.scope.bindings.has(intended) || owner.isDeclarative) return undefined;
@@ -116,7 +116,7 @@ export const intendedSpecialMethod = memoized((fn: PyFunction): string | undefin
   const isBareWord = name === 'str' || name === 'repr';
   const mayBeHook =
     inherited === 'unknown' && !isBareWord && !(intended === '__init__' && name.endsWith('_'));
-  // A subclass that repeats the slip, or calls it through `super()` as one would `__init__`, shows no intent.
+  // A subclass that repeats the typo, or calls it through `super()` as one would `__init__`, shows no intent.
   const isHandedOn = (mention: Node): boolean =>
     mention.kind === 'Attribute' &&
     intended === '__init__' &&

@@ -116,14 +116,14 @@ function checkHook(cls: PyClass, report: Report): void {
 }
 
 /** The class's `__init__` calls a method that its parent's has just called, and that adds to something each time. */
-export interface RepeatedHook {
+interface RepeatedHook {
   readonly first: Call;
   readonly second: Call;
   /** What grows. */
   readonly grown: Attribute;
 }
 
-export function repeatedHookOf(cls: PyClass): RepeatedHook | undefined {
+function repeatedHookOf(cls: PyClass): RepeatedHook | undefined {
   const { runs, events } = constructionOf(cls);
   const [own] = runs;
   if (runs.length < 2 || own?.owner !== cls) return undefined;

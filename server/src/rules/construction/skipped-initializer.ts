@@ -193,7 +193,7 @@ function readsAlike(target: Member, called: Member | undefined, args: Call['args
 }
 
 /** Whether the `__init__` only works out arguments for another one, which does run. */
-export function onlyForwards(cls: PyClass, init: Member): boolean {
+function onlyForwards(cls: PyClass, init: Member): boolean {
   const [own, next] = traceOf(cls, init).runs;
   const isLocal = (statement: Statement): boolean =>
     statement.kind === 'If'

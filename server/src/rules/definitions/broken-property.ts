@@ -3,7 +3,7 @@ import { returnDroppedFix } from '../../edits/results';
 import type { PyFunction } from '../../model/classes/py-function';
 import { droppedValueOf, givesNothing } from '../../model/classes/returns';
 import { bindArguments, signatureOf } from '../../model/classes/signature';
-import { strandedSetterOf } from '../../model/supply/refusals';
+import { strandedSetterOf } from '../../model/definitions/refusals';
 import { isNone } from '../../syntax/walk';
 import { describeMismatch, typeErrorFor } from '../mismatch-wording';
 import type { Claim, Report, Rule } from '../rule';

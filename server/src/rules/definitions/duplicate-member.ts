@@ -62,7 +62,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
 }
 
 /** The earlier definition in the class body that this `def` surely replaces before anything has used it. */
-export function replacedBy(fn: PyFunction): FunctionDef | Name | undefined {
+function replacedBy(fn: PyFunction): FunctionDef | Name | undefined {
   const { owner, name, node, program } = fn;
   const bindings = owner?.scope.bindings.get(name) ?? [];
   if (!owner || bindings.length < 2 || name === '_' || fn.isOverload || fn.isWrapped) return undefined;
@@ -85,7 +85,7 @@ export function replacedBy(fn: PyFunction): FunctionDef | Name | undefined {
 }
 
 /** Whether a definition that a later one has replaced would have taken the call. */
-export function fitsReplacedDefinition(call: ResolvedCall): boolean {
+function fitsReplacedDefinition(call: ResolvedCall): boolean {
   const earlier = call.member.fn && replacedBy(call.member.fn);
   return (
     earlier?.kind === 'FunctionDef' &&

@@ -4,10 +4,10 @@ import { reindent } from '../../edits/reindent';
 import type { Program } from '../../model/classes/program';
 import type { PyClass } from '../../model/classes/py-class';
 import type { PyFunction } from '../../model/classes/py-function';
+import { isDeclared } from '../../model/definitions/declared';
 import { isSpecialName } from '../../model/names/access';
 import { readsNamed } from '../../model/names/resolution';
 import { enclosingDef, moduleOf, type Scope, scopeInside, scopeOf } from '../../model/names/scope';
-import { isDeclared } from '../../model/supply/declared';
 import { memoized } from '../../model/support/collections';
 import type { FunctionDef, Node } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
@@ -95,7 +95,7 @@ function intoClass({ node: { body }, module }: PyClass, { node }: PyFunction): T
 const METHOD_DECORATORS = /^(?:property|setter|classmethod|abstractmethod|override)$/;
 
 /** The functions that were meant as the class's methods, but are indented too far or too little. Needs the index. */
-export const misplacedMethods = memoized((cls: PyClass): readonly PyFunction[] => {
+const misplacedMethods = memoized((cls: PyClass): readonly PyFunction[] => {
   const { program, node, scope } = cls;
   if (cls.module.origin !== 'own' || node.parent?.kind !== 'Block') return [];
   const isMeantAsMethod = (def: Node): def is FunctionDef =>
@@ -157,6 +157,6 @@ function isWanted(cls: PyClass, def: FunctionDef): boolean {
 }
 
 /** Needs the index. */
-export function hasMisplaced({ cls, name }: { readonly cls: PyClass; readonly name: string }): boolean {
+function hasMisplaced({ cls, name }: { readonly cls: PyClass; readonly name: string }): boolean {
   return cls.knownMro.some((ancestor) => misplacedMethods(ancestor).some((fn) => fn.name === name));
 }

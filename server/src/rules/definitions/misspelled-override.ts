@@ -3,12 +3,12 @@ import type { Member } from '../../model/classes/members';
 import type { PyClass } from '../../model/classes/py-class';
 import type { PyFunction } from '../../model/classes/py-function';
 import { allSubclasses } from '../../model/classes/subclasses';
+import { isNamedByMetaclass } from '../../model/definitions/declared';
 import { CLASS_FIXTURES, SETUP_METHODS } from '../../model/library/testing';
 import { isSpecialName } from '../../model/names/access';
 import { isOnReceiver, usesIn } from '../../model/objects/uses';
-import { isNamedByMetaclass } from '../../model/supply/declared';
 import { memoized } from '../../model/support/collections';
-import { isSlip, nearestName, spellingDistance } from '../../model/support/spelling';
+import { isTypo, nearestName, spellingDistance } from '../../model/support/spelling';
 import type { FunctionDef } from '../../syntax/ast';
 import type { Report, Rule } from '../rule';
 import { evidence, labelOf } from '../wording';
@@ -21,7 +21,7 @@ export const misspelledOverride: Rule = {
     whatItDoes: `**Warning:** a method's name is a near miss of an inherited abstract or placeholder method, which the class leaves
 unimplemented; or it has a stray underscore before the name of a method that the parent calls. It is silent where the project calls the method by its own name.`,
     why: `A method overrides another only if the names are exactly the same. Java's \`@Override\` and C++'s \`override\` would catch the
-slip; Python just adds a second method, and goes on using the parent's.`,
+typo; Python just adds a second method, and goes on using the parent's.`,
     example: `class Animal:
     def feeding_hour(self):
         raise NotImplementedError
@@ -73,7 +73,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
 }
 
 /** The parent's abstract or placeholder method that this one was meant to override. Needs the index. */
-export const intendedOverride = memoized((fn: PyFunction): Member | undefined => {
+const intendedOverride = memoized((fn: PyFunction): Member | undefined => {
   const { owner, name, program } = fn;
   if (!owner || owner.bases.length === 0 || isSpecialName(name) || fn.isWrapped || fn.isPlaceholder) {
     return undefined;
@@ -88,11 +88,11 @@ export const intendedOverride = memoized((fn: PyFunction): Member | undefined =>
       : undefined;
   const member = nearest === undefined ? undefined : open.get(nearest);
   if (!member || spellingDistance(name, member.name) > 1) return undefined;
-  // `visit_b` beside `visit_a` is no slip; but a required method that stays missing is evidence by itself.
+  // `visit_b` beside `visit_a` is no typo; but a required method that stays missing is evidence by itself.
   const isRequired = member.isAbstract || member.fn?.node.body.statements.at(-1)?.kind === 'Raise';
   const isNear =
     spellingDistance(name, member.name) < 1 ||
-    isSlip(name, member.name) ||
+    isTypo(name, member.name) ||
     (isRequired && name.replace(/s$/, '') === member.name.replace(/s$/, ''));
   const isLeftToSubclasses = (): boolean =>
     allSubclasses(owner).some(({ members }) => members.has(member.name));

@@ -2,10 +2,10 @@ import { replace, unsafeFix } from '../../edits/fix';
 import { appendBase } from '../../edits/members';
 import { allSubclasses, isIncompleteByDesign } from '../../model/classes/subclasses';
 import type { ClassValue, InstanceValue } from '../../model/classes/values';
+import type { Doubt } from '../../model/definitions/doubts';
 import { moduleOf } from '../../model/names/scope';
-import type { ObjectDemand } from '../../model/objects/implicit-calls';
+import type { ImplicitCallOnObject } from '../../model/objects/implicit-calls';
 import { isOfClass } from '../../model/objects/infer';
-import type { Doubt } from '../../model/supply/doubts';
 import type { Report, Rule } from '../rule';
 import { evidence } from '../wording';
 
@@ -46,23 +46,23 @@ except OutOfStock:
     fixes: 'Add `Exception` as a base (unsafe).',
     whenToIgnore: 'When the file runs on Python 2 only.',
   },
-  checks: { demand: checkDemand },
+  checks: { implicitCall: checkImplicitCall },
 };
 
-function checkDemand({ kind, thing, node }: ObjectDemand, report: Report): void {
+function checkImplicitCall({ kind, inferred, node }: ImplicitCallOnObject, report: Report): void {
   if (
     (kind !== 'raise' && kind !== 'catch') ||
-    !isOfClass(thing) ||
-    thing.cls.inherits('builtins.BaseException')
+    !isOfClass(inferred) ||
+    inferred.cls.inherits('builtins.BaseException')
   ) {
     return;
   }
-  const { cls } = thing;
-  if (moduleOf(node).isPython2 || (thing.kind === 'class' && !cls.makesOwnInstances)) return;
+  const { cls } = inferred;
+  if (moduleOf(node).isPython2 || (inferred.kind === 'class' && !cls.makesOwnInstances)) return;
   report({
     node,
     harm: 'raises',
-    doubts: whoMayMakeException(thing),
+    doubts: whoMayMakeException(inferred),
     message: `\`${cls.name}\` does not inherit from \`Exception\`, so it cannot be ${kind === 'raise' ? 'raised' : 'caught'}.`,
     related: [evidence(cls.node, 'No exception')],
     raises: `TypeError: ${kind === 'raise' ? 'exceptions must derive from BaseException' : 'catching classes that do not inherit from BaseException is not allowed'}`,
@@ -80,7 +80,7 @@ function checkDemand({ kind, thing, node }: ObjectDemand, report: Report): void 
 }
 
 /** Why the object may be an exception although its class does not show it. Needs the index. */
-export function* whoMayMakeException(object: InstanceValue | ClassValue): Generator<Doubt> {
+function* whoMayMakeException(object: InstanceValue | ClassValue): Generator<Doubt> {
   const { cls, exact } = object;
   if (!cls.hasCertainMro || cls.metaclasses.length > 0 || cls.module.isStub) yield { kind: 'unread-base' };
   if (exact) return;

@@ -9,7 +9,7 @@ import { constructionOf } from '../../model/construction/trace';
 import { PICKLING_CALLS } from '../../model/library/special-names';
 import { readsNamed } from '../../model/names/resolution';
 import { enclosingDef, moduleOf, scopeOf } from '../../model/names/scope';
-import { holdingsOf } from '../../model/objects/infer';
+import { inferValue } from '../../model/objects/infer';
 import { findMap } from '../../model/support/collections';
 import type { Call, Node } from '../../syntax/ast';
 import { argumentOf, callOf, lastName } from '../../syntax/walk';
@@ -68,13 +68,13 @@ function checkClass(cls: PyClass, report: Report): void {
 }
 
 /** An exception that `pickle` and `copy` cannot rebuild, since they call its class with its `args`. */
-export interface LostArguments {
+interface LostArguments {
   /** The call of the parent's `__init__`, which sets `args`. */
   readonly call: Call;
   readonly mismatch: Mismatch;
 }
 
-export function lostArgumentsOf(cls: PyClass): LostArguments | undefined {
+function lostArgumentsOf(cls: PyClass): LostArguments | undefined {
   const init = cls.inherits('builtins.BaseException') ? ownInitializer(cls) : undefined;
   const signature = init?.fn && signatureOfMember(init);
   const hasOwnWay = ['__reduce__', '__reduce_ex__', '__new__'].some(
@@ -96,7 +96,7 @@ export function lostArgumentsOf(cls: PyClass): LostArguments | undefined {
 }
 
 /** A call that pickles or copies an instance, in a file that makes one. Needs the index. */
-export function picklingOf(cls: PyClass): Node | undefined {
+function picklingOf(cls: PyClass): Node | undefined {
   const { program } = cls;
   const modules = new Set(instantiationsOf(cls).map(moduleOf));
   return (
@@ -111,8 +111,8 @@ export function picklingOf(cls: PyClass): Node | undefined {
               : undefined;
           const isIt =
             given &&
-            holdingsOf(program, given).held.some(
-              ({ thing }) => thing.kind === 'instance' && thing.cls === cls,
+            inferValue(program, given).candidates.some(
+              ({ inferred }) => inferred.kind === 'instance' && inferred.cls === cls,
             );
           return isIt ? call : undefined;
         },

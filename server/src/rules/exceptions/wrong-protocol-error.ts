@@ -8,8 +8,8 @@ import { accessOf } from '../../model/names/access';
 import { isBehindTest } from '../../model/names/conditions';
 import { isExpected, isTestFile } from '../../model/names/guards';
 import { bindingsOf } from '../../model/names/resolution';
-import { type Held, withoutNone } from '../../model/objects/holdings';
-import { holdingsOf } from '../../model/objects/infer';
+import { inferValue } from '../../model/objects/infer';
+import { type Candidate, withoutNone } from '../../model/objects/inference';
 import { readsOfParameter } from '../../model/objects/onward';
 import type { Expression, Name, Node, Statement, Subscript } from '../../syntax/ast';
 import { callOf, lastName, statementOf } from '../../syntax/walk';
@@ -130,7 +130,7 @@ function notImplementedClaim(fn: PyFunction, name: Name, statement: Node): Claim
 }
 
 /** In `__getattr__`: a lookup of the asked name that nothing guards. `isDict` where it surely raises KeyError. */
-export function unguardedLookupIn(
+function unguardedLookupIn(
   fn: PyFunction,
 ): { readonly node: Subscript; readonly isDict: boolean } | undefined {
   const { owner, program, node: def } = fn;
@@ -155,13 +155,13 @@ export function unguardedLookupIn(
       owner.find('__getitem__')?.owner.knownName === 'builtins.dict' && !owner.find('__missing__');
     return isPlain ? { node, isDict: true } : undefined;
   }
-  const { held } = withoutNone(holdingsOf(program, object));
-  const isPlainDict = ({ thing }: Held): boolean =>
-    thing.kind === 'container' &&
-    thing.type === 'dict' &&
-    !thing.sources.some((source) => source.kind === 'Call' && lastName(source) === 'defaultdict');
-  if (held.length === 0) return { node, isDict: lastName(object) === '__dict__' };
-  return held.every(isPlainDict) ? { node, isDict: true } : undefined;
+  const { candidates } = withoutNone(inferValue(program, object));
+  const isPlainDict = ({ inferred }: Candidate): boolean =>
+    inferred.kind === 'container' &&
+    inferred.type === 'dict' &&
+    !inferred.sources.some((source) => source.kind === 'Call' && lastName(source) === 'defaultdict');
+  if (candidates.length === 0) return { node, isDict: lastName(object) === '__dict__' };
+  return candidates.every(isPlainDict) ? { node, isDict: true } : undefined;
 }
 
 function isInTry(node: Node): boolean {
@@ -173,7 +173,7 @@ function isInTry(node: Node): boolean {
 const MISTAKEN_REFUSALS = /^builtins\.(?:KeyError|NameError|ValueError|IndexError|LookupError|Exception)$/;
 
 /** The class that a `__getattr__` ends by raising for the names that it does not answer, where that is a wrong one. */
-export function wrongRefusalIn({ node, scope, program }: PyFunction): Expression | undefined {
+function wrongRefusalIn({ node, scope, program }: PyFunction): Expression | undefined {
   const last = node.body.statements.at(-1);
   const fallback =
     last?.kind === 'If' ? last.branches.find(({ test }) => !test)?.body.statements.at(-1) : last;

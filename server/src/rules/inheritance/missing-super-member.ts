@@ -3,9 +3,9 @@ import type { PyClass } from '../../model/classes/py-class';
 import { allFields } from '../../model/classes/records';
 import { type SuperAttribute, superTarget } from '../../model/classes/super-calls';
 import { inheritedWrites } from '../../model/classes/writes';
+import { whoMayDefineInParents } from '../../model/definitions/questions';
 import { PYTHON_2_METHODS } from '../../model/library/special-names';
 import { accessOf } from '../../model/names/access';
-import { whoMaySupplyParents } from '../../model/supply/questions';
 import { nearestName, spellingDistance } from '../../model/support/spelling';
 import type { Node } from '../../syntax/ast';
 import { attributeNameSpan } from '../../syntax/walk';
@@ -64,7 +64,7 @@ function checkAttribute(attribute: SuperAttribute, report: Report): void {
   }
   if (state !== 'absent') return;
   const stored = inheritedWrites(cls, name)[0]?.node ?? allFields(cls).get(name)?.node;
-  report({ ...claimOf(attribute, cls, stored), doubts: whoMaySupplyParents(attribute, cls) });
+  report({ ...claimOf(attribute, cls, stored), doubts: whoMayDefineInParents(attribute, cls) });
 }
 
 function assignmentClaim({ node, name, call }: SuperAttribute, cls: PyClass): Claim {

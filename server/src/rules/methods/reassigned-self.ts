@@ -73,7 +73,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
 }
 
 /** Whether an `__init__` assigns one of its arguments to `self`, as if the new object could become that one. */
-export function triesToBecome({ name, receiver, scope }: PyFunction): boolean {
+function triesToBecome({ name, receiver, scope }: PyFunction): boolean {
   const isArgument = ({ value }: Binding): boolean =>
     value?.kind === 'Name' && bindingsOf(value).every(({ node }) => node.kind === 'Parameter');
   return name === '__init__' && (scope.bindings.get(receiver?.name ?? '') ?? []).some(isArgument);

@@ -7,13 +7,13 @@ import type { Program } from '../../model/classes/program';
 import { bindArguments, signatureOfMember } from '../../model/classes/signature';
 import { type SuperAttribute, superTarget } from '../../model/classes/super-calls';
 import { isSetOnInstance } from '../../model/classes/writes';
+import type { Doubt } from '../../model/definitions/doubts';
+import { whoMayOverride, whoMayReplace } from '../../model/definitions/questions';
 import { accessOf, isSpecialName } from '../../model/names/access';
 import { isExpected, isProbed, isTestFile } from '../../model/names/guards';
 import { isTested, isUsedAsValue } from '../../model/names/roles';
 import { moduleOf, scopeOf } from '../../model/names/scope';
 import type { AttributeUse } from '../../model/objects/uses';
-import type { Doubt } from '../../model/supply/doubts';
-import { whoMayOverride, whoMayReplace } from '../../model/supply/questions';
 import type { Attribute } from '../../syntax/ast';
 import { callOf, lastName } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
@@ -124,10 +124,10 @@ function reportUncalled(node: Attribute, member: Member, doubts: Iterable<Doubt>
 }
 
 /** How a method that is not called is taken for its result. */
-export type Misuse = 'statement' | 'tested' | 'compared' | 'formatted' | 'computed' | 'asked';
+type Misuse = 'statement' | 'tested' | 'compared' | 'formatted' | 'computed' | 'asked';
 
 /** Undefined where it is called, passed, stored, or compared with what may be a callback. */
-export function misuseOfMethod(program: Program, node: Attribute, member: Member): Misuse | undefined {
+function misuseOfMethod(program: Program, node: Attribute, member: Member): Misuse | undefined {
   const { parent } = node;
   if (parent?.kind === 'ExpressionStatement') return 'statement';
   if (callOf(node) || accessOf(node) !== 'read' || isSpecialName(node.name) || member.fn?.isDeferred) {

@@ -95,7 +95,7 @@ function moveUp(required: Field, optional: Field): Fix | undefined {
 }
 
 /** A required field and the one with a default that stands before it in the constructor. */
-export function misorderedFieldsOf(cls: PyClass): readonly [required: Field, optional: Field] | undefined {
+function misorderedFieldsOf(cls: PyClass): readonly [required: Field, optional: Field] | undefined {
   const generates = recordOf(cls)?.generates;
   const constructor = generates && cls.members.get(generates);
   const parameters = (constructor && signatureOfMember(constructor))?.slice(1).filter(isPositional) ?? [];
@@ -109,7 +109,7 @@ export function misorderedFieldsOf(cls: PyClass): readonly [required: Field, opt
 }
 
 /** The dataclass among the ancestors that is frozen where this one is not, or the other way round. */
-export function differentlyFrozenParentOf(cls: PyClass): PyClass | undefined {
+function differentlyFrozenParentOf(cls: PyClass): PyClass | undefined {
   const isFrozen = (one: PyClass): boolean | undefined => {
     const record = recordOf(one);
     const option =

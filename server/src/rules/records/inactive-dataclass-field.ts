@@ -8,10 +8,10 @@ import { allFields, type Field, recordOf } from '../../model/classes/records';
 import { referencesTo } from '../../model/classes/subclasses';
 import { ownInitializer } from '../../model/construction/initializers';
 import { constructionOf } from '../../model/construction/trace';
+import type { Doubt } from '../../model/definitions/doubts';
+import { frozenAncestor } from '../../model/definitions/refusals';
 import { soleAssignment } from '../../model/names/access';
 import { moduleOf } from '../../model/names/scope';
-import type { Doubt } from '../../model/supply/doubts';
-import { frozenAncestor } from '../../model/supply/refusals';
 import type { Assign, Expression, Name } from '../../syntax/ast';
 import type { Report, Rule, Verdict } from '../rule';
 import { evidence } from '../wording';
@@ -134,7 +134,7 @@ function activate(cls: PyClass, bare: Name | undefined, annotation: Expression |
 }
 
 /** Who may make a dataclass of the class, other than a decorator that we can read? Needs the index. */
-export function* whoMayMakeDataclass(cls: PyClass): Generator<Doubt> {
+function* whoMayMakeDataclass(cls: PyClass): Generator<Doubt> {
   if (cls.node.decorators.length > 0 && !recordOf(cls)) yield { kind: 'unread-code' };
   if (cls.hasUnknownBase || cls.metaclasses.length > 0) yield { kind: 'unread-base' };
   if (cls.findInherited('__init_subclass__')?.fn) yield { kind: 'hook' };
@@ -145,7 +145,7 @@ export function* whoMayMakeDataclass(cls: PyClass): Generator<Doubt> {
 }
 
 /** The inherited field whose default the constructor stores over this plain class attribute. */
-export function fieldHiding(member: Member): Field | undefined {
+function fieldHiding(member: Member): Field | undefined {
   const { owner, name, value } = member;
   const field = value && !owner.scope.annotated?.has(name) ? allFields(owner).get(name) : undefined;
   if (

@@ -97,9 +97,7 @@ function checkClass(cls: PyClass, report: Report): void {
 }
 
 /** A member of an enum whose number repeats another's, just where a run of numbers has a hole. */
-export function repeatInRun(
-  cls: PyClass,
-): readonly [repeat: Member, first: Member, missing: number] | undefined {
+function repeatInRun(cls: PyClass): readonly [repeat: Member, first: Member, missing: number] | undefined {
   const members = [...cls.members.values()].filter(isEnumMember);
   const numbers = members.map(({ value }) => numberValue(value) ?? NaN);
   return findMap(members.entries(), ([index, member]) => {

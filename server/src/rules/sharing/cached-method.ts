@@ -3,10 +3,10 @@ import type { PyClass } from '../../model/classes/py-class';
 import type { PyFunction } from '../../model/classes/py-function';
 import { isUnhashable } from '../../model/classes/records';
 import { constructionOf, preparationsOf, traceOf } from '../../model/construction/trace';
+import { whoMayHash } from '../../model/definitions/special-methods';
 import { accessOf, isSpecialName, storedName } from '../../model/names/access';
-import { instanceOf } from '../../model/objects/holdings';
+import { instanceOf } from '../../model/objects/inference';
 import { localChangeOf } from '../../model/objects/mutation';
-import { whoMayHash } from '../../model/supply/special-methods';
 import { findMap, hasNone } from '../../model/support/collections';
 import type { Attribute, Expression } from '../../syntax/ast';
 import type { Report, Rule, Verdict } from '../rule';
@@ -109,7 +109,7 @@ function judge(fn: PyFunction, cls: PyClass): Verdict | undefined {
   };
 }
 
-export function cachingDecoratorOf({ program, node, takes, owner }: PyFunction): Expression | undefined {
+function cachingDecoratorOf({ program, node, takes, owner }: PyFunction): Expression | undefined {
   if (takes !== 'instance' || !owner || owner.isDeclarative || owner.isMetaclass) return undefined;
   return node.decorators.find((decorator) =>
     decoratorNames(program, decorator).some((name) => /^functools\.(?:lru_)?cache$/.test(name)),
@@ -117,7 +117,7 @@ export function cachingDecoratorOf({ program, node, takes, owner }: PyFunction):
 }
 
 /** Whether some code empties the method's cache. Needs the index. */
-export function isCacheCleared({ program, name }: PyFunction): boolean {
+function isCacheCleared({ program, name }: PyFunction): boolean {
   return program
     .mentionsOf('cache_clear', 'attribute')
     .some(
@@ -127,7 +127,7 @@ export function isCacheCleared({ program, name }: PyFunction): boolean {
 }
 
 /** Where another method changes, after construction, an attribute that this one reads. */
-export function changeBehindCache(fn: PyFunction, cls: PyClass): Attribute | undefined {
+function changeBehindCache(fn: PyFunction, cls: PyClass): Attribute | undefined {
   const member = cls.members.get(fn.storedName);
   const own = member && traceOf(cls, member);
   const read = new Set(own?.events.flatMap((event) => (event.type === 'read' ? [event.name] : [])));

@@ -100,7 +100,7 @@ function checkFields(cls: PyClass, report: Report): void {
 }
 
 /** The call in a default that gives another value each time: of a clock, a random generator or a uuid. */
-export function changingCallIn(program: Program, value: Expression): Call | undefined {
+function changingCallIn(program: Program, value: Expression): Call | undefined {
   const isChanging = (call: Call): boolean => {
     const callee = evaluate(program, call.callee);
     return (
@@ -113,7 +113,7 @@ export function changingCallIn(program: Program, value: Expression): Call | unde
 }
 
 /** The value that a class attribute gives each instance as its default: that of a field, or of `Column(default=…)`. */
-export function declaredDefaultOf(member: Member): Expression | undefined {
+function declaredDefaultOf(member: Member): Expression | undefined {
   const { owner, name, value } = member;
   const field = recordOf(owner)?.ownFields.find((one) => one.name === name);
   if (field) return field.sharedDefault;

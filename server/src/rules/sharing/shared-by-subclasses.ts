@@ -5,13 +5,13 @@ import { containerType } from '../../model/classes/natures';
 import type { Program } from '../../model/classes/program';
 import type { PyClass } from '../../model/classes/py-class';
 import { allSubclasses, instantiationsOf, referencesTo } from '../../model/classes/subclasses';
+import { whoMayReplace } from '../../model/definitions/questions';
 import { accessOf, assignedValue, isSpecialName, unmangle } from '../../model/names/access';
 import { isTested } from '../../model/names/roles';
 import { enclosingDef } from '../../model/names/scope';
 import { localChangeOf } from '../../model/objects/mutation';
 import { isDeclaredShared } from '../../model/objects/shared-values';
 import { type AttributeUse, methodAround, usesThrough } from '../../model/objects/uses';
-import { whoMayReplace } from '../../model/supply/questions';
 import { findMap, some } from '../../model/support/collections';
 import type { Expression, Node } from '../../syntax/ast';
 import { attributeOf, descendants, lastName, statementOf } from '../../syntax/walk';
@@ -114,13 +114,13 @@ function checkSingleton(use: AttributeUse, report: Report): void {
 }
 
 /** One subclass changes what it inherits, and a sibling sees that. */
-export interface SiblingLeak {
+interface SiblingLeak {
   readonly changer: AttributeUse;
   readonly reader: AttributeUse;
 }
 
 /** For a container or a nested class of the member's class. Needs the index. */
-export function siblingLeakOf(member: Member): SiblingLeak | undefined {
+function siblingLeakOf(member: Member): SiblingLeak | undefined {
   const { owner, name, value } = member;
   const { program } = owner;
   const nested = member.binding?.node.kind === 'ClassDef';
@@ -172,13 +172,13 @@ function addsClass(program: Program, change: Node): boolean {
 }
 
 /** A single instance is cached on the class, where a subclass finds its parent's. */
-export interface InheritedSingleton {
+interface InheritedSingleton {
   readonly parent: PyClass;
   readonly child: PyClass;
 }
 
 /** For the test in `if cls.only is None: cls.only = …`. Needs the index. */
-export function inheritedSingletonAt(use: AttributeUse): InheritedSingleton | undefined {
+function inheritedSingletonAt(use: AttributeUse): InheritedSingleton | undefined {
   const { node, cls, object } = use;
   const method = !object.exact && isTested(node) ? methodAround(use) : undefined;
   const isOfMetaclass = cls.isMetaclass && method?.name === '__call__';

@@ -76,7 +76,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
 }
 
 /** The assignments in a descriptor that keep, on the descriptor, a value that belongs to one of its owners. */
-export function ownerValuesKeptBy(fn: PyFunction): Attribute[] {
+function ownerValuesKeptBy(fn: PyFunction): Attribute[] {
   const { name, node, owner, scope } = fn;
   const [, instance, value] = node.parameters;
   const getter = owner?.find('__get__')?.fn;

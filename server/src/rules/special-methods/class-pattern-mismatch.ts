@@ -1,10 +1,10 @@
 import { insert, unsafeFix } from '../../edits/fix';
 import type { PyClass } from '../../model/classes/py-class';
 import { allFields, recordOf } from '../../model/classes/records';
+import { isDeclared } from '../../model/definitions/declared';
+import { whoMayDefineOnClass } from '../../model/definitions/questions';
 import { SELF_MATCHING } from '../../model/library/special-names';
-import type { ObjectDemand } from '../../model/objects/implicit-calls';
-import { isDeclared } from '../../model/supply/declared';
-import { whoMaySupplyClass } from '../../model/supply/questions';
+import type { ImplicitCallOnObject } from '../../model/objects/implicit-calls';
 import { only } from '../../model/support/collections';
 import type { Expression } from '../../syntax/ast';
 import type { Report, Rule } from '../rule';
@@ -41,12 +41,12 @@ match Move(2):
     fixes: 'Match by keyword (unsafe), where `__init__` stores its parameters under their own names.',
     whenToIgnore: 'When `__match_args__` is added at run time.',
   },
-  checks: { demand: checkPattern },
+  checks: { implicitCall: checkPattern },
 };
 
-function checkPattern({ kind, node, thing }: ObjectDemand, report: Report): void {
-  if (kind !== 'pattern' || thing.kind !== 'class') return;
-  const { cls } = thing;
+function checkPattern({ kind, node, inferred }: ImplicitCallOnObject, report: Report): void {
+  if (kind !== 'pattern' || inferred.kind !== 'class') return;
+  const { cls } = inferred;
   const parts = positionalPatternsAfter(node);
   const allowed = parts.length > 0 ? positionalPatternLimit(cls) : undefined;
   if (allowed === undefined || parts.length <= allowed) return;
@@ -60,7 +60,7 @@ function checkPattern({ kind, node, thing }: ObjectDemand, report: Report): void
   report({
     node,
     harm: 'raises',
-    doubts: only(whoMaySupplyClass(cls, '__match_args__'), (doubt) => doubt.kind !== 'member'),
+    doubts: only(whoMayDefineOnClass(cls, '__match_args__'), (doubt) => doubt.kind !== 'member'),
     message: `\`${cls.name}\` ${allowed === 0 ? 'has no `__match_args__`, so it takes no positional patterns' : `takes ${counted(allowed, 'positional pattern')}`}, but this \`case\` has ${parts.length}.`,
     related: [evidence(cls.find('__match_args__') ?? cls.node, 'The class')],
     raises: `TypeError: ${cls.name}() accepts ${allowed} positional sub-patterns (${parts.length} given)`,
@@ -78,13 +78,13 @@ function checkPattern({ kind, node, thing }: ObjectDemand, report: Report): void
 }
 
 /** Where each positional part starts, of the pattern that names this class. */
-export function positionalPatternsAfter({ parent }: Expression): number[] {
+function positionalPatternsAfter({ parent }: Expression): number[] {
   const parts = parent?.kind === 'Pattern' ? parent.parts : [];
   return parts.filter(({ kind }) => kind === 'Pattern').map(({ start }) => start);
 }
 
 /** How many positional patterns the class takes; undefined where that cannot be told. */
-export function positionalPatternLimit(cls: PyClass): number | undefined {
+function positionalPatternLimit(cls: PyClass): number | undefined {
   for (const ancestor of cls.knownMro) {
     const own = ancestor.members.get('__match_args__');
     if (own) {

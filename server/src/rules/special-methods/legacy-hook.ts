@@ -4,13 +4,13 @@ import { insertLines, removeStatement } from '../../edits/statements';
 import type { Member } from '../../model/classes/members';
 import type { PyClass } from '../../model/classes/py-class';
 import { returnedValues } from '../../model/classes/returns';
+import type { Doubt } from '../../model/definitions/doubts';
+import { whoMayReshape } from '../../model/definitions/questions';
+import { whoMayImplement } from '../../model/definitions/special-methods';
 import { LEGACY_HOOKS } from '../../model/library/special-names';
 import { soleAssignment } from '../../model/names/access';
 import { isTestFile } from '../../model/names/guards';
-import { instanceOf } from '../../model/objects/holdings';
-import type { Doubt } from '../../model/supply/doubts';
-import { whoMayReshape } from '../../model/supply/questions';
-import { whoMayImplement } from '../../model/supply/special-methods';
+import { instanceOf } from '../../model/objects/inference';
 import { blockOf, descendants, lastName } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { excerpt } from '../wording';
@@ -98,14 +98,14 @@ function nameMetaclass({ node, module, scope }: PyClass, { binding, value }: Mem
 }
 
 /** A member that only Python 2 looked for, in a class that lacks its Python 3 form. */
-export interface LegacyHook {
+interface LegacyHook {
   readonly member: Member;
   readonly modern: string;
   readonly looksMeant: boolean;
   readonly doubts: Iterable<Doubt>;
 }
 
-export function legacyHooksOf(cls: PyClass): LegacyHook[] {
+function legacyHooksOf(cls: PyClass): LegacyHook[] {
   const { members, module, program } = cls;
   if (module.isPython2 || program.targetsPythonBefore(0)) return [];
   const hooks = [...LEGACY_HOOKS].flatMap(([old, names]): LegacyHook[] => {
@@ -142,7 +142,7 @@ function isOwnIterator(cls: PyClass, next: Member): boolean {
 }
 
 /** The class's own `__metaclass__`, where it names one that the class does not have anyway. */
-export function ignoredMetaclassOf(cls: PyClass): Member | undefined {
+function ignoredMetaclassOf(cls: PyClass): Member | undefined {
   const member = cls.members.get('__metaclass__');
   const name = member?.value && lastName(member.value);
   const hasIt =

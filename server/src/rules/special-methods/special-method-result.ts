@@ -14,10 +14,10 @@ import type { Program } from '../../model/classes/program';
 import type { PyClass } from '../../model/classes/py-class';
 import type { PyFunction } from '../../model/classes/py-function';
 import { droppedValueOf, givesNothing } from '../../model/classes/returns';
+import { whoMayImplement } from '../../model/definitions/special-methods';
 import { RESULT_IS_USED, RESULT_TYPES } from '../../model/library/special-names';
-import { isWithin } from '../../model/objects/holdings';
-import { holdingsOf } from '../../model/objects/infer';
-import { whoMayImplement } from '../../model/supply/special-methods';
+import { inferValue } from '../../model/objects/infer';
+import { isWithin } from '../../model/objects/inference';
 import { hasNone } from '../../model/support/collections';
 import type { Call, Expression } from '../../syntax/ast';
 import { isFiller, isNone } from '../../syntax/walk';
@@ -130,7 +130,9 @@ function nothingClaim(fn: PyFunction, wanted: string | undefined): Claim {
   const dropped = isInPlace ? undefined : droppedValueOf(fn);
   const isText =
     dropped &&
-    holdingsOf(program, dropped).held.some(({ thing }) => thing.kind === 'data' && thing.type === 'str');
+    inferValue(program, dropped).candidates.some(
+      ({ inferred }) => inferred.kind === 'data' && inferred.type === 'str',
+    );
   const consequence = isInPlace
     ? 'so the variable that it updates becomes `None`'
     : 'so its answer always counts as false';
@@ -167,38 +169,38 @@ function nothingClaim(fn: PyFunction, wanted: string | undefined): Claim {
 }
 
 function classesOf(program: Program, value: Expression): PyClass[] {
-  return holdingsOf(program, value).held.flatMap(({ thing }) =>
-    thing.kind === 'instance' ? [thing.cls] : [],
+  return inferValue(program, value).candidates.flatMap(({ inferred }) =>
+    inferred.kind === 'instance' ? [inferred.cls] : [],
   );
 }
 
 const ACCEPTED: Readonly<Record<string, readonly string[]>> = { int: ['int', 'bool'] };
 
 /** The class of the expression's value, where that is surely none that the special method may return. */
-export function wrongResultType(program: Program, value: Expression, wanted: string): string | undefined {
-  const holdings = holdingsOf(program, value);
-  const types = holdings.held.map(({ thing }) => {
-    if (thing.kind === 'none') return 'None';
-    if (thing.kind === 'data' || thing.kind === 'container') {
+function wrongResultType(program: Program, value: Expression, wanted: string): string | undefined {
+  const inference = inferValue(program, value);
+  const types = inference.candidates.map(({ inferred }) => {
+    if (inferred.kind === 'none') return 'None';
+    if (inferred.kind === 'data' || inferred.kind === 'container') {
       // An annotation such as `Sequence` or `float` admits other classes too.
-      return holdings.extent !== 'declared' || wanted === 'str' || wanted === 'iterator'
-        ? thing.type
+      return inference.confidence !== 'declared' || wanted === 'str' || wanted === 'iterator'
+        ? inferred.type
         : undefined;
     }
     const isPlain =
-      thing.kind === 'instance' &&
-      !thing.cls.hasUnknownBase &&
-      thing.cls.knownMro.every(({ table, isObject }) => !table || isObject);
+      inferred.kind === 'instance' &&
+      !inferred.cls.hasUnknownBase &&
+      inferred.cls.knownMro.every(({ table, isObject }) => !table || isObject);
     if (!isPlain) return undefined;
     const hooks = wanted === 'iterator' ? ['__next__'] : ['__index__'];
-    return (thing.exact || thing.isReceiver) && hasNone(whoMayImplement(thing, hooks))
-      ? thing.cls.name
+    return (inferred.exact || inferred.isReceiver) && hasNone(whoMayImplement(inferred, hooks))
+      ? inferred.cls.name
       : undefined;
   });
   const isWrong = (type: string | undefined): boolean =>
     type !== undefined && !(ACCEPTED[wanted] ?? [wanted]).includes(type);
   const isOnlyNone = types.every((type) => type === 'None') && !isNone(value);
-  return isWithin(holdings, 'in-sight') && !isOnlyNone && types.every(isWrong)
+  return isWithin(inference, 'in-sight') && !isOnlyNone && types.every(isWrong)
     ? (types.find((type) => type !== 'None') ?? types[0])
     : undefined;
 }

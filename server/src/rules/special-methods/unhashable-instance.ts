@@ -5,12 +5,12 @@ import type { Member } from '../../model/classes/members';
 import type { PyClass } from '../../model/classes/py-class';
 import type { PyFunction } from '../../model/classes/py-function';
 import { hashRemovedBy, recordOf } from '../../model/classes/records';
+import { whoMayHash } from '../../model/definitions/special-methods';
 import { isSpecialName } from '../../model/names/access';
 import { moduleOf } from '../../model/names/scope';
-import { type Held, isWithin, withoutNone } from '../../model/objects/holdings';
-import type { ObjectDemand } from '../../model/objects/implicit-calls';
-import { holdingsOf } from '../../model/objects/infer';
-import { whoMayHash } from '../../model/supply/special-methods';
+import type { ImplicitCallOnObject } from '../../model/objects/implicit-calls';
+import { inferValue } from '../../model/objects/infer';
+import { type Candidate, isWithin, withoutNone } from '../../model/objects/inference';
 import { callOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { anInstanceOf, capitalized, evidence, labelOf } from '../wording';
@@ -54,16 +54,16 @@ visited = {Cell(1)}
     fixes: 'Add `__hash__`, or `frozen=True` (manual).',
     whenToIgnore: 'When the class is meant to be unhashable. `__hash__ = None` says so.',
   },
-  checks: { demand: checkDemand, function: checkEquality },
+  checks: { implicitCall: checkImplicitCall, function: checkEquality },
 };
 
 const WHY =
   'Equal objects must have equal hashes, or a set or dict could not find them. So a class that defines `__eq__` loses the hash that it would inherit.';
 
-function checkDemand(demand: ObjectDemand, report: Report): void {
-  const { thing, node, kind } = demand;
-  const remover = kind === 'hash' && thing.kind === 'instance' ? hashRemovedBy(thing.cls) : undefined;
-  if (!remover || thing.kind !== 'instance' || !isReallyHashed(demand) || inheritedHashLostBy(remover)) {
+function checkImplicitCall(implicit: ImplicitCallOnObject, report: Report): void {
+  const { inferred, node, kind } = implicit;
+  const remover = kind === 'hash' && inferred.kind === 'instance' ? hashRemovedBy(inferred.cls) : undefined;
+  if (!remover || inferred.kind !== 'instance' || !isReallyHashed(implicit) || inheritedHashLostBy(remover)) {
     return;
   }
   const isDataclass = recordOf(remover) !== undefined;
@@ -75,10 +75,10 @@ function checkDemand(demand: ObjectDemand, report: Report): void {
   report({
     node,
     harm: 'raises',
-    doubts: whoMayHash(thing),
-    message: `${capitalized(anInstanceOf(thing.cls.name))} cannot be in a set or be a key, because \`${remover.name}\` ${cause}.`,
+    doubts: whoMayHash(inferred),
+    message: `${capitalized(anInstanceOf(inferred.cls.name))} cannot be in a set or be a key, because \`${remover.name}\` ${cause}.`,
     related: [evidence(remover.members.get('__eq__') ?? remover.node, 'Takes the hash away')],
-    raises: `TypeError: unhashable type: '${thing.cls.name}'`,
+    raises: `TypeError: unhashable type: '${inferred.cls.name}'`,
     why: isDataclass
       ? `${WHY} \`@dataclass\` defines it for you, and adds a hash only to a frozen class.`
       : WHY,
@@ -143,10 +143,14 @@ function freeze(cls: PyClass): Fix | undefined {
 }
 
 /** Whether the container around a key or an item is one that hashes it. */
-export function isReallyHashed({ program, partner, kind }: ObjectDemand): boolean {
+function isReallyHashed({ program, partner, kind }: ImplicitCallOnObject): boolean {
   if (kind !== 'hash' || !partner) return kind === 'hash';
-  const containers = withoutNone(holdingsOf(program, partner));
-  const hashes = ({ thing }: Held): boolean =>
-    thing.kind === 'container' && (thing.type === 'dict' || thing.type === 'set');
-  return isWithin(containers, 'declared') && containers.held.length > 0 && containers.held.every(hashes);
+  const containers = withoutNone(inferValue(program, partner));
+  const hashes = ({ inferred }: Candidate): boolean =>
+    inferred.kind === 'container' && (inferred.type === 'dict' || inferred.type === 'set');
+  return (
+    isWithin(containers, 'declared') &&
+    containers.candidates.length > 0 &&
+    containers.candidates.every(hashes)
+  );
 }

@@ -6,11 +6,11 @@ import type { Program } from '../../model/classes/program';
 import type { PyClass } from '../../model/classes/py-class';
 import { recordOf } from '../../model/classes/records';
 import { constructionOf } from '../../model/construction/trace';
+import { methodsNeededFor, whoMayImplement } from '../../model/definitions/special-methods';
 import { accessOf, assignedValue } from '../../model/names/access';
 import { moduleOf } from '../../model/names/scope';
-import type { Demand, ObjectDemand } from '../../model/objects/implicit-calls';
-import { holdingsOf } from '../../model/objects/infer';
-import { methodsNeededFor, whoMayImplement } from '../../model/supply/special-methods';
+import type { ImplicitCall, ImplicitCallOnObject } from '../../model/objects/implicit-calls';
+import { inferValue } from '../../model/objects/infer';
 import type { Expression } from '../../syntax/ast';
 import type { Report, Rule } from '../rule';
 import { lackOfMethods } from '../symptoms';
@@ -65,11 +65,11 @@ for song in Playlist():
 - Add the method (manual). It hands on to the one container that the object holds, or is left to be filled in.`,
     whenToIgnore: 'When the method is added to the class at run time.',
   },
-  checks: { demand: checkDemand },
+  checks: { implicitCall: checkImplicitCall },
 };
 
 /** What cannot be done, the end of Python's message, and the parameters of the method. */
-const WORDS: Readonly<Partial<Record<Demand['kind'], readonly [string, string, string]>>> = {
+const WORDS: Readonly<Partial<Record<ImplicitCall['kind'], readonly [string, string, string]>>> = {
   iterate: ['cannot be looped over', 'is not iterable', 'self'],
   len: ['has no length', 'has no len()', 'self'],
   next: ['is no iterator', 'is not an iterator', 'self'],
@@ -81,19 +81,19 @@ const WORDS: Readonly<Partial<Record<Demand['kind'], readonly [string, string, s
   order: ['cannot be put in order', "does not support '<'", 'self, other'],
 };
 
-function checkDemand(demand: ObjectDemand, report: Report): void {
-  const { thing, node, kind, operator, ofItems } = demand;
-  const names = thing.kind === 'instance' ? methodsNeededFor(demand, thing.cls) : undefined;
+function checkImplicitCall(implicit: ImplicitCallOnObject, report: Report): void {
+  const { inferred, node, kind, operator, ofItems } = implicit;
+  const names = inferred.kind === 'instance' ? methodsNeededFor(implicit, inferred.cls) : undefined;
   const [name] = names ?? [];
   if (
-    thing.kind !== 'instance' ||
+    inferred.kind !== 'instance' ||
     !names ||
     !name ||
-    (!operator && thing.cls.find(name)?.owner.isObject === false)
+    (!operator && inferred.cls.find(name)?.owner.isObject === false)
   ) {
     return;
   }
-  const { cls } = thing;
+  const { cls } = inferred;
   const [cannot, error, parameters] = WORDS[kind] ?? [
     `does not support \`${operator}\` here`,
     `does not support '${operator}'`,
@@ -101,13 +101,13 @@ function checkDemand(demand: ObjectDemand, report: Report): void {
   ];
   const header = `def ${name}(${name === '__exit__' ? 'self, exc_type, exc_value, traceback' : parameters}):`;
   const isJoinedToText =
-    operator === '+' && demand.partner !== undefined && isText(cls.program, demand.partner);
+    operator === '+' && implicit.partner !== undefined && isText(cls.program, implicit.partner);
   report({
     node,
     // A single item is never compared.
     harm: ofItems ? 'shown' : 'raises',
-    doubts: whoMayImplement(thing, names),
-    symptoms: lackOfMethods(thing, names),
+    doubts: whoMayImplement(inferred, names),
+    symptoms: lackOfMethods(inferred, names),
     message: isJoinedToText
       ? `${capitalized(anInstanceOf(cls.name))} is not text, so \`+\` cannot join it to a string.`
       : `${capitalized(anInstanceOf(cls.name))} ${cannot}, because its class has no \`${name}\`.`,
@@ -127,7 +127,9 @@ function checkDemand(demand: ObjectDemand, report: Report): void {
 }
 
 function isText(program: Program, value: Expression): boolean {
-  return holdingsOf(program, value).held.some(({ thing }) => thing.kind === 'data' && thing.type === 'str');
+  return inferValue(program, value).candidates.some(
+    ({ inferred }) => inferred.kind === 'data' && inferred.type === 'str',
+  );
 }
 
 /** Without a method of its own for it, the text would be `<Comet object at 0x…>`. */
@@ -140,7 +142,7 @@ function convertToTextFix(cls: PyClass, node: Expression): Fix | undefined {
 }
 
 /** `%` stands for the container. */
-const DELEGATIONS: Readonly<Partial<Record<Demand['kind'], string>>> = {
+const DELEGATIONS: Readonly<Partial<Record<ImplicitCall['kind'], string>>> = {
   iterate: 'return iter(%)',
   len: 'return len(%)',
   get: 'return %[key]',
@@ -150,7 +152,7 @@ const DELEGATIONS: Readonly<Partial<Record<Demand['kind'], string>>> = {
 };
 
 /** An object that is built around one container is meant to stand for it. */
-function delegationFor(cls: PyClass, kind: Demand['kind']): string | undefined {
+function delegationFor(cls: PyClass, kind: ImplicitCall['kind']): string | undefined {
   const [only, ...others] = [...constructionOf(cls).possiblySet.values()].flatMap(({ node }) => {
     const value = node.kind === 'Attribute' ? assignedValue(node) : undefined;
     return node.kind === 'Attribute' && value && containerType(cls.program, value) ? [node.name] : [];

@@ -16,7 +16,7 @@ import { otherLintersSwitches } from './other-linters';
 import { type LineRange, reachAfterSplit, reachOf } from './reach';
 import { goesBy } from './rule-names';
 
-export interface SuppressionContext {
+interface SuppressionContext {
   readonly settings: RuleSettings;
   /** False where some findings may be missing, so that no comment can be called unused. */
   readonly complete: boolean;

@@ -4,7 +4,7 @@ import type { Span } from '../../syntax/span';
 import { forEachChild } from '../../syntax/walk';
 
 /** A comment for Ruff, flake8 or Pylint that turns rules off, or on again, for some lines. */
-export interface Switch {
+interface Switch {
   readonly firstLine: number;
   readonly lastLine: number;
   /** In that linter's terms; undefined means every rule. */

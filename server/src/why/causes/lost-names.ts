@@ -27,8 +27,8 @@ const TIES: Readonly<Record<string, Tie>> = {
   'inactive-dataclass-field': (one, _, name) => one.speaksOf(name),
 };
 
-/** The class was meant to have the name, and some slip has kept it out. */
-export function slipsThatLose(cls: PyClass, name: string): Suspect[] {
+/** The class was meant to have the name, and some mistake has kept it out. */
+export function mistakesThatLose(cls: PyClass, name: string): Suspect[] {
   if (constructionOf(cls).surelySet.has(name)) return [];
   const suspects = suspectsInClasses([cls]);
   const getter = cls.find(name)?.fn;

@@ -2,21 +2,21 @@ import { resolveCall } from '../../model/classes/calls';
 import type { PyClass } from '../../model/classes/py-class';
 import { enclosingMethod, type PyFunction } from '../../model/classes/py-function';
 import { inheritedWrites } from '../../model/classes/writes';
+import { isDeclared } from '../../model/definitions/declared';
 import { moduleOf } from '../../model/names/scope';
 import type { AttributeUse } from '../../model/objects/uses';
-import { isDeclared } from '../../model/supply/declared';
 import { guessFor } from '../../rules/attributes/undefined-attribute/missing-names';
 import { unboundMethodCall, WHY_NO_INSTANCE } from '../../rules/methods/unbound-method-call/rule';
 import { anInstanceOf, evidence } from '../../rules/wording';
-import { mayHold, thingsIn } from '../scene/classes';
+import { mayHold, valuesIn } from '../scene/classes';
 import { classBehindHook, type FailedRead, failedReads } from '../scene/failed-reads';
 import type { Scene } from '../scene/scene';
 import type { Site } from '../scene/sites';
 import { Suspect, suspectsInClasses } from '../scene/suspects';
 import { suspectsOfUse, useOn, withWitness } from '../scene/witnesses';
 import { hasLibraryBase, initializersLostBy, lossesOf } from './lost-initializers';
-import { slipsThatLose } from './lost-names';
-import { notYetSet, withSupplierNamed } from './unset-claims';
+import { mistakesThatLose } from './lost-names';
+import { notYetSet, withDefinitionNamed } from './unset-claims';
 import { causesOfWrongValue } from './wrong-value';
 
 export function causesOfMissingAttribute(scene: Scene): Suspect[] {
@@ -35,7 +35,7 @@ export function causesOfMissingAttribute(scene: Scene): Suspect[] {
   }
   const read = reads.find(({ node }) => mayHold(program, node.object, cls)) ?? reads[0];
   if (!read) return causesInClass(scene, cls, name, undefined);
-  const kinds = thingsIn(program, read.node.object).map(({ kind }) => kind);
+  const kinds = valuesIn(program, read.node.object).map(({ kind }) => kind);
   // A library's class of the same name is not ours.
   if (kinds.includes('foreign')) return [];
   const wrong = wrongReceivers(scene, read);
@@ -56,7 +56,7 @@ function causesInClass(scene: Scene, cls: PyClass, name: string, use: AttributeU
   const isOwnName = inheritedWrites(cls, name).some(({ node }) => moduleOf(node).origin === 'own');
   const isMisspelled = use !== undefined && !isDeclared(cls, name) && guessFor(use).nearest !== undefined;
   if (tooEarly.length > 0 && !isOwnName && !isMisspelled) return tooEarly.slice(0, 1);
-  const lost = [...(isOnInstance ? lossesOf(cls, name) : []), ...slipsThatLose(cls, name)];
+  const lost = [...(isOnInstance ? lossesOf(cls, name) : []), ...mistakesThatLose(cls, name)];
   if (lost.length > 0) return lost;
 
   const isShown = (one: Suspect): boolean => scene.isPredictedBy(one) && one.claim.harm !== 'possible';
@@ -74,7 +74,7 @@ function causesInClass(scene: Scene, cls: PyClass, name: string, use: AttributeU
   const skipped = mayBeLibrarys ? initializersLostBy(cls) : [];
   return [
     ...skipped.filter((one) => one.standsAlone || cls.hasUnknownBase).slice(0, 1),
-    ...atRead.slice(0, 1).map(withSupplierNamed),
+    ...atRead.slice(0, 1).map(withDefinitionNamed),
   ];
 }
 

@@ -9,7 +9,7 @@ import type { Scene } from '../scene/scene';
 import { pointedAt } from '../scene/sites';
 import { classesBefore, soleOwnerOf } from '../scene/sole-owner';
 import { Suspect, suspectsInClasses, suspectsNear } from '../scene/suspects';
-import { failedDemands, suspectsOfDemands, useOn, withWitness } from '../scene/witnesses';
+import { failedImplicitCalls, suspectsOfImplicitCalls, useOn, withWitness } from '../scene/witnesses';
 import { causesOfWrongValue } from './wrong-value';
 
 export function causesOfNotCallable(scene: Scene): Suspect[] {
@@ -31,7 +31,7 @@ export function causesOfNotCallable(scene: Scene): Suspect[] {
     ...causesOfWrongValue(scene, callees),
     ...scene.suspectsAt(site).filter(scene.isPredictedBy),
     ...members.flatMap((node) => ofSoleOwner(scene, node)),
-    ...(owner ? suspectsOfDemands(failedDemands(scene, ['call']), owner) : []),
+    ...(owner ? suspectsOfImplicitCalls(failedImplicitCalls(scene, ['call']), owner) : []),
     ...calledByPython,
     ...(doubtful?.kind === 'Attribute' && others.length === 0 ? calledData(scene, doubtful) : []),
   ];

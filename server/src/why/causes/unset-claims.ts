@@ -62,16 +62,16 @@ function common({ cls, name, node }: AttributeUse): Pick<Claim, 'node' | 'span' 
 }
 
 /** "Nothing ever sets it" is too much to say of a class whose names come from data or from a hook. */
-export function withSupplierNamed(suspect: Suspect): Suspect {
+export function withDefinitionNamed(suspect: Suspect): Suspect {
   const { rule, claim, doubts, module } = suspect;
-  const supplier = doubts.find(({ kind, node }) => node && /^(?:any-name|computed-name|hook)$/.test(kind));
-  if (!supplier?.node || !claim.lacks) return suspect;
+  const definition = doubts.find(({ kind, node }) => node && /^(?:any-name|computed-name|hook)$/.test(kind));
+  if (!definition?.node || !claim.lacks) return suspect;
   const { cls, name } = claim.lacks;
-  const how = supplier.kind === 'hook' ? 'its hook' : 'the line that computes names';
+  const how = definition.kind === 'hook' ? 'its hook' : 'the line that computes names';
   return new Suspect(rule, {
     ...claim,
     doubts: [],
-    message: `No line gives \`${cls.name}\` the attribute \`${name}\`, and in this run ${how}${lineNote(supplier.node, module)} did not either.`,
-    related: [evidence(supplier.node, 'Supplies other names')],
+    message: `No line gives \`${cls.name}\` the attribute \`${name}\`, and in this run ${how}${lineNote(definition.node, module)} did not either.`,
+    related: [evidence(definition.node, 'Supplies other names')],
   });
 }

@@ -1,16 +1,16 @@
 // The object was there, but could not do what the line asked of it.
 import type { PyClass } from '../../model/classes/py-class';
+import { methodsNeededFor } from '../../model/definitions/special-methods';
 import { accessOf, storedName } from '../../model/names/access';
-import { instanceOf } from '../../model/objects/holdings';
-import type { Demand } from '../../model/objects/implicit-calls';
-import { methodsNeededFor } from '../../model/supply/special-methods';
+import type { ImplicitCall } from '../../model/objects/implicit-calls';
+import { instanceOf } from '../../model/objects/inference';
 import { isDefined } from '../../model/support/collections';
 import { classesIn, mayHold } from '../scene/classes';
 import type { Scene } from '../scene/scene';
 import { pointedAt } from '../scene/sites';
 import { classesBefore } from '../scene/sole-owner';
 import { type Suspect, suspectsInClasses, suspectsNear } from '../scene/suspects';
-import { failedDemands, suspectsOfDemands, suspectsOfUse, useOn } from '../scene/witnesses';
+import { failedImplicitCalls, suspectsOfImplicitCalls, suspectsOfUse, useOn } from '../scene/witnesses';
 import { causesOfWrongValue } from './wrong-value';
 
 /** These leave a class without a special method that its author has written. */
@@ -23,12 +23,12 @@ const LOSING_A_METHOD = [
 
 export function causesOfUnsupported(scene: Scene): Suspect[] {
   const { symptom, site } = scene;
-  const demands = failedDemands(scene, symptom.demands ?? []);
+  const implicitCalls = failedImplicitCalls(scene, symptom.implicitCalls ?? []);
   const named = [scene.owner, scene.classNamed(symptom.partner)].filter(isDefined);
   const isUnnamed = symptom.owner === undefined;
-  const classes = isUnnamed ? demands.flatMap(({ node }) => classesIn(scene.program, node)) : named;
+  const classes = isUnnamed ? implicitCalls.flatMap(({ node }) => classesIn(scene.program, node)) : named;
   const lost = classes.flatMap((cls) => {
-    const wanted = methodsWantedOf(scene, cls, demands);
+    const wanted = methodsWantedOf(scene, cls, implicitCalls);
     const near = wanted
       .flatMap((name) => suspectsNear(scene.program, name))
       .filter((one) => one.isOf('function-on-instance') && one.speaksOf(cls.name));
@@ -36,20 +36,23 @@ export function causesOfUnsupported(scene: Scene): Suspect[] {
       (one) => one.isOf(...LOSING_A_METHOD) && wanted.some((name) => one.speaksOf(name)),
     );
   });
-  const isOfDemand = (one: Suspect): boolean => demands.some(({ node }) => node === one.claim.node);
+  const isOfImplicitCall = (one: Suspect): boolean =>
+    implicitCalls.some(({ node }) => node === one.claim.node);
   const atSite = scene
     .suspectsAt(site)
-    .filter((one) => scene.isPredictedBy(one) || (one.isOf('unsupported-operation') && isOfDemand(one)));
+    .filter(
+      (one) => scene.isPredictedBy(one) || (one.isOf('unsupported-operation') && isOfImplicitCall(one)),
+    );
   const isOfNamed = ({ predicted }: Suspect): boolean =>
     isUnnamed || named.some((cls) => cls.name === predicted?.owner || predicted?.owner === undefined);
   const causes = [
     ...lost,
     ...causesOfWrongValue(
       scene,
-      demands.map(({ node }) => node),
+      implicitCalls.map(({ node }) => node),
     ),
     ...atSite.filter((one) => isOfNamed(one) && !one.isEcho),
-    ...named.flatMap((cls) => suspectsOfDemands(demands, cls)).filter((one) => !one.isEcho),
+    ...named.flatMap((cls) => suspectsOfImplicitCalls(implicitCalls, cls)).filter((one) => !one.isEcho),
     ...suspectsInClasses(named).filter(
       (one) =>
         one.isOf('unhashable-instance', 'cached-method') &&
@@ -61,19 +64,21 @@ export function causesOfUnsupported(scene: Scene): Suspect[] {
   return causes.slice(0, 1);
 }
 
-function methodsWantedOf(scene: Scene, cls: PyClass, demands: readonly Demand[]): string[] {
+function methodsWantedOf(scene: Scene, cls: PyClass, implicitCalls: readonly ImplicitCall[]): string[] {
   const { program } = cls;
-  const thing = instanceOf(cls, true);
-  return [...demands, ...impliedDemands(scene)].flatMap((demand) =>
-    demand.kind === 'hash' ? ['__hash__'] : (methodsNeededFor({ ...demand, program, thing }, cls) ?? []),
+  const inferred = instanceOf(cls, true);
+  return [...implicitCalls, ...callsMadeByCallee(scene)].flatMap((implicit) =>
+    implicit.kind === 'hash'
+      ? ['__hash__']
+      : (methodsNeededFor({ ...implicit, program, inferred }, cls) ?? []),
   );
 }
 
 /** The line only calls something, such as `heappush` or `zip`, which then asks this of the object. */
-function impliedDemands(scene: Scene): Demand[] {
+function callsMadeByCallee(scene: Scene): ImplicitCall[] {
   const { site, symptom } = scene;
   const [call] = site ? pointedAt(site, scene.nodes('Call'), (node) => node) : [];
-  const kind = symptom.demands?.at(symptom.demands.includes('order') ? -1 : 0);
+  const kind = symptom.implicitCalls?.at(symptom.implicitCalls.includes('order') ? -1 : 0);
   const isImplied =
     kind !== undefined && kind !== 'operator' && (kind !== 'order' || /^[<>]$/.test(symptom.operator ?? ''));
   return call && isImplied ? [{ node: call, kind, ofItems: true }] : [];
@@ -81,12 +86,12 @@ function impliedDemands(scene: Scene): Demand[] {
 
 function wherePythonAsked(scene: Scene, cls: PyClass): Suspect[] {
   const { site, program } = scene;
-  const [implied] = impliedDemands(scene);
+  const [implied] = callsMadeByCallee(scene);
   if (!site || !implied) return [];
   const args = scene.nodes('Call').flatMap((call) => call.args);
   const given = args.find((arg) => arg.kind !== 'Keyword' && classesIn(program, arg).includes(cls));
-  const demand = given && given.kind !== 'Keyword' ? { ...implied, node: given } : implied;
-  return suspectsOfDemands([demand], cls).filter((one) => !one.isEcho);
+  const implicit = given && given.kind !== 'Keyword' ? { ...implied, node: given } : implied;
+  return suspectsOfImplicitCalls([implicit], cls).filter((one) => !one.isEcho);
 }
 
 export function causesOfUnassignable(scene: Scene): Suspect[] {

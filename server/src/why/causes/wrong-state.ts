@@ -8,7 +8,7 @@ import type { Scene } from '../scene/scene';
 import { pointedAt } from '../scene/sites';
 import { type Suspect, suspectsInClasses } from '../scene/suspects';
 import { hasLibraryBase, initializersLostBy, lossesOf } from './lost-initializers';
-import { slipsThatLose } from './lost-names';
+import { mistakesThatLose } from './lost-names';
 
 /** These leave an attribute with another value than its author expects. */
 const SPOILING_A_VALUE = [
@@ -27,7 +27,7 @@ export function causesOfWrongState(scene: Scene): Suspect[] {
       (one) => one.isOf(...SPOILING_A_VALUE) && one.speaksOf(unmangle(name)),
     ),
     // The class's own value stands in for one that an `__init__` should have set.
-    ...(cls.find(name)?.kind === 'data' ? [...lossesOf(cls, name), ...slipsThatLose(cls, name)] : []),
+    ...(cls.find(name)?.kind === 'data' ? [...lossesOf(cls, name), ...mistakesThatLose(cls, name)] : []),
   ]);
   const given = scene.failedInOwnCode ? [] : objectsGivenAway(scene);
   const reported = [...given.flatMap(lostSetUpOf), ...ofValues].filter((one) => one.standsAlone);

@@ -1,27 +1,28 @@
 import type { Program } from '../../model/classes/program';
 import type { PyClass } from '../../model/classes/py-class';
 import { enclosingMethod } from '../../model/classes/py-function';
-import type { Thing } from '../../model/objects/holdings';
-import { holdingsOf, isOfClass } from '../../model/objects/infer';
+import { inferValue, isOfClass } from '../../model/objects/infer';
+import type { InferredValue } from '../../model/objects/inference';
 import type { Attribute, Call, Expression, Name, Node, Subscript } from '../../syntax/ast';
 import type { Site } from './sites';
 import { modulesWith } from './suspects';
 
-export function thingsIn(program: Program, node: Expression): Thing[] {
-  return holdingsOf(program, node).held.map(({ thing }) => thing);
+export function valuesIn(program: Program, node: Expression): InferredValue[] {
+  return inferValue(program, node).candidates.map(({ inferred }) => inferred);
 }
 
 export function classesIn(program: Program, node: Expression): PyClass[] {
-  return thingsIn(program, node).flatMap((thing) => (isOfClass(thing) ? [thing.cls] : []));
+  return valuesIn(program, node).flatMap((inferred) => (isOfClass(inferred) ? [inferred.cls] : []));
 }
 
 /** Whether nothing that the model knows speaks against an object of that class, or the class itself, being there. */
 export function mayHold(program: Program, node: Expression, cls: PyClass): boolean {
-  const { held, extent } = holdingsOf(program, node);
+  const { candidates, confidence } = inferValue(program, node);
   // An annotation, or the calls in sight, may be wrong about this run.
-  if (extent !== 'complete') return true;
-  return held.some(
-    ({ thing }) => isOfClass(thing) && (thing.exact ? thing.cls === cls : cls.isSubclassOf(thing.cls)),
+  if (confidence !== 'complete') return true;
+  return candidates.some(
+    ({ inferred }) =>
+      isOfClass(inferred) && (inferred.exact ? inferred.cls === cls : cls.isSubclassOf(inferred.cls)),
   );
 }
 

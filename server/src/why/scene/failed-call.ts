@@ -4,7 +4,7 @@ import { isPositional, signatureOf } from '../../model/classes/signature';
 import { callsAt } from '../../model/objects/call-targets';
 import type { Call } from '../../syntax/ast';
 import type { Symptom } from '../symptom';
-import { thingsIn } from './classes';
+import { valuesIn } from './classes';
 import type { Scene } from './scene';
 import { pointedAt } from './sites';
 import { classesWith } from './sole-owner';
@@ -49,7 +49,7 @@ export function* scenesOfCall(scene: Scene, cls: PyClass, name: string): Generat
     );
   const isCandidate = ({ callee }: Call): boolean =>
     isConstructor
-      ? thingsIn(program, callee).length === 0
+      ? valuesIn(program, callee).length === 0
       : callee.kind === 'Attribute' && callee.name === name;
   const isOpen = site && scene.failedInOwnCode && !calls.some(reaches);
   const [call, other] = isOpen ? pointedAt(site, calls.filter(isCandidate), (node) => node) : [];

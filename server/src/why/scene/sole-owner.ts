@@ -5,7 +5,7 @@ import { storedName } from '../../model/names/access';
 import { moduleOf } from '../../model/names/scope';
 import { isDefined } from '../../model/support/collections';
 import type { Attribute } from '../../syntax/ast';
-import { classesIn, thingsIn } from './classes';
+import { classesIn, valuesIn } from './classes';
 import { modulesWith } from './suspects';
 
 /** The user's classes whose own statement defines or assigns the name. */
@@ -17,7 +17,7 @@ export function classesWith(program: Program, name: string): PyClass[] {
 
 /** Where neither the model nor the message tells an object's class: the only class that has the attribute, or the only such one that this file names. */
 export function soleOwnerOf(program: Program, node: Attribute): PyClass | undefined {
-  if (thingsIn(program, node.object).length > 0) return undefined;
+  if (valuesIn(program, node.object).length > 0) return undefined;
   const owners = classesWith(program, storedName(node));
   const named = owners.filter((cls) => moduleOf(node).mentionsOf(cls.name).length > 0);
   const soleAmong = (classes: readonly PyClass[]): PyClass | undefined =>

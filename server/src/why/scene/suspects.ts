@@ -1,17 +1,17 @@
 import type { Program } from '../../model/classes/program';
 import type { PyClass } from '../../model/classes/py-class';
+import type { Doubt } from '../../model/definitions/doubts';
+import { doubtsAboutObjects } from '../../model/definitions/inference-doubts';
 import { accessOf } from '../../model/names/access';
 import type { Module } from '../../model/names/module';
 import { enclosingDef, moduleOf } from '../../model/names/scope';
-import type { Doubt } from '../../model/supply/doubts';
-import { doubtsAboutObjects } from '../../model/supply/provenance';
 import { memoized } from '../../model/support/collections';
 import { CLASS_RULES } from '../../rules/catalogue';
 import { levelOf } from '../../rules/levels';
+import { provenanceEvidence } from '../../rules/provenance';
 import type { Claim, Rule, Subjects } from '../../rules/rule';
 import { forEachSubject } from '../../rules/subjects';
 import { isExplained } from '../../rules/symptoms';
-import { trailOf } from '../../rules/trail';
 import type { FunctionDef } from '../../syntax/ast';
 import { covers } from '../../syntax/span';
 import { predictedSymptom, type Symptom } from '../symptom';
@@ -87,11 +87,13 @@ export function suspectsIn(program: Program, module: Module): readonly Suspect[]
   if (known) return known;
   const found: Suspect[] = [];
   if (module.origin === 'own' && !module.isStub) {
-    forEachSubject(program, module, (kind) => (subjects, holdings) => {
+    forEachSubject(program, module, (kind) => (subjects, inference) => {
       for (const { rule, claim } of subjects.flatMap((subject) => suspectsOf(kind, subject))) {
-        const trail = holdings && subjects.length === 1 ? trailOf(holdings) : [];
-        const doubts = holdings && doubtsAboutObjects(program, holdings, claim.node);
-        found.push(new Suspect(rule, { ...claim, related: [...(claim.related ?? []), ...trail] }, doubts));
+        const provenance = inference && subjects.length === 1 ? provenanceEvidence(inference) : [];
+        const doubts = inference && doubtsAboutObjects(program, inference, claim.node);
+        found.push(
+          new Suspect(rule, { ...claim, related: [...(claim.related ?? []), ...provenance] }, doubts),
+        );
       }
     });
   }

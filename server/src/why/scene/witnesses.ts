@@ -2,8 +2,8 @@ import { Program } from '../../model/classes/program';
 import type { PyClass } from '../../model/classes/py-class';
 import { accessOf, storedName } from '../../model/names/access';
 import { callsAt } from '../../model/objects/call-targets';
-import { instanceOf } from '../../model/objects/holdings';
-import { type Demand, demandOn, demandsOfCall } from '../../model/objects/implicit-calls';
+import { type ImplicitCall, implicitCallOn, implicitCallsOf } from '../../model/objects/implicit-calls';
+import { instanceOf } from '../../model/objects/inference';
 import { type AttributeUse, usesAt } from '../../model/objects/uses';
 import type { Attribute, Expression } from '../../syntax/ast';
 import { mayHold } from './classes';
@@ -43,23 +43,25 @@ export function suspectsOfUse(use: AttributeUse): Suspect[] {
 }
 
 /** What the failing line asks of its objects, of the kinds that the exception speaks of. */
-export function failedDemands(scene: Scene, kinds: readonly Demand['kind'][]): Demand[] {
+export function failedImplicitCalls(scene: Scene, kinds: readonly ImplicitCall['kind'][]): ImplicitCall[] {
   const { program, site, symptom } = scene;
   if (!site) return [];
   const operands = (['Name', 'Attribute', 'Call', 'Subscript'] as const).flatMap((kind) => scene.nodes(kind));
-  const demands = [
-    ...operands.flatMap((node) => demandOn(node) ?? []),
+  const implicitCalls = [
+    ...operands.flatMap((node) => implicitCallOn(node) ?? []),
     ...scene
       .nodes('Call')
-      .flatMap((call) => demandsOfCall(program, call, callsAt(program, call).found.length > 0)),
+      .flatMap((call) => implicitCallsOf(program, call, callsAt(program, call).found.length > 0)),
   ].filter(({ kind, operator }) => kinds.includes(kind) && (!operator || operator === symptom.operator));
-  return pointedAt(site, demands, ({ node }) => node.parent ?? node);
+  return pointedAt(site, implicitCalls, ({ node }) => node.parent ?? node);
 }
 
-/** What the rules say once they know that an instance of `cls` met one of the demands. */
-export function suspectsOfDemands(demands: readonly Demand[], cls: PyClass): Suspect[] {
+/** What the rules say once they know that an instance of `cls` got one of the implicit calls. */
+export function suspectsOfImplicitCalls(implicitCalls: readonly ImplicitCall[], cls: PyClass): Suspect[] {
   const { program } = cls;
-  return demands
+  return implicitCalls
     .filter(({ node, ofItems }) => ofItems === true || mayHold(program, node, cls))
-    .flatMap((demand) => suspectsOf('demand', { ...demand, program, thing: instanceOf(cls, true) }));
+    .flatMap((implicit) =>
+      suspectsOf('implicitCall', { ...implicit, program, inferred: instanceOf(cls, true) }),
+    );
 }

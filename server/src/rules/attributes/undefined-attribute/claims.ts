@@ -1,11 +1,11 @@
 import { asGuess, type Fix, manualFix, replace, unsafeFix } from '../../../edits/fix';
 import { addToInitializer } from '../../../edits/initializer';
 import { wrapIn } from '../../../edits/results';
+import { definitionOf } from '../../../model/definitions/declared';
 import { mangle } from '../../../model/names/access';
 import { bindingsAt } from '../../../model/names/resolution';
 import { type Binding, enclosingClassDef, moduleOf } from '../../../model/names/scope';
 import { type AttributeUse, isOnReceiver, methodAround, usesIn } from '../../../model/objects/uses';
-import { definitionOf } from '../../../model/supply/declared';
 import { covers } from '../../../syntax/span';
 import { attributeNameSpan } from '../../../syntax/walk';
 import type { Claim } from '../../rule';
@@ -27,7 +27,7 @@ export function isOnlyOnClasses({ name, object, cls }: AttributeUse): boolean {
   return object.kind === 'instance' && !cls.isMetaclass && (name === '__name__' || name === '__qualname__');
 }
 
-export function missingNameClaim(use: AttributeUse, { hiddenIn, nearest, isSlip }: Guess): Claim {
+export function missingNameClaim(use: AttributeUse, { hiddenIn, nearest, isEvidentMistake }: Guess): Claim {
   const { node, name, cls, object } = use;
   const span = attributeNameSpan(node);
   const written = excerpt(node.object, 'self');
@@ -38,7 +38,7 @@ export function missingNameClaim(use: AttributeUse, { hiddenIn, nearest, isSlip 
     raises: object.kind === 'class' ? noClassAttribute(cls, name) : noAttribute(cls, name),
     doubts: doubtsAboutMissingName(use),
     symptoms: { missingName: [use] },
-    isSlip,
+    isEvidentMistake,
     lacks: nearest ? undefined : { cls, name },
   } as const;
   if (hiddenIn) {

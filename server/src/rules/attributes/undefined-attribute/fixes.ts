@@ -9,7 +9,7 @@ import { spellingDistance } from '../../../model/support/spelling';
 import type { Attribute } from '../../../syntax/ast';
 import { attributeNameSpan, callOf } from '../../../syntax/walk';
 
-/** Unsafe where only a slip explains the name and only one name can be meant; otherwise each reading is manual. */
+/** Unsafe where only a typo explains the name and only one name can be meant; otherwise each reading is manual. */
 export function respellingFixes(use: AttributeUse, nearest: string): (Fix | undefined)[] {
   const { node } = use;
   const distance = spellingDistance(node.name, nearest);

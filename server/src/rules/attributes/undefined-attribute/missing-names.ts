@@ -1,28 +1,28 @@
 import type { PyClass } from '../../../model/classes/py-class';
 import { instantiationsOf } from '../../../model/classes/subclasses';
+import { declaredDefinitions, isDeclared, knownNames } from '../../../model/definitions/declared';
+import type { Doubt } from '../../../model/definitions/doubts';
+import { missingNames, whoMayDefine } from '../../../model/definitions/questions';
 import { accessOf, isPrivateName, mangle, storedName, unmangle } from '../../../model/names/access';
 import { isBehindTest } from '../../../model/names/conditions';
 import { isConditional } from '../../../model/names/flow';
 import { isExpected, isInExpectingBlock } from '../../../model/names/guards';
 import { readsNamed } from '../../../model/names/resolution';
 import { enclosingClassDef, enclosingMethodDef } from '../../../model/names/scope';
-import { instanceOf } from '../../../model/objects/holdings';
+import { instanceOf } from '../../../model/objects/inference';
 import { type AttributeUse, isOnReceiver, useOf, usesThrough } from '../../../model/objects/uses';
-import { declaredSuppliers, isDeclared, knownNames } from '../../../model/supply/declared';
-import type { Doubt } from '../../../model/supply/doubts';
-import { missingNames, whoMaySupply } from '../../../model/supply/questions';
 import { hasNone, only } from '../../../model/support/collections';
-import { isReworded, isSlip, nearestName } from '../../../model/support/spelling';
+import { isReworded, isTypo, nearestName } from '../../../model/support/spelling';
 import type { Parameter } from '../../../syntax/ast';
-import { isSurelyASlip } from './mistake-evidence';
+import { isEvidentlyMissing } from './mistake-evidence';
 
 /** What the author may have meant by a name that the object lacks. */
 export interface Guess {
   /** The class to which the private name belongs. */
   readonly hiddenIn: PyClass | undefined;
   readonly nearest: string | undefined;
-  /** Whether hardly anything but a slip explains the name. Needs the index. */
-  readonly isSlip: () => boolean;
+  /** Whether hardly anything but a mistake explains the name. Needs the index. */
+  readonly isEvidentMistake: () => boolean;
 }
 
 export function guessFor(use: AttributeUse): Guess {
@@ -31,7 +31,7 @@ export function guessFor(use: AttributeUse): Guess {
   const hiddenIn = isPrivateName(node.name)
     ? cls.knownMro.find((ancestor) => known.has(mangle(node.name, ancestor.name)))
     : undefined;
-  if (hiddenIn) return { hiddenIn, nearest: undefined, isSlip: () => !cls.hasUnknownBase };
+  if (hiddenIn) return { hiddenIn, nearest: undefined, isEvidentMistake: () => !cls.hasUnknownBase };
   const here = enclosingClassDef(node)?.name;
   const spellings = node.name.startsWith('__')
     ? [...known].map(unmangle).filter((spelling) => known.has(mangle(spelling, here)))
@@ -41,21 +41,21 @@ export function guessFor(use: AttributeUse): Guess {
   const works = (other: string): boolean =>
     (other !== around || !isOnReceiver(use)) &&
     (use.object.kind === 'instance' ||
-      !hasNone(only(declaredSuppliers(cls, mangle(other, here)), ({ on }) => on === 'class')));
+      !hasNone(only(declaredDefinitions(cls, mangle(other, here)), ({ on }) => on === 'class')));
   const nearest =
-    nearestName(node.name, spellings, (other) => works(other) && isSlip(node.name, other)) ??
+    nearestName(node.name, spellings, (other) => works(other) && isTypo(node.name, other)) ??
     [...spellings].find((other) => isReworded(node.name, other) && works(other)) ??
     nearestName(node.name, spellings, works);
   return {
     hiddenIn,
     nearest,
-    isSlip: () => isSurelyASlip(use, nearest),
+    isEvidentMistake: () => isEvidentlyMissing(use, nearest),
   };
 }
 
 /** Why the name may be there after all. */
 export function* doubtsAboutMissingName(use: AttributeUse): Generator<Doubt> {
-  yield* whoMaySupply(use);
+  yield* whoMayDefine(use);
   if (mayBeUnderWay(use)) yield { kind: 'draft' };
 }
 
@@ -84,7 +84,7 @@ export function forgottenParameter({ cls, node, object }: AttributeUse): Paramet
 }
 
 /** What a mixin or a base reads, and counts on this class to have. */
-export interface UnmetNeed {
+interface UnmetNeed {
   readonly read: AttributeUse;
   /** Where the method is used on an object of the class. */
   readonly entry: AttributeUse;
@@ -121,7 +121,7 @@ export function unmetNeedsOf(cls: PyClass): UnmetNeed[] {
       );
       // Where no class has the name, the read itself is reported.
       const own = useOf(node, { ...instanceOf(ancestor, false), isReceiver: true });
-      const isLeftToUsers = entry && !hasNone(whoMaySupply(own)) && !guessFor(own).isSlip();
+      const isLeftToUsers = entry && !hasNone(whoMayDefine(own)) && !guessFor(own).isEvidentMistake();
       return entry && isLeftToUsers ? [{ read: useOf(node, object), entry }] : [];
     }),
   );

@@ -1,34 +1,34 @@
-// The evidence that a name which an object lacks is a slip, and not supplied by something unseen.
+// The evidence that a name which an object lacks is a mistake, and not defined by something unseen.
 import { attributesNamed, writesToOthers } from '../../../model/classes/by-name';
 import { patternsOfWrite } from '../../../model/classes/name-patterns';
 import type { Program } from '../../../model/classes/program';
 import type { PyClass } from '../../../model/classes/py-class';
 import { allSubclasses, isIncompleteByDesign } from '../../../model/classes/subclasses';
 import { computedWrites, instanceWrites } from '../../../model/classes/writes';
+import type { Doubt } from '../../../model/definitions/doubts';
+import { isSketched } from '../../../model/definitions/possible-definitions';
+import { missingNames, whoMayDefine } from '../../../model/definitions/questions';
 import { accessOf } from '../../../model/names/access';
 import { isTestFile } from '../../../model/names/guards';
 import { enclosingClassDef, moduleOf } from '../../../model/names/scope';
 import { type AttributeUse, isOnReceiver, usesThrough } from '../../../model/objects/uses';
-import type { Doubt } from '../../../model/supply/doubts';
-import { missingNames, whoMaySupply } from '../../../model/supply/questions';
-import { isSketched } from '../../../model/supply/suppliers';
 import { countUpTo, hasNone, only, some } from '../../../model/support/collections';
-import { isDistinctive, isReworded, isSlip, spellingDistance } from '../../../model/support/spelling';
+import { isDistinctive, isReworded, isTypo, spellingDistance } from '../../../model/support/spelling';
 import type { Attribute, StringLiteral } from '../../../syntax/ast';
 import { literalTextOf } from '../../../syntax/expressions';
 import { descendants, lastName } from '../../../syntax/walk';
 
 /** `nearest` is the name that it may be a misspelling of. Needs the index. */
-export function isSurelyASlip(use: AttributeUse, nearest: string | undefined): boolean {
+export function isEvidentlyMissing(use: AttributeUse, nearest: string | undefined): boolean {
   return (
-    (nearest !== undefined && isSlipFor(use.cls, use.node.name, nearest)) || isStray(use) || isInOwnWords(use)
+    (nearest !== undefined && isTypoOf(use.cls, use.node.name, nearest)) || isStray(use) || isInOwnWords(use)
   );
 }
 
-const MAX_REPEATS_OF_A_SLIP = 2;
+const MAX_REPEATS_OF_A_TYPO = 2;
 
 /** Whether the name is nearly `known`, and the project hardly has it anywhere else. Needs the index. */
-function isSlipFor(cls: PyClass, name: string, known: string): boolean {
+function isTypoOf(cls: PyClass, name: string, known: string): boolean {
   const { program } = cls;
   const edits = spellingDistance(name, known);
   const [stem, knownStem] = [name, known].map((word) => word.replace(/^_+/, ''));
@@ -40,8 +40,8 @@ function isSlipFor(cls: PyClass, name: string, known: string): boolean {
   if (isCommon(attributesNamed(program, name))) return false;
   const countOf = (word: string): number => countOfWord(program, word);
   const isOnlyRead = isOnlyReadInOneFile(program, name);
-  if (!isOnlyRead && countOf(name) > MAX_REPEATS_OF_A_SLIP) return false;
-  if (isSlip(name, known)) return true;
+  if (!isOnlyRead && countOf(name) > MAX_REPEATS_OF_A_TYPO) return false;
+  if (isTypo(name, known)) return true;
   // The class sets the one and nothing reads it, while it reads the other and nothing sets it.
   const sets = instanceWrites(cls).get(known)?.length ?? 0;
   const isNeverRead =
@@ -50,7 +50,7 @@ function isSlipFor(cls: PyClass, name: string, known: string): boolean {
     countUpTo(sets + 1, attributesNamed(program, known)) === sets &&
     sets === countOf(known);
   if (isOnlyRead && (isNeverRead || (stem === knownStem && isFullyRead(cls)))) return true;
-  // A lost `s` or underscore is a slip in a long name. But an unread base may have the `send` behind a class's `_send`.
+  // A lost `s` or underscore is a typo in a long name. But an unread base may have the `send` behind a class's `_send`.
   const isOwn = cls.knownMro.some(({ members, module }) => module.origin === 'own' && members.has(known));
   const isVariant =
     stem === knownStem
@@ -70,7 +70,7 @@ function isStray(use: AttributeUse): boolean {
   const own = cls.knownMro.filter(({ module }) => module.origin === 'own');
   if (own.reduce((sum, one) => sum + instanceWrites(one).size, 0) < MIN_PLAIN_ATTRIBUTES) return false;
   const allDoubtsAre = (isLight: (doubt: Doubt) => boolean): boolean =>
-    hasNone(only(whoMaySupply(use), (doubt) => !isLight(doubt)));
+    hasNone(only(whoMayDefine(use), (doubt) => !isLight(doubt)));
   const mayComeByName = ({ kind }: Doubt): boolean =>
     kind === 'any-name' ||
     kind === 'unread-code' ||
@@ -127,10 +127,10 @@ function isOnlyReadInOneFile(program: Program, name: string): boolean {
   );
 }
 
-/** More uses than a slip has, and not just reads in one file. */
+/** More uses than a typo has, and not just reads in one file. */
 function isCommon(uses: Iterable<Attribute>): boolean {
   const seen: Attribute[] = [];
-  return some(uses, (use) => seen.push(use) > MAX_REPEATS_OF_A_SLIP && !areReadsInOneFile(seen));
+  return some(uses, (use) => seen.push(use) > MAX_REPEATS_OF_A_TYPO && !areReadsInOneFile(seen));
 }
 
 function areReadsInOneFile(uses: readonly Attribute[]): boolean {

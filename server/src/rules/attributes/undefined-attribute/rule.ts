@@ -1,9 +1,9 @@
 import type { PyClass } from '../../../model/classes/py-class';
 import { allFields } from '../../../model/classes/records';
 import { isSetOnInstance } from '../../../model/classes/writes';
+import { isDeclared } from '../../../model/definitions/declared';
 import { accessOf, isSpecialName } from '../../../model/names/access';
 import { type AttributeUse, methodAround, usesAt } from '../../../model/objects/uses';
-import { isDeclared } from '../../../model/supply/declared';
 import { levelOf } from '../../levels';
 import type { Report, Rule } from '../../rule';
 import { anInstanceOf, evidence, lineNote, noAttribute } from '../../wording';
@@ -28,7 +28,7 @@ export const undefinedAttribute: Rule = {
 It is silent behind \`hasattr\`, and on any name that a \`__getattr__\`, a descriptor, a computed \`setattr\`, a mixin's
 partner or an unknown base, decorator or metaclass could supply.`,
     why: `An attribute exists only once something has assigned it. No compiler checks the name beforehand, as in Java
-or C++, so a slip shows as an \`AttributeError\` when the line runs. Inside a class, Python also renames \`__code\` to
+or C++, so a typo shows as an \`AttributeError\` when the line runs. Inside a class, Python also renames \`__code\` to
 \`_Vault__code\`, so other classes cannot reach it as \`__code\`.`,
     example: `class Player:
     def __init__(self):
@@ -52,7 +52,7 @@ Player().show()
 `,
     fixes: `- Change it to the nearest name (unsafe). That is manual where several names are as near, or where the two look like
   siblings, as \`x_min\` and \`y_min\` do.
-- Rename the assignment, where the slip is there, as in \`self.nmae = name\` (unsafe).
+- Rename the assignment, where the typo is there, as in \`self.nmae = name\` (unsafe).
 - Store the parameter of that name, or drop the \`self.\` before the method's own variable (unsafe).
 - Give it a first value in \`__init__\`, where it is counted up or appended to (manual).`,
     whenToIgnore:

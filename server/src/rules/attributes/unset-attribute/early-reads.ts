@@ -12,6 +12,8 @@ import {
   type Trace,
   traceOf,
 } from '../../../model/construction/trace';
+import type { Doubt, PossibleDefinition } from '../../../model/definitions/doubts';
+import { possibleDefinitionsOf } from '../../../model/definitions/possible-definitions';
 import { accessOf, assignedValue, targetOf } from '../../../model/names/access';
 import { conditionsAround } from '../../../model/names/conditions';
 import { isConditional, mayBeSkipped } from '../../../model/names/flow';
@@ -20,8 +22,6 @@ import { bindingsOf, readsOf } from '../../../model/names/resolution';
 import { isTested } from '../../../model/names/roles';
 import { enclosingDef } from '../../../model/names/scope';
 import { outsideWrites, targetKindOf } from '../../../model/objects/outside-writes';
-import type { Doubt, Supplier } from '../../../model/supply/doubts';
-import { suppliersOf } from '../../../model/supply/suppliers';
 import { memoized, some } from '../../../model/support/collections';
 import type { Attribute, Node } from '../../../syntax/ast';
 import { covers } from '../../../syntax/span';
@@ -83,7 +83,7 @@ export function isOnlyOnInstances({ knownMro }: PyClass, name: string): boolean 
 
 /**
  * `__init__` reads `self.margin`, and only further down stores its parameter `margin` there. No parent that cannot be
- * read can have got that value, so this is a slip whatever such a parent sets.
+ * read can have got that value, so this is a mistake whatever such a parent sets.
  */
 export function isReadJustBeforeSet({ possiblySet }: Trace, { name, node, frame }: ReadEvent): boolean {
   const set = possiblySet.get(name);
@@ -114,23 +114,23 @@ export function* doubtsAboutEarlyRead(
   const isListed = (inner: Node): boolean =>
     stringValue(inner) === name && inner.parent?.kind === 'Collection';
   if (hasEscaped && !slotsOf(cls) && someNode(cls.node, isListed)) yield { kind: 'computed-name' };
-  for (const supplier of suppliersOf(cls, name)) {
-    if (supplier.kind === 'assignment' && supplier.node) {
-      const method = enclosingMethod(cls.program, supplier.node);
+  for (const definition of possibleDefinitionsOf(cls, name)) {
+    if (definition.kind === 'assignment' && definition.node) {
+      const method = enclosingMethod(cls.program, definition.node);
       // A class method may prepare an object that it makes with `__new__`, and then call `__init__`.
       const isPrepared = method?.takes !== 'instance' && method?.name !== '__new__';
       const mayHaveRun =
         hasEscaped &&
         method?.name !== '__init__' &&
         (!onlyToFramework || !method || mayBeCalledByFramework(cls, method));
-      if (isPrepared || mayHaveRun) yield supplier;
-    } else if (mayComeFirst(cls, supplier, name, hasEscaped)) yield supplier;
+      if (isPrepared || mayHaveRun) yield definition;
+    } else if (mayComeFirst(cls, definition, name, hasEscaped)) yield definition;
   }
 }
 
 function mayComeFirst(
   cls: PyClass,
-  { kind, on, node }: Supplier,
+  { kind, on, node }: PossibleDefinition,
   name: string,
   hasEscaped: boolean,
 ): boolean {

@@ -14,6 +14,9 @@ import {
   type ReadEvent,
   traceOf,
 } from '../../../model/construction/trace';
+import type { Doubt } from '../../../model/definitions/doubts';
+import { hooksOf } from '../../../model/definitions/possible-definitions';
+import { whoMayDefine, whoMayDefineOnClass } from '../../../model/definitions/questions';
 import { accessOf, isPrivateName, mangle } from '../../../model/names/access';
 import { isBehindTest } from '../../../model/names/conditions';
 import { isConditional, mayBeSkipped } from '../../../model/names/flow';
@@ -21,9 +24,6 @@ import { isProbed } from '../../../model/names/guards';
 import { isTested } from '../../../model/names/roles';
 import { enclosingDef, scopeOf } from '../../../model/names/scope';
 import { type AttributeUse, isOnReceiver, methodAround } from '../../../model/objects/uses';
-import type { Doubt } from '../../../model/supply/doubts';
-import { whoMaySupply, whoMaySupplyClass } from '../../../model/supply/questions';
-import { hooksOf } from '../../../model/supply/suppliers';
 import { findMap, only } from '../../../model/support/collections';
 import { isDistinctive } from '../../../model/support/spelling';
 import type { Call, Expression, Node } from '../../../syntax/ast';
@@ -36,7 +36,7 @@ import { type PrematureRead, prematureReads } from './new-objects';
 export type UnsetRead = {
   readonly set: Node;
   readonly doubts: Iterable<Doubt>;
-  readonly isSlip?: () => boolean;
+  readonly isEvidentMistake?: () => boolean;
 } & (
   | { readonly cause: 'before-only-assignment' | 'tested' | 'some-paths' }
   | { readonly cause: 'private-twin'; readonly parent: PyClass }
@@ -49,7 +49,7 @@ export function unsetRead(use: AttributeUse): UnsetRead | undefined {
   const writes = object.kind === 'instance' ? inheritedWrites(cls, name) : [];
   const set = writes[0]?.node;
   if (!set || constructionOf(cls).surelySet.has(name) || !isOnlyOnInstances(cls, name)) return undefined;
-  const doubts = otherSuppliers(use, writes);
+  const doubts = otherDefinitions(use, writes);
   const isPrepared = preparationsOf(cls).some((trace) => trace.possiblySet.has(name) || trace.alwaysRaises);
   if (isPrepared) {
     const conditional = conditionalAssignment(use, writes);
@@ -60,7 +60,7 @@ export function unsetRead(use: AttributeUse): UnsetRead | undefined {
   const isOwn =
     isOnReceiver(use) && !isBehindTest(use.node) && scopeOf(use.node) === methodAround(use)?.scope;
   if (isOwn && precedesAll(use, writes)) {
-    return { cause: 'before-only-assignment', set, doubts, isSlip: () => isDistinctive(name) };
+    return { cause: 'before-only-assignment', set, doubts, isEvidentMistake: () => isDistinctive(name) };
   }
   if (isOwn && isTestOfFirstValue(use, writes)) {
     const isFlag = writes.every(({ value }) => value?.kind === 'Constant');
@@ -68,7 +68,7 @@ export function unsetRead(use: AttributeUse): UnsetRead | undefined {
       cause: 'tested',
       set,
       doubts,
-      isSlip: () => (isFlag && !cls.hasUnknownBase) || isDistinctive(name),
+      isEvidentMistake: () => (isFlag && !cls.hasUnknownBase) || isDistinctive(name),
     };
   }
   const parent = isOwn ? ownerOfPrivateTwin(use) : undefined;
@@ -78,11 +78,11 @@ export function unsetRead(use: AttributeUse): UnsetRead | undefined {
 }
 
 /** Who may give the name, but for the assignments that come too late. A slot gives no value. */
-function otherSuppliers(use: AttributeUse, writes: readonly Write[]): Iterable<Doubt> {
+function otherDefinitions(use: AttributeUse, writes: readonly Write[]): Iterable<Doubt> {
   const late = new Set<Node | undefined>(writes.map(({ node }) => node));
   const isSlot = use.cls.find(use.name) !== undefined;
   return only(
-    whoMaySupply(use),
+    whoMayDefine(use),
     ({ kind, node }) => !late.has(node) && !(isSlot && kind === 'member' && !node),
   );
 }
@@ -90,7 +90,7 @@ function otherSuppliers(use: AttributeUse, writes: readonly Write[]): Iterable<D
 function* doubtsAboutNewObject({ cls, name, node }: AttributeUse): Generator<Doubt> {
   if (isProbed(node)) yield { kind: 'probe' };
   yield* hooksOf(cls);
-  yield* only(whoMaySupplyClass(cls, name), ({ kind }) => kind !== 'member' && kind !== 'declaration');
+  yield* only(whoMayDefineOnClass(cls, name), ({ kind }) => kind !== 'member' && kind !== 'declaration');
 }
 
 /** The ancestor that has a `__name` of its own, where the method overrides one that reads that. */

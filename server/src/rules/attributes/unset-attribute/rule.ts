@@ -117,7 +117,7 @@ function earlyClaim(cls: PyClass, early: EarlyRead): Claim {
     harm: isSurelyReached(read) ? 'raises' : 'shown',
     doubts: doubtsAboutEarlyRead(cls, early),
     symptoms: { earlyRead: [{ cls, early }] },
-    isSlip: () =>
+    isEvidentMistake: () =>
       isReadJustBeforeSet(constructionOf(cls), read) ||
       (!cls.hasUnknownBase && isSetOnlyInOtherArms(constructionOf(cls), read)),
     message: `${start} before \`${setter}\` sets it${lineNote(set, cls.module)}.`,
@@ -185,7 +185,7 @@ function checkLaterRead(use: AttributeUse, report: Report): void {
     ...judge(use, unset),
     node,
     doubts: unset.doubts,
-    isSlip: unset.isSlip,
+    isEvidentMistake: unset.isEvidentMistake,
     raises: noAttribute(cls, name),
     why: `An attribute exists only once a line has assigned it. ${until}, the object has no \`${node.name}\` at all, not even an empty one.`,
     fixes: () => [

@@ -12,14 +12,14 @@ import { mayInitialize, type NeededParent, neededParentOf } from '../../../model
 import type { Steps } from '../../../model/construction/step-graph';
 import { type CallStep, type Step, stepsOf } from '../../../model/construction/steps';
 import { constructionOf, traceOf } from '../../../model/construction/trace';
+import { hooksOf } from '../../../model/definitions/possible-definitions';
 import { NAMING_METHODS } from '../../../model/library/frameworks';
 import { PARENT_PARAMETERS } from '../../../model/library/needed-initializers';
 import { assignedValue } from '../../../model/names/access';
 import { isConditional, mayBeSkipped } from '../../../model/names/flow';
 import { bindingsOf } from '../../../model/names/resolution';
-import { isWithin } from '../../../model/objects/holdings';
-import { holdingsOf } from '../../../model/objects/infer';
-import { hooksOf } from '../../../model/supply/suppliers';
+import { inferValue } from '../../../model/objects/infer';
+import { isWithin } from '../../../model/objects/inference';
 import { findMap, hasNone, memoized } from '../../../model/support/collections';
 import { MAX_HELPER_DEPTH } from '../../../model/support/limits';
 import type { Attribute, Call, Expression, Node } from '../../../syntax/ast';
@@ -235,11 +235,12 @@ function madeClassNames(program: Program, value: Expression | undefined): string
 
 /** The same for a value that the calls in sight bring. */
 function followedClassNames(program: Program, value: Expression): string[] {
-  const holdings = holdingsOf(program, value);
-  const [{ thing } = {}] = isWithin(holdings, 'in-sight') && holdings.held.length === 1 ? holdings.held : [];
-  if (thing?.kind === 'foreign') return [knownNameOf(program, thing.made) ?? ''];
-  return thing?.kind === 'instance'
-    ? thing.cls.mro.flatMap((one) => (one.isKnown ? one.knownName : one.knownNames))
+  const inference = inferValue(program, value);
+  const [{ inferred } = {}] =
+    isWithin(inference, 'in-sight') && inference.candidates.length === 1 ? inference.candidates : [];
+  if (inferred?.kind === 'foreign') return [knownNameOf(program, inferred.made) ?? ''];
+  return inferred?.kind === 'instance'
+    ? inferred.cls.mro.flatMap((one) => (one.isKnown ? one.knownName : one.knownNames))
     : [];
 }
 

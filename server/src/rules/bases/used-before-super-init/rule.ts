@@ -3,10 +3,10 @@ import { cutStatement, insertBefore } from '../../../edits/statements';
 import type { PyClass } from '../../../model/classes/py-class';
 import { isReceiverName } from '../../../model/classes/py-function';
 import { constructionOf } from '../../../model/construction/trace';
+import { draftsIn } from '../../../model/definitions/questions';
 import { MUTATING_METHODS } from '../../../model/library/standard-containers';
 import { accessOf } from '../../../model/names/access';
 import { moduleOf } from '../../../model/names/scope';
-import { draftsIn } from '../../../model/supply/questions';
 import type { Call, Node, Statement } from '../../../syntax/ast';
 import { covers } from '../../../syntax/span';
 import { attributeOf, blockOf, descendants, someNode, statementOf } from '../../../syntax/walk';
@@ -138,7 +138,7 @@ function prepares(statement: Statement, { args }: Call): boolean {
 }
 
 /** What fails between a premature use and the call of the parent has that one cause. */
-export function isPartOfPrematureUse(cls: PyClass, path: readonly Node[]): boolean {
+function isPartOfPrematureUse(cls: PyClass, path: readonly Node[]): boolean {
   const use = prematureUseIn(cls);
   return (
     use !== undefined &&

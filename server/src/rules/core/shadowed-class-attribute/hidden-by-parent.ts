@@ -3,10 +3,10 @@ import type { PyClass } from '../../../model/classes/py-class';
 import { instanceWrites } from '../../../model/classes/writes';
 import { setByAncestor } from '../../../model/construction/initializers';
 import type { SetEvent } from '../../../model/construction/trace';
+import { whoMayIntercept } from '../../../model/definitions/questions';
 import { assignedValue, unmangle } from '../../../model/names/access';
 import { readsOf } from '../../../model/names/resolution';
 import { type AttributeUse, unplacedUses, usesIn, usesThrough } from '../../../model/objects/uses';
-import { whoMayIntercept } from '../../../model/supply/questions';
 import { hasNone } from '../../../model/support/collections';
 import type { Expression, Node } from '../../../syntax/ast';
 import { hasNameLike, isSameCode, truthOf } from '../../../syntax/expressions';
@@ -24,7 +24,7 @@ function declaresOnly(value: Expression): boolean {
 }
 
 /** For a class attribute that is a real value, and that nothing asks the class for. Needs the index. */
-export function assignmentHiding(member: Member): SetEvent | undefined {
+function assignmentHiding(member: Member): SetEvent | undefined {
   const { owner, name, value } = member;
   if (!value || member.kind !== 'data' || declaresOnly(value)) return undefined;
   const set = setByAncestor(member);

@@ -4,11 +4,11 @@ import { allFields, declaredQualifier } from '../../../model/classes/records';
 import { inheritedWrites, isSetOnInstance } from '../../../model/classes/writes';
 import { ownershipAt } from '../../../model/construction/ownership';
 import { constructionOf } from '../../../model/construction/trace';
+import { whoMayIntercept } from '../../../model/definitions/questions';
 import { assignedValue, isArithmeticUpdate, isSpecialName, readsOfItself } from '../../../model/names/access';
 import { enclosingDef, moduleOf } from '../../../model/names/scope';
 import { sharedAttribute } from '../../../model/objects/shared-values';
 import { type AttributeUse, isOnReceiver, methodAround, usesThrough } from '../../../model/objects/uses';
-import { whoMayIntercept } from '../../../model/supply/questions';
 import type { Attribute } from '../../../syntax/ast';
 import { numberValue } from '../../../syntax/expressions';
 import { descendants, isNone, statementOf } from '../../../syntax/walk';
@@ -182,7 +182,7 @@ function claimOf(use: AttributeUse, owner: PyClass, member: Member | undefined, 
 }
 
 /** Whether `x.n = x.n + …` takes the class's value only as the point from which each instance starts. Needs the index. */
-export function isStartingValue(use: AttributeUse, member: Member, isUsedThroughClass: boolean): boolean {
+function isStartingValue(use: AttributeUse, member: Member, isUsedThroughClass: boolean): boolean {
   const { node } = use;
   const comparesBoth = (other: AttributeUse): boolean =>
     other.object.kind === 'class' &&

@@ -7,16 +7,16 @@ import { allSubclasses, isInstantiated, possibleClasses } from '../../../model/c
 import { runsIn, superAttributesIn, type SuperCall } from '../../../model/classes/super-calls';
 import { doesWork, lossWithout, ownInitializer } from '../../../model/construction/initializers';
 import { constructionOf } from '../../../model/construction/trace';
+import { doubtsAboutObjects } from '../../../model/definitions/inference-doubts';
 import { storedName } from '../../../model/names/access';
 import { isBehindTest } from '../../../model/names/conditions';
-import { type Held, withoutNone } from '../../../model/objects/holdings';
-import { holdingsOf } from '../../../model/objects/infer';
+import { inferValue } from '../../../model/objects/infer';
+import { type Candidate, withoutNone } from '../../../model/objects/inference';
 import { twinMadeFor } from '../../../model/objects/twins';
-import { doubtsAboutObjects } from '../../../model/supply/provenance';
 import { attributeOf, callOf, lastName } from '../../../syntax/walk';
 import { describeMismatch, typeErrorFor } from '../../mismatch-wording';
+import { provenanceEvidence } from '../../provenance';
 import type { Report, Rule, Verdict } from '../../rule';
-import { trailOf } from '../../trail';
 import { anInstanceOf, capitalized, evidence, excerpt, labelOf, lineNote, nameApart } from '../../wording';
 import { correctArguments, nameOwnClass } from './fixes';
 
@@ -207,17 +207,17 @@ function judgeOtherObject({ node, program, after }: SuperCall, cls: PyClass): Ve
   const mayFit = (one: PyClass): boolean => one.isSubclassOf(start.cls) || mayInheritUnseen(one, start.cls);
   const refusal = `so Python refuses \`${excerpt(node, 'super(…)')}\`.`;
   const [object, named] = [excerpt(second, 'The object'), nameApart(start.cls, cls)];
-  const holdings = withoutNone(holdingsOf(program, second));
-  const isRefused = ({ thing }: Held): boolean =>
-    thing.kind === 'instance' && !possibleClasses(thing).some(mayFit);
-  if (holdings.held.length > 0) {
-    return holdings.held.every(isRefused)
+  const inference = withoutNone(inferValue(program, second));
+  const isRefused = ({ inferred }: Candidate): boolean =>
+    inferred.kind === 'instance' && !possibleClasses(inferred).some(mayFit);
+  if (inference.candidates.length > 0) {
+    return inference.candidates.every(isRefused)
       ? {
           harm: 'raises',
-          doubts: doubtsAboutObjects(program, holdings, node),
+          doubts: doubtsAboutObjects(program, inference, node),
           message: `\`${object}\` is no \`${named}\`, ${refusal}`,
           raises: WRONG_OBJECT,
-          related: trailOf(holdings),
+          related: provenanceEvidence(inference),
         }
       : undefined;
   }

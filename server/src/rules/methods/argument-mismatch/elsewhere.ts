@@ -9,13 +9,13 @@ import type { Mismatch } from '../../../model/classes/signature';
 import { keptReferencesTo } from '../../../model/classes/subclasses';
 import { runsIn, superCallsMadeBy } from '../../../model/classes/super-calls';
 import { constructionOf } from '../../../model/construction/trace';
+import { refusalOfCall } from '../../../model/definitions/call-binding';
 import { storedName, targetOf } from '../../../model/names/access';
 import { conditionsAt } from '../../../model/names/conditions';
 import { isExpected } from '../../../model/names/guards';
 import { bindingMadeBy, readsOf } from '../../../model/names/resolution';
 import { scopeOf } from '../../../model/names/scope';
 import { callsAt, NO_READINGS } from '../../../model/objects/call-targets';
-import { refusalOfCall } from '../../../model/supply/call-binding';
 import { findMap } from '../../../model/support/collections';
 import type { Expression, Subscript } from '../../../syntax/ast';
 import { isSameCode } from '../../../syntax/expressions';
@@ -90,13 +90,13 @@ export function checkTables({ name, owner, node, module, label }: PyFunction, re
 }
 
 /** A call that takes a class out of a table. The others there accept its arguments, and this one does not. */
-export interface RefusedLookup {
+interface RefusedLookup {
   readonly call: ResolvedCall;
   readonly table: Expression;
 }
 
 /** Needs the index. */
-export function refusedLookupOf(cls: PyClass): RefusedLookup | undefined {
+function refusedLookupOf(cls: PyClass): RefusedLookup | undefined {
   const { program } = cls;
   const tables = keptReferencesTo(cls).flatMap(({ parent }) =>
     parent?.kind === 'Operation' && parent.parent?.kind === 'Collection' && parent.operands.length === 2

@@ -1,9 +1,9 @@
 import { implicitArguments, type ResolvedCall } from '../../../model/classes/calls';
 import { allFields, recordOf } from '../../../model/classes/records';
 import { signatureOfMember } from '../../../model/classes/signature';
+import { refusalOfCall } from '../../../model/definitions/call-binding';
 import { moduleOf } from '../../../model/names/scope';
 import type { AttributeUse } from '../../../model/objects/uses';
-import { refusalOfCall } from '../../../model/supply/call-binding';
 import { nearestName } from '../../../model/support/spelling';
 import { callOf } from '../../../syntax/walk';
 import { describeMismatch, typeErrorFor, whyRefused } from '../../mismatch-wording';

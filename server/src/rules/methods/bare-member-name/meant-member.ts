@@ -7,6 +7,8 @@ import type { Program } from '../../../model/classes/program';
 import type { PyClass } from '../../../model/classes/py-class';
 import { isReceiverName, type PyFunction } from '../../../model/classes/py-function';
 import { instanceWrites } from '../../../model/classes/writes';
+import { definitionOf } from '../../../model/definitions/declared';
+import type { Doubt } from '../../../model/definitions/doubts';
 import { mangle, targetOf } from '../../../model/names/access';
 import { usesModuleTable } from '../../../model/names/mentions';
 import { bindingsOf, readsNamed } from '../../../model/names/resolution';
@@ -17,8 +19,6 @@ import {
   type Scope,
   scopeOf,
 } from '../../../model/names/scope';
-import { definitionOf } from '../../../model/supply/declared';
-import type { Doubt } from '../../../model/supply/doubts';
 import { findMap } from '../../../model/support/collections';
 import { spellingDistance } from '../../../model/support/spelling';
 import type { Import, ImportedName, Name, Node } from '../../../syntax/ast';

@@ -3,10 +3,10 @@ import { manualFix, replace, unsafeFix } from '../../../edits/fix';
 import { Member } from '../../../model/classes/members';
 import { hasStandInReceiver, type PyFunction } from '../../../model/classes/py-function';
 import { instanceWrites } from '../../../model/classes/writes';
+import { definitionOf } from '../../../model/definitions/declared';
 import { accessOf, mangle } from '../../../model/names/access';
 import { readsNamed } from '../../../model/names/resolution';
 import { type Binding, enclosingMethodDef } from '../../../model/names/scope';
-import { definitionOf } from '../../../model/supply/declared';
 import type { Name, Node } from '../../../syntax/ast';
 import type { Claim, Report, Rule, Subjects } from '../../rule';
 import { evidence } from '../../wording';
@@ -72,7 +72,7 @@ function checkName({ program, node }: Subjects['unboundName'], report: Report): 
   report({
     ...claimOf([node], { ...meant, prefix, spelling }, own, `NameError: name '${node.id}' is not defined`),
     doubts: doubtsAboutBareName(program, node),
-    isSlip: () => own !== undefined && isForgottenReceiver(own, node),
+    isEvidentMistake: () => own !== undefined && isForgottenReceiver(own, node),
   });
 }
 

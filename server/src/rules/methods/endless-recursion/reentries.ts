@@ -6,11 +6,11 @@ import type { PyClass } from '../../../model/classes/py-class';
 import type { FunctionKind, PyFunction } from '../../../model/classes/py-function';
 import { allSubclasses } from '../../../model/classes/subclasses';
 import { isSetOnInstance } from '../../../model/classes/writes';
+import { possibleDefinitionsOf } from '../../../model/definitions/possible-definitions';
 import { OPERATOR_METHODS } from '../../../model/library/special-names';
 import { type Access, accessOf, storedName } from '../../../model/names/access';
 import { alwaysReaches, isInHandler } from '../../../model/names/flow';
 import { bindingsOf, readsInClassBody } from '../../../model/names/resolution';
-import { suppliersOf } from '../../../model/supply/suppliers';
 import { hasNone, only } from '../../../model/support/collections';
 import type { Attribute, Call, Expression, Node } from '../../../syntax/ast';
 import { callOf, lastName } from '../../../syntax/walk';
@@ -71,7 +71,7 @@ function throughProperty(fn: PyFunction): Expression[] {
     places.length > 0 &&
     kind === 'computed' &&
     owner !== undefined &&
-    !hasNone(only(suppliersOf(owner, name), ({ kind }) => kind !== 'member' && kind !== 'stub'));
+    !hasNone(only(possibleDefinitionsOf(owner, name), ({ kind }) => kind !== 'member' && kind !== 'stub'));
   return mayBeStored ? [] : places;
 }
 
@@ -166,7 +166,7 @@ const ITEM_HOOKS: Readonly<Partial<Record<Access, string>>> = {
 };
 
 /** The special method that Python calls on the object because of where it stands: `len(x)`, `x[key]`, `for … in x`. */
-export function specialMethodFor(program: Program, object: Expression): string | undefined {
+function specialMethodFor(program: Program, object: Expression): string | undefined {
   const { parent } = object;
   if (parent?.kind === 'Subscript' && parent.object === object) return ITEM_HOOKS[accessOf(parent)];
   if (parent?.kind === 'Loop' ? parent.target && parent.head === object : parent?.kind === 'ForClause') {

@@ -3,6 +3,9 @@ import { superExpression } from '../../../edits/super-call';
 import type { PyClass } from '../../../model/classes/py-class';
 import type { PyFunction } from '../../../model/classes/py-function';
 import { computedWrites } from '../../../model/classes/writes';
+import { isDeclared } from '../../../model/definitions/declared';
+import { whoMayReplace } from '../../../model/definitions/questions';
+import { strandedSetterOf } from '../../../model/definitions/refusals';
 import {
   accessOf,
   assignedValue,
@@ -11,9 +14,6 @@ import {
   storedName,
 } from '../../../model/names/access';
 import { isBehindTest } from '../../../model/names/conditions';
-import { isDeclared } from '../../../model/supply/declared';
-import { whoMayReplace } from '../../../model/supply/questions';
-import { strandedSetterOf } from '../../../model/supply/refusals';
 import type { Expression } from '../../../syntax/ast';
 import { attributeNameSpan, lastName } from '../../../syntax/walk';
 import type { Claim, Report, Rule } from '../../rule';

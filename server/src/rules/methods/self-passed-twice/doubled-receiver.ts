@@ -14,10 +14,10 @@ import {
   signatureOf,
   signatureOfMember,
 } from '../../../model/classes/signature';
+import { isDeclared } from '../../../model/definitions/declared';
 import { targetOf } from '../../../model/names/access';
 import { bindingsOf, readsNamed } from '../../../model/names/resolution';
 import { type AttributeUse, usesThrough } from '../../../model/objects/uses';
-import { isDeclared } from '../../../model/supply/declared';
 import type { Argument, Call, Parameter } from '../../../syntax/ast';
 import { lastName } from '../../../syntax/walk';
 

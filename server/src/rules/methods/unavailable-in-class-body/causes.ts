@@ -16,7 +16,7 @@ import { attributeOf, descendants, isFiller, statementOf } from '../../../syntax
 import type { Claim } from '../../rule';
 import { evidence, lineNote } from '../../wording';
 
-export type BodyCause = Pick<Claim, 'message' | 'related' | 'why' | 'fixes'>;
+type BodyCause = Pick<Claim, 'message' | 'related' | 'why' | 'fixes'>;
 
 const RUNS_ONCE = 'A class body is code that runs once, before the class exists.';
 

@@ -13,10 +13,10 @@ import {
 } from '../../../model/classes/subclasses';
 import { UNKNOWN } from '../../../model/classes/values';
 import { traceOf } from '../../../model/construction/trace';
+import { possibleDefinitionsOf } from '../../../model/definitions/possible-definitions';
 import { isBehindTest } from '../../../model/names/conditions';
 import { isProbed } from '../../../model/names/guards';
 import { bindingsOf } from '../../../model/names/resolution';
-import { suppliersOf } from '../../../model/supply/suppliers';
 import { findMap, hasNone, only } from '../../../model/support/collections';
 import type { Argument, Attribute } from '../../../syntax/ast';
 
@@ -62,7 +62,10 @@ function borrowerOf(member: Member, cls: PyClass): Borrower | undefined {
   // What the lent method itself sets comes too late.
   const mayHave = (one: PyClass, name: string): boolean =>
     !hasNone(
-      only(suppliersOf(one, name), ({ kind, node }) => kind !== 'outside-assignment' || node !== undefined),
+      only(
+        possibleDefinitionsOf(one, name),
+        ({ kind, node }) => kind !== 'outside-assignment' || node !== undefined,
+      ),
     );
   const read = findMap(traceOf(cls, member).events, (event) => {
     if (event.type !== 'read' || event.isSet !== 'no' || event.frame.member !== member) return undefined;

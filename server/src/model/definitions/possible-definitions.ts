@@ -26,30 +26,34 @@ import { OPEN_CLASSES } from '../library/libraries';
 import { isSpecialName, unmangle } from '../names/access';
 import { bindingsOf } from '../names/resolution';
 import { chained, only } from '../support/collections';
-import { declaredSuppliers, isDeclared } from './declared';
-import { descriptorsSupplying } from './descriptors';
-import type { Supplier } from './doubts';
-import { frameworkSuppliers } from './framework-names';
-import { outsideSuppliers } from './outside';
+import { declaredDefinitions, isDeclared } from './declared';
+import { descriptorDefinitions } from './descriptors';
+import type { PossibleDefinition } from './doubts';
+import { frameworkDefinitions } from './framework-names';
+import { outsideDefinitions } from './outside';
 
 /** Who may give the name to just this class, or to its instances. Those that need the index come last. */
-export function suppliersOf(cls: PyClass, name: string, on?: 'class'): Iterable<Supplier> {
-  const all = chained(insideSuppliers(cls, name), outsideSuppliers(cls, name, on));
-  return on ? only(all, (supplier) => supplier.on === on) : all;
+export function possibleDefinitionsOf(
+  cls: PyClass,
+  name: string,
+  on?: 'class',
+): Iterable<PossibleDefinition> {
+  const all = chained(insideDefinitions(cls, name), outsideDefinitions(cls, name, on));
+  return on ? only(all, (definition) => definition.on === on) : all;
 }
 
 /** Those of them that the class and its ancestors show. */
-export function* insideSuppliers(cls: PyClass, name: string): Generator<Supplier> {
-  yield* declaredSuppliers(cls, name);
+export function* insideDefinitions(cls: PyClass, name: string): Generator<PossibleDefinition> {
+  yield* declaredDefinitions(cls, name);
   yield* shapersOf(cls, name);
   yield* hooksOf(cls);
-  yield* descriptorsSupplying(cls, name);
+  yield* descriptorDefinitions(cls, name);
   yield* computedInside(cls, name);
-  yield* frameworkSuppliers(cls, name);
+  yield* frameworkDefinitions(cls, name);
 }
 
 /** What may have changed the class itself, beyond its readable body. */
-export function* shapersOf(cls: PyClass, name: string): Generator<Supplier> {
+export function* shapersOf(cls: PyClass, name: string): Generator<PossibleDefinition> {
   for (const ancestor of cls.mro) {
     if (!ancestor.isKnown) {
       if (mayHaveUnread(ancestor, name)) yield { kind: 'unread-base', on: 'class' };
@@ -62,7 +66,7 @@ export function* shapersOf(cls: PyClass, name: string): Generator<Supplier> {
     if (isOpaque) {
       yield { kind: hasDraftInBody(ancestor) ? 'draft' : 'unread-code', on: 'class', replaces: true };
     }
-    yield* computedSuppliers(computed, name, { on: 'class', replaces: true });
+    yield* computedDefinitions(computed, name, { on: 'class', replaces: true });
     // Computed slots are descriptors of the class.
     if (slotsOf(ancestor) === 'unknown') yield { kind: 'any-name', on: 'class' };
     if (isSketched(ancestor) && (!frameworkOf(ancestor) || isSpecialName(name))) {
@@ -92,7 +96,7 @@ export function isSketched({ table, module, knownName }: PyClass): boolean {
 }
 
 /** What answers for any name on an instance. */
-export function* hooksOf(cls: PyClass): Generator<Supplier> {
+export function* hooksOf(cls: PyClass): Generator<PossibleDefinition> {
   for (const { scope, table, members } of cls.knownMro.filter((ancestor) => !frameworkOf(ancestor))) {
     const [intercepts] = scope.bindings.get('__getattribute__') ?? [];
     if (intercepts) yield { kind: 'hook', on: 'instance', replaces: true, node: intercepts.node };
@@ -104,11 +108,11 @@ export function* hooksOf(cls: PyClass): Generator<Supplier> {
   if (cls.inherits(OPEN_CLASSES)) yield { kind: 'library', on: 'instance' };
 }
 
-export function computedSuppliers(
+export function computedDefinitions(
   patterns: Iterable<NamePattern>,
   name: string,
-  how: Omit<Supplier, 'kind'>,
-): Supplier[] {
+  how: Omit<PossibleDefinition, 'kind'>,
+): PossibleDefinition[] {
   return [...patterns]
     .filter((pattern) => matchesName(pattern, name))
     .map((pattern) => ({
@@ -119,7 +123,7 @@ export function computedSuppliers(
     }));
 }
 
-function* computedInside(cls: PyClass, name: string): Generator<Supplier> {
+function* computedInside(cls: PyClass, name: string): Generator<PossibleDefinition> {
   const { program } = cls;
   for (const ancestor of cls.knownMro) {
     for (const write of frameworkOf(ancestor) ? [] : computedWrites(ancestor)) {
@@ -128,7 +132,7 @@ function* computedInside(cls: PyClass, name: string): Generator<Supplier> {
       const on = changesClass || evaluate(program, object).kind === 'class' ? 'class' : 'instance';
       const copiesMembers = value?.kind === 'Call' && lastName(value) === 'getattr';
       const patterns = namesPassedTo(program, write) ?? patternsOfWrite(program, write);
-      yield* computedSuppliers(patterns, name, { on, node, replaces: copiesMembers || undefined });
+      yield* computedDefinitions(patterns, name, { on, node, replaces: copiesMembers || undefined });
     }
   }
 }
@@ -146,7 +150,7 @@ function namesPassedTo(program: Program, { node, key }: Write): NamePattern[] | 
 }
 
 /** What the metaclass gives the class as an object, which its instances do not see. */
-export function* metaclassSuppliers(cls: PyClass, name: string): Generator<Supplier> {
+export function* metaclassDefinitions(cls: PyClass, name: string): Generator<PossibleDefinition> {
   const metaclasses = cls.knownMro.flatMap(({ ownMetaclass }) => ownMetaclass ?? []);
   for (const metaclass of [...metaclasses, standardClass(cls.program, 'builtins.type')]) {
     if (!metaclass?.isKnown) yield { kind: 'unread-code', on: 'class' };

@@ -8,11 +8,11 @@ import { FORM_LOADING_CALLS, isCompiledClass, RENAMING_IMPORT } from '../library
 import { MUTATING_METHODS } from '../library/standard-containers';
 import { accessOf } from '../names/access';
 import { memoized } from '../support/collections';
-import { djangoSuppliers } from './django-models';
-import type { Supplier } from './doubts';
+import { djangoDefinitions } from './django-models';
+import type { PossibleDefinition } from './doubts';
 
 /** What the frameworks among the ancestors and metaclasses give the class. Needs the index. */
-export function* frameworkSuppliers(cls: PyClass, name: string): Generator<Supplier> {
+export function* frameworkDefinitions(cls: PyClass, name: string): Generator<PossibleDefinition> {
   for (const ancestor of [...cls.knownMro, ...cls.metaclasses]) {
     const framework = ancestor.isKnown ? frameworkOf(ancestor) : undefined;
     if (framework?.supplies?.test(name)) yield { kind: 'library', on: 'class' };
@@ -21,7 +21,7 @@ export function* frameworkSuppliers(cls: PyClass, name: string): Generator<Suppl
   if (cls.inherits('torch.Module') && cls.knownMro.some(fillsRegistry)) {
     yield { kind: 'any-name', on: 'instance' };
   }
-  if (cls.inherits('django.Model')) yield* djangoSuppliers(cls, name);
+  if (cls.inherits('django.Model')) yield* djangoDefinitions(cls, name);
   if (cls.mro.some(isCompiled)) {
     if (cls.program.occurrencesOf(RENAMING_IMPORT).size > 0) yield { kind: 'any-name', on: 'class' };
     if (cls.knownMro.some(loadsForm)) yield { kind: 'any-name', on: 'instance' };

@@ -12,8 +12,8 @@ import { scopeOf } from '../names/scope';
 import { outsideWrites, targetKindOf } from '../objects/outside-writes';
 import { memoized } from '../support/collections';
 import { computedOutside } from './computed-outside';
-import type { Supplier } from './doubts';
-import { computedSuppliers } from './suppliers';
+import type { PossibleDefinition } from './doubts';
+import { computedDefinitions } from './possible-definitions';
 
 /** What the class's methods let other code do to their instance. */
 const effectsOfMethods = memoized((cls: PyClass): Effects => {
@@ -57,7 +57,11 @@ function isInExpectingCall({ parent }: Expression): boolean {
 }
 
 /** What code outside the class's own methods may give it or its instances. Needs the index. */
-export function* outsideSuppliers(cls: PyClass, name: string, wanted?: 'class'): Generator<Supplier> {
+export function* outsideDefinitions(
+  cls: PyClass,
+  name: string,
+  wanted?: 'class',
+): Generator<PossibleDefinition> {
   const { program } = cls;
   for (const write of outsideWrites(cls, name)) {
     const on = targetKindOf(program, write);
@@ -65,23 +69,23 @@ export function* outsideSuppliers(cls: PyClass, name: string, wanted?: 'class'):
     const replaces = name !== '__init__' || on === 'class';
     yield { kind: 'outside-assignment', on: on ?? 'class', replaces, node: write.node };
   }
-  if (wanted !== 'class') yield* suppliersAmong(effectsOnInstances(cls), name, 'instance');
+  if (wanted !== 'class') yield* definitionsAmong(effectsOnInstances(cls), name, 'instance');
   for (const ancestor of cls.knownMro) {
     if (!ancestor.table && !frameworkOf(ancestor)) {
-      yield* suppliersAmong(effectsOnClass(ancestor), name, 'class');
+      yield* definitionsAmong(effectsOnClass(ancestor), name, 'class');
     }
   }
   yield* computedOutside(cls, name);
 }
 
-export function suppliersAmong(
+export function definitionsAmong(
   { sets, computed, escapes }: Effects,
   name: string,
-  on: Supplier['on'],
-): Supplier[] {
+  on: PossibleDefinition['on'],
+): PossibleDefinition[] {
   return [
     ...(sets.has(name) ? [{ kind: 'outside-assignment', on, replaces: true } as const] : []),
-    ...computedSuppliers(computed, name, { on }),
+    ...computedDefinitions(computed, name, { on }),
     ...(escapes ? [{ kind: 'unread-code', on } as const] : []),
   ];
 }

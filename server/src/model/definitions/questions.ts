@@ -25,22 +25,30 @@ import { moduleOf } from '../names/scope';
 import { readsOfParameter } from '../objects/onward';
 import { type AttributeUse, isOnReceiver, methodAround, usesThrough } from '../objects/uses';
 import { chained, hasNone, memoized, only } from '../support/collections';
-import { declaredSuppliers, isDeclared } from './declared';
-import type { Doubt, Supplier } from './doubts';
-import { frameworkSuppliers } from './framework-names';
-import { effectsOnObject, outsideSuppliers, suppliersAmong } from './outside';
-import { insideSuppliers, metaclassSuppliers, shapersOf, suppliersOf } from './suppliers';
+import { declaredDefinitions, isDeclared } from './declared';
+import type { Doubt, PossibleDefinition } from './doubts';
+import { frameworkDefinitions } from './framework-names';
+import { definitionsAmong, effectsOnObject, outsideDefinitions } from './outside';
+import {
+  insideDefinitions,
+  metaclassDefinitions,
+  possibleDefinitionsOf,
+  shapersOf,
+} from './possible-definitions';
 
 /** Who may give the object the name that is read here? */
-export function* whoMaySupply(use: AttributeUse): Generator<Doubt> {
+export function* whoMayDefine(use: AttributeUse): Generator<Doubt> {
   const { cls, name, node, object } = use;
   const isClass = object.kind === 'class';
   // `__getattr__` cannot supply what it needs itself.
   const isInHook = isOnReceiver(use) && methodAround(use)?.name === '__getattr__';
-  const counts = ({ on, kind }: Supplier): boolean =>
+  const counts = ({ on, kind }: PossibleDefinition): boolean =>
     isClass ? on === 'class' : !(isInHook && kind === 'hook');
-  const inside = (concrete: PyClass): Iterable<Supplier> =>
-    chained(isClass ? metaclassSuppliers(concrete, name) : [], only(insideSuppliers(concrete, name), counts));
+  const inside = (concrete: PyClass): Iterable<PossibleDefinition> =>
+    chained(
+      isClass ? metaclassDefinitions(concrete, name) : [],
+      only(insideDefinitions(concrete, name), counts),
+    );
   if (isProbed(node)) yield { kind: 'probe' };
   if (MOCK_ATTRIBUTES.test(name) && isTestFile(moduleOf(node))) yield { kind: 'library' };
   if (!isOnReceiver(use) && isPatchedIn(moduleOf(node), cls)) yield { kind: 'unseen-class' };
@@ -48,13 +56,13 @@ export function* whoMaySupply(use: AttributeUse): Generator<Doubt> {
   yield* inside(cls);
   // A subclass that spells the name out is found without a look at all that the others do.
   const subclasses = object.exact ? [] : allSubclasses(cls);
-  for (const subclass of subclasses) yield* only(declaredSuppliers(subclass, name), counts);
+  for (const subclass of subclasses) yield* only(declaredDefinitions(subclass, name), counts);
   if (!object.exact && mayBeCombined(use)) yield { kind: 'unseen-class' };
   for (const concrete of [cls, ...subclasses]) {
     if (concrete !== cls) yield* inside(concrete);
-    yield* only(outsideSuppliers(concrete, name, isClass ? 'class' : undefined), counts);
+    yield* only(outsideDefinitions(concrete, name, isClass ? 'class' : undefined), counts);
   }
-  if (!isOnReceiver(use)) yield* suppliersAmong(effectsOnObject(cls, node.object), name, object.kind);
+  if (!isOnReceiver(use)) yield* definitionsAmong(effectsOnObject(cls, node.object), name, object.kind);
 }
 
 const stringsIn = memoized(({ tree }: Module) => descendants(tree, 'String').map(literalTextOf));
@@ -129,23 +137,23 @@ export const missingNames = memoized((cls: PyClass): ReadonlySet<string> => {
         (name) =>
           !isSpecialName(name) &&
           !isDeclared(cls, name) &&
-          hasNone(frameworkSuppliers(cls, name)) &&
+          hasNone(frameworkDefinitions(cls, name)) &&
           !mayBeInherited(cls, name),
       ),
   );
 });
 
 /** Who may put the name on the class, where every instance would find it? */
-export function whoMaySupplyClass(cls: PyClass, name: string): Iterable<Doubt> {
-  return suppliersOf(cls, name, 'class');
+export function whoMayDefineOnClass(cls: PyClass, name: string): Iterable<Doubt> {
+  return possibleDefinitionsOf(cls, name, 'class');
 }
 
 /** Who may give a parent the name that `super()` looks for? */
-export function* whoMaySupplyParents({ node, name, call }: SuperAttribute, cls: PyClass): Generator<Doubt> {
+export function* whoMayDefineInParents({ node, name, call }: SuperAttribute, cls: PyClass): Generator<Doubt> {
   if (isProbed(node)) yield { kind: 'probe' };
-  if (call.method?.takes === 'class') yield* metaclassSuppliers(cls, name);
+  if (call.method?.takes === 'class') yield* metaclassDefinitions(cls, name);
   yield* only(shapersOf(cls, name), ({ kind }) => kind !== 'draft');
-  for (const base of cls.knownBases) yield* whoMaySupplyClass(base, name);
+  for (const base of cls.knownBases) yield* whoMayDefineOnClass(base, name);
   for (const subclass of allSubclasses(cls)) {
     if (subclass.lookupAfter(cls, name).state !== 'absent') yield { kind: 'member' };
   }
@@ -162,7 +170,7 @@ export function* whoMaySupplyParents({ node, name, call }: SuperAttribute, cls: 
 
 /** Who may have put something else in the place of what the class declares under the name? */
 export function whoMayReplace(cls: PyClass, name: string, on?: 'class'): Iterable<Doubt> {
-  return only(suppliersOf(cls, name, on), ({ replaces }) => replaces === true);
+  return only(possibleDefinitionsOf(cls, name, on), ({ replaces }) => replaces === true);
 }
 
 /** Who may take an assignment to the name, so that the value is not simply stored on the instance? */
@@ -189,7 +197,7 @@ export function* whoMayOverride(use: AttributeUse, member: Member): Generator<Do
   const { cls, name, object, node } = use;
   const effects = isOnReceiver(use) ? undefined : effectsOnObject(cls, node.object);
   if (effects) {
-    yield* suppliersAmong(
+    yield* definitionsAmong(
       { ...effects, escapes: effects.escapes && isTestFile(moduleOf(node)) },
       name,
       'instance',

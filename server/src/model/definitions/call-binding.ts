@@ -8,7 +8,7 @@ import type { Doubt } from './doubts';
 import { draftsIn, whoMayReplace } from './questions';
 
 /** Whether a call's arguments fit, and how far that can be relied on. */
-export interface CallBinding {
+interface CallBinding {
   readonly mismatch: Mismatch;
   readonly doubts: Iterable<Doubt>;
 }

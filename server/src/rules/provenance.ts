@@ -1,12 +1,12 @@
 import { unmangle } from '../model/names/access';
-import { type Held, type Holdings, type Move, movesOf } from '../model/objects/holdings';
+import { type Candidate, type Inference, type Provenance, provenanceOf } from '../model/objects/inference';
 import type { Evidence } from './finding';
 import { anInstanceOf, evidence } from './wording';
 
-const MOST_MOVES = 6;
+const MOST_STEPS = 6;
 
-function describe({ how, name }: Move, { thing }: Held): string | undefined {
-  const what = thing.kind === 'instance' ? `\`${thing.cls.name}\`` : 'class';
+function describe({ how, name }: Provenance, { inferred }: Candidate): string | undefined {
+  const what = inferred.kind === 'instance' ? `\`${inferred.cls.name}\`` : 'class';
   switch (how) {
     case 'made':
       return `The ${what} is made here`;
@@ -15,7 +15,7 @@ function describe({ how, name }: Move, { thing }: Held): string | undefined {
     case 'recognised':
       return `Taken for ${anInstanceOf(name ?? '')}, which alone has that method and this attribute`;
     case 'tested':
-      return `Known to be ${thing.kind === 'instance' ? anInstanceOf(thing.cls.name) : 'a class'} from here`;
+      return `Known to be ${inferred.kind === 'instance' ? anInstanceOf(inferred.cls.name) : 'a class'} from here`;
     case 'passed':
       return `Passed as \`${name}\` here`;
     case 'stored':
@@ -30,16 +30,16 @@ function describe({ how, name }: Move, { thing }: Held): string | undefined {
 }
 
 /** How the first of the objects got there, where that is not plain to see. */
-export function trailOf({ held: [first] }: Holdings): (Evidence | undefined)[] {
-  const moves = first ? movesOf(first) : [];
-  if (!first || moves.every(({ how }) => how === 'made')) return [];
+export function provenanceEvidence({ candidates: [first] }: Inference): (Evidence | undefined)[] {
+  const steps = first ? provenanceOf(first) : [];
+  if (!first || steps.every(({ how }) => how === 'made')) return [];
   // A class that is called has come some way itself; the object's own begins with the call.
   const start = Math.max(
-    moves.findLastIndex(({ how }) => how === 'made'),
+    steps.findLastIndex(({ how }) => how === 'made'),
     0,
   );
-  return moves.slice(start, start + MOST_MOVES).map((move) => {
-    const message = describe(move, first);
-    return message === undefined ? undefined : evidence(move.node, message);
+  return steps.slice(start, start + MOST_STEPS).map((step) => {
+    const message = describe(step, first);
+    return message === undefined ? undefined : evidence(step.node, message);
   });
 }

@@ -2,12 +2,12 @@ import type { PyClass } from '../classes/py-class';
 import { hashRemovedBy, isUnhashable, recordOf } from '../classes/records';
 import { isIncompleteByDesign, possibleClasses } from '../classes/subclasses';
 import type { InstanceValue } from '../classes/values';
-import { type Held, isWithin } from '../objects/holdings';
-import { type Demand, type ObjectDemand, OPERATORS } from '../objects/implicit-calls';
-import { holdingsOf } from '../objects/infer';
+import { type ImplicitCall, type ImplicitCallOnObject, OPERATORS } from '../objects/implicit-calls';
+import { inferValue } from '../objects/infer';
+import { type Candidate, isWithin } from '../objects/inference';
 import { hasNone, only } from '../support/collections';
 import type { Doubt } from './doubts';
-import { whoMayReplace, whoMaySupplyClass } from './questions';
+import { whoMayDefineOnClass, whoMayReplace } from './questions';
 
 /** Why an object may have one of the special methods after all. `object`'s own comparisons only refuse. */
 export function* whoMayImplement(object: InstanceValue, names: readonly string[]): Generator<Doubt> {
@@ -23,7 +23,7 @@ export function* whoMayImplement(object: InstanceValue, names: readonly string[]
         !node &&
         concrete.knownMro.every((ancestor) => isPlainOrUnordered(ancestor));
       yield* only(
-        whoMaySupplyClass(concrete, name),
+        whoMayDefineOnClass(concrete, name),
         (doubt) => doubt.kind !== 'member' && !isGenerated(doubt),
       );
     }
@@ -50,11 +50,11 @@ export function* whoMayHash(object: InstanceValue): Generator<Doubt> {
   }
 }
 
-export function definesSpecial({ knownMro }: PyClass, name: string): boolean {
+function definesSpecial({ knownMro }: PyClass, name: string): boolean {
   return knownMro.some((ancestor) => !ancestor.isObject && ancestor.members.has(name));
 }
 
-const METHODS_FOR: Readonly<Partial<Record<Demand['kind'], readonly string[]>>> = {
+const METHODS_FOR: Readonly<Partial<Record<ImplicitCall['kind'], readonly string[]>>> = {
   iterate: ['__iter__', '__getitem__', '__aiter__'],
   len: ['__len__'],
   next: ['__next__'],
@@ -67,8 +67,11 @@ const METHODS_FOR: Readonly<Partial<Record<Demand['kind'], readonly string[]>>> 
 };
 
 /** The special methods of which the object needs one; the first is the usual one. Undefined where the other operand may do the work. */
-export function methodsNeededFor(demand: ObjectDemand, cls: PyClass): readonly string[] | undefined {
-  const { kind, operator, partner, node, program } = demand;
+export function methodsNeededFor(
+  implicit: ImplicitCallOnObject,
+  cls: PyClass,
+): readonly string[] | undefined {
+  const { kind, operator, partner, node, program } = implicit;
   if (kind === 'with' && definesSpecial(cls, '__enter__')) return ['__exit__'];
   const stems = operator === undefined ? undefined : OPERATORS.get(operator);
   if (!stems || !partner) return METHODS_FOR[kind];
@@ -78,22 +81,22 @@ export function methodsNeededFor(demand: ObjectDemand, cls: PyClass): readonly s
   // Sequences repeat by any object that stands for a whole number.
   if (operator === '*') names.push('__index__');
   if (names.some((name) => definesSpecial(cls, name))) return undefined;
-  const partners = holdingsOf(program, partner);
-  const isOfNoHelp = ({ thing }: Held): boolean => {
-    if (thing.kind === 'instance') return isLeft && hasNone(whoMayImplement(thing, [other]));
+  const partners = inferValue(program, partner);
+  const isOfNoHelp = ({ inferred }: Candidate): boolean => {
+    if (inferred.kind === 'instance') return isLeft && hasNone(whoMayImplement(inferred, [other]));
     // A built-in operand takes the subclasses of built-in types.
     const extendsBuiltin = cls.knownMro.some(
       ({ knownName, isObject }) => !isObject && knownName.startsWith('builtins.'),
     );
     return (
-      (thing.kind === 'data' || thing.kind === 'container') &&
+      (inferred.kind === 'data' || inferred.kind === 'container') &&
       (isLeft || (operator !== '%' && !extendsBuiltin))
     );
   };
   // The left operand is asked first, so a wrong annotation on it would decide too much.
   return isWithin(partners, isLeft ? 'declared' : 'complete') &&
-    partners.held.length > 0 &&
-    partners.held.every(isOfNoHelp)
+    partners.candidates.length > 0 &&
+    partners.candidates.every(isOfNoHelp)
     ? names
     : undefined;
 }

@@ -11,22 +11,22 @@ import type { PyClass } from '../classes/py-class';
 import { allSubclasses } from '../classes/subclasses';
 import type { Module } from '../names/module';
 import { isDefined, memoized } from '../support/collections';
-import type { Supplier } from './doubts';
+import type { PossibleDefinition } from './doubts';
 
-const SUPPLIED: Supplier = { kind: 'library', on: 'class' };
+const BY_THE_ORM: PossibleDefinition = { kind: 'library', on: 'class' };
 
 /** Needs the index. */
-export function* djangoSuppliers(cls: PyClass, name: string): Generator<Supplier> {
+export function* djangoDefinitions(cls: PyClass, name: string): Generator<PossibleDefinition> {
   const { program } = cls;
   const field = /^(?:(\w+)_id|get_(\w+)_display|get_(?:next|previous)_by_(\w+))$/
     .exec(name)
     ?.slice(1)
     .find(isDefined);
-  if (field !== undefined && cls.find(field)) yield SUPPLIED;
+  if (field !== undefined && cls.find(field)) yield BY_THE_ORM;
   if (cls.knownMro.some(isOpenToOthers)) yield { kind: 'unread-code', on: 'class' };
   if (isAbstractModel(cls)) yield { kind: 'unseen-class', on: 'class' };
-  if (matchesAny(reverseNames(program), name) || isNamedInQuery(program, name)) yield SUPPLIED;
-  if (allSubclasses(cls).some((child) => child.name.toLowerCase() === name)) yield SUPPLIED;
+  if (matchesAny(reverseNames(program), name) || isNamedInQuery(program, name)) yield BY_THE_ORM;
+  if (allSubclasses(cls).some((child) => child.name.toLowerCase() === name)) yield BY_THE_ORM;
 }
 
 /** A library's model has relations from models that are not in the project, and a foreign field may add anything. */

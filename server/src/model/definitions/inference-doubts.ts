@@ -7,31 +7,32 @@ import { isSpecialName } from '../names/access';
 import { isBehindTest } from '../names/conditions';
 import { isTestFile } from '../names/guards';
 import { moduleOf } from '../names/scope';
-import { type Holdings, movesOf, type Place } from '../objects/holdings';
 import { mayBeOf } from '../objects/infer';
+import { type Inference, type Place, provenanceOf } from '../objects/inference';
 import { localChangeOf } from '../objects/mutation';
 import { hasNone, only } from '../support/collections';
-import type { Doubt, Supplier } from './doubts';
-import { suppliersOf } from './suppliers';
+import type { Doubt, PossibleDefinition } from './doubts';
+import { possibleDefinitionsOf } from './possible-definitions';
 
 /** Why the objects that were followed to the node may not be the ones that get there. */
-export function* doubtsAboutObjects(program: Program, holdings: Holdings, node: Node): Generator<Doubt> {
-  const { extent, held } = holdings;
+export function* doubtsAboutObjects(program: Program, inference: Inference, node: Node): Generator<Doubt> {
+  const { confidence, candidates } = inference;
   // Tests put stand-ins where a class is declared.
-  if (extent === 'declared') yield { kind: isTestFile(moduleOf(node)) ? 'unsure-path' : 'declared-class' };
-  if (extent === 'in-sight') yield { kind: 'other-callers' };
-  if (extent === 'partial' || (extent === 'in-sight' && !isSurelyRun(program, node))) {
+  if (confidence === 'declared')
+    yield { kind: isTestFile(moduleOf(node)) ? 'unsure-path' : 'declared-class' };
+  if (confidence === 'in-sight') yield { kind: 'other-callers' };
+  if (confidence === 'partial' || (confidence === 'in-sight' && !isSurelyRun(program, node))) {
     yield { kind: 'unsure-path' };
   }
-  for (const { how, place, name: variable } of held.flatMap(movesOf)) {
+  for (const { how, place, name: variable } of candidates.flatMap(provenanceOf)) {
     const isImported = how === 'kept' && variable !== undefined && program.occurrencesOf(variable).size > 1;
     if (isImported) yield { kind: isSurelyRun(program, node) ? 'other-callers' : 'unsure-path' };
-    if (!place || extent === 'declared') continue;
+    if (!place || confidence === 'declared') continue;
     const { object, name } = place;
-    const isComputed = ({ kind, on }: Supplier): boolean =>
+    const isComputed = ({ kind, on }: PossibleDefinition): boolean =>
       (kind === 'computed-name' || kind === 'any-name' || kind === 'descriptor') &&
       (on === 'class' || object.kind === 'instance');
-    const isOpen = !hasNone(only(suppliersOf(object.cls, name), isComputed));
+    const isOpen = !hasNone(only(possibleDefinitionsOf(object.cls, name), isComputed));
     if (isOpen || (how === 'kept' && isFilledByComputedName(program, place))) yield { kind: 'unsure-path' };
   }
 }

@@ -7,10 +7,10 @@ import { classWrites, inheritedWrites, instanceWrites, isSetOnInstance } from '.
 import { wordsOf } from '../library/standard-table';
 import { mangle, unmangle } from '../names/access';
 import { findMap, hasNone, memoized } from '../support/collections';
-import type { Supplier } from './doubts';
+import type { PossibleDefinition } from './doubts';
 
 /** What the class and its ancestors define, assign or declare under the name. */
-export function* declaredSuppliers(cls: PyClass, name: string): Generator<Supplier> {
+export function* declaredDefinitions(cls: PyClass, name: string): Generator<PossibleDefinition> {
   const written = unmangle(name);
   for (const ancestor of cls.knownMro) {
     const { members, scope, table } = ancestor;
@@ -53,7 +53,7 @@ function isDeclaredOnClass(cls: PyClass, annotated: Name | undefined): boolean {
 
 /** Whether the class, an ancestor or a metaclass gives instances the name. */
 export function isDeclared(cls: PyClass, name: string): boolean {
-  return isSetOnInstance(cls, name) || !hasNone(declaredSuppliers(cls, name));
+  return isSetOnInstance(cls, name) || !hasNone(declaredDefinitions(cls, name));
 }
 
 /** Whether the code of a metaclass mentions the name, and so may add or replace that member. */

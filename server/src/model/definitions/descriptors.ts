@@ -2,7 +2,7 @@ import type { Expression } from '../../syntax/ast';
 import { descendants } from '../../syntax/walk';
 import { isOwnInstance } from '../classes/by-name';
 import { evaluate } from '../classes/evaluate';
-import { settle } from '../classes/library-reading';
+import { resolveLibrary } from '../classes/library-reading';
 import type { Member } from '../classes/members';
 import { matchesAny, type NamePattern, patternsOfWrite } from '../classes/name-patterns';
 import type { Program } from '../classes/program';
@@ -13,13 +13,13 @@ import { writesWithin } from '../classes/writes';
 import { STANDARD_PACKAGES } from '../library/packages';
 import { unmangle } from '../names/access';
 import type { Scope } from '../names/scope';
-import type { Supplier } from './doubts';
+import type { PossibleDefinition } from './doubts';
 
 /**
  * The members that may keep their value on the instance under this name, as `depth = Measure()` does in `_depth`.
  * However such a name is computed, it is made from the member's own name or from a string that the member was given.
  */
-export function* descriptorsSupplying(cls: PyClass, name: string): Generator<Supplier> {
+export function* descriptorDefinitions(cls: PyClass, name: string): Generator<PossibleDefinition> {
   for (const ancestor of cls.knownMro) {
     for (const member of ancestor.table ? [] : ancestor.members.values()) {
       const makers = makersOf(member);
@@ -56,7 +56,7 @@ function patternsStoredBy(program: Program, maker: Expression): NamePattern[] | 
   const named = evaluate(program, callee);
   const isAccessor = callee.kind === 'Attribute' && /^(?:setter|getter|deleter)$/.test(callee.name);
   if (isAccessor || (named.kind === 'library' && STANDARD_PACKAGES.has(named.module))) return [];
-  const scopes = codeOf(program, settle(program, named), new Set());
+  const scopes = codeOf(program, resolveLibrary(program, named), new Set());
   return scopes?.flatMap((scope) =>
     writesWithin(program, scope)
       .filter(({ object }) => !isOwnInstance(program, object))

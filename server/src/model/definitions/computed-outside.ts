@@ -8,11 +8,11 @@ import type { PyClass } from '../classes/py-class';
 import { isForwarded, type Write, writeMadeBy } from '../classes/writes';
 import { NAMING_METHODS } from '../library/frameworks';
 import { enclosingDef } from '../names/scope';
-import { holdingsOf, isOfClass, kinshipOf, type Likelihood } from '../objects/infer';
+import { inferValue, isOfClass, kinshipOf, type Likelihood } from '../objects/infer';
 import { targetKindOf } from '../objects/outside-writes';
 import { chained, filterMap, lazyList, memoized } from '../support/collections';
-import type { Supplier } from './doubts';
-import { computedSuppliers } from './suppliers';
+import type { PossibleDefinition } from './doubts';
+import { computedDefinitions } from './possible-definitions';
 
 /** A write of a computed name to anything but a method's own instance. */
 interface Site {
@@ -55,13 +55,13 @@ const sitesOf = memoized((program: Program): Iterable<Site> => {
 });
 
 function kinshipAt(program: Program, { mention, write, telling }: Site): (cls: PyClass) => Likelihood {
-  const hasClass = holdingsOf(program, write.object).held.some(({ thing }) => isOfClass(thing));
+  const hasClass = inferValue(program, write.object).candidates.some(({ inferred }) => isOfClass(inferred));
   if (!hasClass && telling.length === 0) idleMentions.add(mention);
   return kinshipOf(program, write.object);
 }
 
 /** The writes of computed names outside the class's methods that may give it this one. Needs the index. */
-export function* computedOutside(cls: PyClass, name: string): Generator<Supplier> {
+export function* computedOutside(cls: PyClass, name: string): Generator<PossibleDefinition> {
   const { program } = cls;
   for (const site of sitesOf(program)) {
     const { write, patterns, telling } = site;
@@ -69,7 +69,7 @@ export function* computedOutside(cls: PyClass, name: string): Generator<Supplier
     const reaches = (site.kinship ??= kinshipAt(program, site))(cls);
     const counting = reaches === 'yes' ? patterns : telling;
     if (reaches === 'no' || !matchesAny(counting, name)) continue;
-    yield* computedSuppliers(counting, name, {
+    yield* computedDefinitions(counting, name, {
       on: targetKindOf(program, write) ?? 'class',
       node: write.node,
     });

@@ -46,7 +46,7 @@ export interface Doubt {
 }
 
 /** Something that may give a class, or its instances, a name. */
-export interface Supplier extends Doubt {
+export interface PossibleDefinition extends Doubt {
   readonly kind: SeenKind | UnreadKind;
   /** What is on the class, its instances find too. */
   readonly on: 'instance' | 'class';
