@@ -1,6 +1,7 @@
 import { Language, Parser } from 'web-tree-sitter';
 import { assemble } from './assembly';
-import { compacted, ParsedText } from './flat-tree';
+import type { ParsedText } from './flat-tree';
+import { compacted } from './flat-tree';
 import { type CursorExports, Flattener } from './flatten';
 import { LineShapes } from './line-shapes';
 import { scanLines } from './logical-lines';

@@ -1,6 +1,6 @@
 import type { Expression, Import, ImportedName } from '../../syntax/ast';
 import { attributeOf, callOf, isDocstring, lastName, statementOf } from '../../syntax/walk';
-import { STANDARD_PACKAGES, TYPING_ALIASES } from '../library/packages';
+import { STANDARD_PACKAGES, topOf, TYPING_ALIASES } from '../library/packages';
 import { interchangeableName, isKnownExport } from '../library/qt';
 import type { ModuleRef } from '../modules/module-finder';
 import { isInHandler } from '../names/flow';
@@ -13,11 +13,6 @@ import { valueOfBindings } from './evaluate';
 import { knownNameOf } from './known-names';
 import type { Program } from './program';
 import { UNKNOWN, type Value } from './values';
-
-export function topOf(dotted: string): string {
-  const dot = dotted.indexOf('.');
-  return dot < 0 ? dotted : dotted.slice(0, dot);
-}
 
 /** The user's own modules are followed at once; a library is only named until a question needs it. */
 export function importModule(program: Program, importer: Module, name: string): Value {

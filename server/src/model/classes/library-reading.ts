@@ -1,11 +1,11 @@
 // Following what is only named into the library that has it.
-import { SIX_MOVES, STANDARD_PACKAGES } from '../library/packages';
+import { SIX_MOVES, STANDARD_PACKAGES, topOf } from '../library/packages';
 import { modulesGatheredBy } from '../library/qt';
 import { tableHomeOf } from '../library/standard-table';
 import { MAX_REEXPORTS } from '../support/limits';
 import { isMissing } from './alternatives';
 import { standardClass } from './hierarchy';
-import { attributeOfModule, topOf } from './imports';
+import { attributeOfModule } from './imports';
 import type { Program } from './program';
 import { dottedName, type LibraryValue, UNKNOWN, type Value } from './values';
 

@@ -38,8 +38,9 @@ export function containerType(program: Program, value: Expression): string | und
 export function isEmptyContainer(program: Program, value: Expression): boolean {
   if (value.kind === 'Collection') return value.items.length === 0;
   // A method, such as `split`, takes the contents from its object.
-  if (value.kind !== 'Call' || (value.callee.kind === 'Attribute' && !knownName(program, value.callee)))
+  if (value.kind !== 'Call' || (value.callee.kind === 'Attribute' && !knownName(program, value.callee))) {
     return false;
+  }
   const contents = value.args.filter((arg) => arg.kind !== 'Keyword' || arg.name !== 'maxlen');
   return contents.length <= (containerType(program, value) === 'defaultdict' ? 1 : 0);
 }

@@ -18,8 +18,9 @@ import { possibleDefinitionsOf } from './possible-definitions';
 export function* doubtsAboutObjects(program: Program, inference: Inference, node: Node): Generator<Doubt> {
   const { confidence, candidates } = inference;
   // Tests put stand-ins where a class is declared.
-  if (confidence === 'declared')
+  if (confidence === 'declared') {
     yield { kind: isTestFile(moduleOf(node)) ? 'unsure-path' : 'declared-class' };
+  }
   if (confidence === 'in-sight') yield { kind: 'other-callers' };
   if (confidence === 'partial' || (confidence === 'in-sight' && !isSurelyRun(program, node))) {
     yield { kind: 'unsure-path' };

@@ -93,3 +93,8 @@ export const SIX_MOVES: ReadonlyMap<string, string> = new Map(
     ),
   }),
 );
+
+export function topOf(dotted: string): string {
+  const dot = dotted.indexOf('.');
+  return dot < 0 ? dotted : dotted.slice(0, dot);
+}

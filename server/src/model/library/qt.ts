@@ -1,7 +1,6 @@
 // Qt is compiled, and comes in several bindings that offer the same classes. The model asks these questions of any library.
 
-import { topOf } from '../classes/imports';
-import { PACKAGE_ALIASES } from './packages';
+import { PACKAGE_ALIASES, topOf } from './packages';
 
 /** As `PACKAGE_ALIASES` calls them. */
 const BINDINGS: ReadonlySet<string> = new Set(['PyQt', 'PySide']);

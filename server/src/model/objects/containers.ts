@@ -142,8 +142,9 @@ function yieldedBy(program: Program, def: FunctionDef): Inference {
 export function iterated(program: Program, inference: Inference): Inference {
   return follow(inference, (candidate) => {
     const { inferred } = candidate;
-    if (inferred.kind === 'container')
+    if (inferred.kind === 'container') {
       return partOf(program, inferred, inferred.type === 'dict' ? 'keys' : 'items');
+    }
     if (inferred.kind === 'class') return memberOfEnum(inferred);
     return follow(resultOfSpecial(program, candidate, '__iter__'), (iterator) =>
       iterator.inferred.kind === 'container'

@@ -56,8 +56,9 @@ export function resultOfLibraryCall(program: Program, callee: LibraryValue, call
   const [type] = COPIES.get(name) ?? [];
   if (type ?? PAIRS.test(name)) return container(type ?? 'iterator', call);
   if (DICTS.test(name)) return container('dict', call);
-  if (SAME_OBJECT.test(name))
+  if (SAME_OBJECT.test(name)) {
     return withProvenance(inferArgument(program, call, 0), { how: 'made', node: call });
+  }
   if (PICKS.test(name)) {
     const isOfSeveral = name !== 'builtins.next' && argumentOf(call, 1);
     const fallback = inferArgument(program, call, 1, 'default');

@@ -137,8 +137,9 @@ function faultOfBase(cls: PyClass, { node, ancestor }: Base): BaseFault | undefi
   const isWholeModule =
     node.kind === 'Name' &&
     bindingsOf(node).every((binding) => (binding.node.parent as Import).from === undefined);
-  if (meant ?? (isWholeModule && resolveLibrary(program, value).kind === 'module'))
+  if (meant ?? (isWholeModule && resolveLibrary(program, value).kind === 'module')) {
     return { cause: 'module', meant };
+  }
   if (value.kind === 'function') {
     const { fn } = value;
     // The `def` that should be a class is reported itself.

@@ -44,10 +44,12 @@ async function findFiles({
     const layout = new Layout({ ...options, targets: mirror.folders, files: view }, open);
     const walk = layout.targetFiles();
     const files = [...new Set([...walk.files, ...layout.neighbours()])];
-    if (files.length > MAX_VIRTUAL_FILES)
+    if (files.length > MAX_VIRTUAL_FILES) {
       return `more than ${MAX_VIRTUAL_FILES.toLocaleString('en')} Python files`;
-    if (view.askedFolders.size > MAX_VIRTUAL_FOLDERS)
+    }
+    if (view.askedFolders.size > MAX_VIRTUAL_FOLDERS) {
       return `more than ${MAX_VIRTUAL_FOLDERS.toLocaleString('en')} folders`;
+    }
     if (!view.hasLacked || !isWanted()) return { files, unreadable: [...walk.unreadable.keys()] };
     await fetchAll(view.fetches(), isWanted);
   }
