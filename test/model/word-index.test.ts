@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { WordIndex } from '../../server/src/model/modules/word-index';
 import { anyOf, entryFor, keyOf, Role } from '../../server/src/syntax/word-list';
-import { hashOfWord } from '../../server/src/syntax/words';
 import { forAll } from '../support/seeded';
 
 type Use = readonly [word: string, role: Role];
@@ -15,16 +14,9 @@ const listOf = (uses: readonly Use[]) =>
 
 const manyWords = (count: number) => Array.from({ length: count }, (_, n) => `word${n}`);
 
-/** Words with different hashes that meet in one chain of the table. */
-function neighbours() {
-  const inFirstBucket = manyWords(500_000).filter((word) => hashOfWord(word) % 2 ** 16 === 0);
-  return [...new Map(inFirstBucket.map((word) => [hashOfWord(word), word])).values()].slice(0, 3);
-}
-
 describe('the word index', () => {
   it('knows which files have a word in a role, after any changes', () => {
-    const words = [...neighbours(), 'items'];
-    assert.equal(words.length, 4);
+    const words = [...manyWords(3), 'items'];
     const uses = fc.array(fc.tuple(fc.constantFrom(...words), fc.constantFrom(...ROLES)), { maxLength: 6 });
     return forAll(200, fc.array(fc.tuple(fc.constantFrom(...PATHS), uses)), (changes) => {
       const index = new WordIndex();

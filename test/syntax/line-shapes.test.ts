@@ -3,7 +3,6 @@ import { MAX_REJECTED_LINES } from '../../server/src/syntax/limits';
 import { LineShapes } from '../../server/src/syntax/line-shapes';
 import { scanLines } from '../../server/src/syntax/logical-lines';
 import { toSpans } from '../../server/src/syntax/lower';
-import { filterTestFor, wordFilterOf } from '../../server/src/syntax/word-filter';
 import { parser } from '../support/memory';
 
 const brokenIn = (text: string) =>
@@ -42,14 +41,5 @@ describe('lines of one shape', () => {
     const garbage = Array.from({ length: MAX_REJECTED_LINES + 1 }, (_, n) => `$ 0${n}\n`).join('');
     assert.deepEqual(brokenIn('pass\n'), []);
     assert.equal(brokenIn(`${garbage}pass\n`).at(-1), 'pass');
-  });
-});
-
-describe("a text's word filter", () => {
-  it('passes each of its words, and few others', () => {
-    const words = Array.from({ length: 500 }, (_, n) => `word_${n}`);
-    const filter = wordFilterOf(`# größe “${words.join('”, “')}”`);
-    assert.ok([...words, 'größe'].every((word) => filterTestFor(word)(filter)));
-    assert.ok(words.filter((word) => filterTestFor(`other_${word}`)(filter)).length < 100);
   });
 });

@@ -1,4 +1,3 @@
-import type { WordFilter } from './word-filter';
 import type { WordList } from './word-list';
 import { normalized, wordAt } from './words';
 
@@ -70,8 +69,6 @@ export interface ParsedText {
   /** Start and end offsets of the statements that are not valid Python. */
   readonly broken: Int32Array;
   readonly words: WordList;
-  /** Made only for a file that is read along with many others. */
-  readonly filter?: WordFilter;
   /** The nodes that matter to the whole module, so that the bodies around them cannot wait to be lowered. */
   readonly farReaching: Int32Array;
 }

@@ -1,6 +1,5 @@
 import { platform } from '#platform';
 import type { PythonParser } from '../syntax/parser';
-import { wordFilterOf } from '../syntax/word-filter';
 import { causeOf, FileError } from './files/file-error';
 import { readSourceFile } from './files/source-file';
 import type { FileStore, ParseResult } from './platform/platform';
@@ -37,7 +36,7 @@ export async function* parseFiles(
 export function parseFile(path: string, parser: PythonParser, files?: FileStore): ParseResult {
   try {
     const { text } = readSourceFile(path, files).content;
-    return { path, text, parsed: { ...parser.parse(text), filter: wordFilterOf(text) } };
+    return { path, text, parsed: parser.parse(text) };
   } catch (error) {
     return { path, problem: parseProblem(error) };
   }

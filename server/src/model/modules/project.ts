@@ -27,7 +27,6 @@ export class Project {
   private readonly occurrences = new Occurrences(
     () => [...this.files.keys(), ...this.pendingFiles().keys()],
     (path) => this.ownText(path),
-    (path) => this.files.get(path)?.filter,
   );
   /** The user's files that are not in the index yet, with their text once it has been searched. */
   private pending: Map<string, string | undefined> | undefined;

@@ -1,6 +1,5 @@
 import type { ParsedText } from '../../syntax/flat-tree';
 import type { PythonParser } from '../../syntax/parser';
-import type { WordFilter } from '../../syntax/word-filter';
 import type { WordList } from '../../syntax/word-list';
 import { normalized } from '../../syntax/words';
 import { Module, type Origin } from '../names/module';
@@ -35,10 +34,6 @@ export class StoredFile {
       this.normalText = text === this.text ? this.text : text;
     }
     return this.normalText;
-  }
-
-  get filter(): WordFilter | undefined {
-    return 'parse' in this.parsed ? undefined : this.parsed.filter;
   }
 
   /** Lets the module go, once nothing else has it. */

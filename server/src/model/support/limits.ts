@@ -71,5 +71,3 @@ export const MAX_HELPER_DEPTH = 3;
 // Caches of the index
 /** More than the claims of a few open files ask for. */
 export const MAX_COUNTED_WORDS = 500;
-/** Past this many changes, it is as quick to count anew. */
-export const MAX_CHANGES = 1000;
