@@ -60,7 +60,7 @@ const label = ({ kind, start, end }: Node) => `${kind} ${start}-${end}`;
 function outline({ tree, scope }: Module) {
   const scopes = scope.withDescendants().map(({ node, bindings, names, attributes, calls }) => ({
     nodes: [node, ...names, ...attributes, ...calls].map(label),
-    bindings: bindings.values().map((all) => all.map(({ name, from }) => [name, from])),
+    bindings: [...bindings.values()].map((all) => all.map(({ name, from }) => [name, from])),
   }));
   return { scopes, nodes: nodesOf(tree).map((node) => [node, node.parent ?? node].map(label)) };
 }

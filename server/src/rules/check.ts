@@ -2,7 +2,7 @@ import { linearize } from '../model/classes/hierarchy';
 import type { Program } from '../model/classes/program';
 import { INDEX_PENDING } from '../model/modules/project';
 import type { Module } from '../model/names/module';
-import { joined, mapDefined } from '../model/support/collections';
+import { mapDefined } from '../model/support/collections';
 import { MAX_ANCESTORS } from '../model/support/limits';
 import type { Span } from '../syntax/span';
 import { CLASS_RULES } from './catalogue';
@@ -83,9 +83,9 @@ function runRules(
   }
 
   failures.push(...mapDefined(runs, ({ failure }) => failure));
-  const findings = joined(runs.map((run) => run.findings)).sort(
-    (a, b) => a.span.start - b.span.start || (a.rule < b.rule ? -1 : 1),
-  );
+  const findings = runs
+    .flatMap((run) => run.findings)
+    .sort((a, b) => a.span.start - b.span.start || (a.rule < b.rule ? -1 : 1));
   const complete =
     !lines && failures.length === 0 && !waitsForIndex && !module.hasSyntaxErrors && !limitExceeded;
   return {

@@ -117,7 +117,7 @@ export function forEachSubject(
     }
     for (const name of names) if (inClass || name.id === 'self') enterName(name);
     for (const [binding] of scope.bindings.values()) {
-      if (binding.node.kind === 'ImportedName' && wanted([binding.node]).length > 0) {
+      if (binding?.node.kind === 'ImportedName' && wanted([binding.node]).length > 0) {
         visitImport([{ program, node: binding.node }]);
       }
     }

@@ -1,7 +1,7 @@
 import type { Attribute, Expression, Node } from '../../syntax/ast';
 import { storedName, unmangle } from '../names/access';
 import type { MentionForm } from '../names/mentions';
-import { cached, chained, filterMap, flattened, lazyList, memoized, only } from '../support/collections';
+import { chained, lazyList, memoizedBy, only } from '../support/collections';
 import { evaluate } from './evaluate';
 import type { Program } from './program';
 import { type Write, writeMadeBy } from './writes';
@@ -21,15 +21,19 @@ export function spellingsOf(name: string): string[] {
 
 /** Each mention of the name under any of its spellings. The files are read as far as the caller goes. Needs the index. */
 export function eachMentionOf(program: Program, name: string, form: MentionForm): Iterable<Node> {
-  const byFile = spellingsOf(name).map((word) => program.mentionsByFile(word, form));
-  return flattened(chained(...byFile));
+  return chained(...spellingsOf(name).map((word) => program.eachMention(word, form)));
+}
+
+function* writesAmong(program: Program, name: string, form: MentionForm): Generator<Write> {
+  for (const mention of eachMentionOf(program, name, form)) {
+    const write = writeOfName(program, mention, name);
+    if (write) yield write;
+  }
 }
 
 /** Every write of the name in the user's files, to any object. Needs the index. */
 export function writesNamed(program: Program, name: string): readonly Write[] {
-  return [
-    ...filterMap(eachMentionOf(program, name, 'write'), (mention) => writeOfName(program, mention, name)),
-  ];
+  return [...writesAmong(program, name, 'write')];
 }
 
 export function isOwnInstance(program: Program, object: Expression): boolean {
@@ -37,23 +41,14 @@ export function isOwnInstance(program: Program, object: Expression): boolean {
   return value.kind === 'instance' && value.isReceiver;
 }
 
-const writesByName = memoized<Program, Map<string, Iterable<Write>>>(() => new Map());
-
 /** Those of them that do not go to a method's own instance. */
-export function writesToOthers(program: Program, name: string): Iterable<Write> {
-  return cached(writesByName(program), name, () => {
-    const writes = filterMap(eachMentionOf(program, name, 'other write'), (mention) =>
-      writeOfName(program, mention, name),
-    );
-    return lazyList(only(writes, ({ object }) => !isOwnInstance(program, object)));
-  });
-}
+export const writesToOthers = memoizedBy((program: Program, name: string): Iterable<Write> =>
+  lazyList(only(writesAmong(program, name, 'other write'), ({ object }) => !isOwnInstance(program, object))),
+);
 
 /** Every `x.name` in the user's files. Needs the index. */
-export function attributesNamed(program: Program, name: string): Iterable<Attribute> {
-  return filterMap(eachMentionOf(program, name, 'attribute'), (node) =>
-    isAttributeNamed(node, name) ? node : undefined,
-  );
+export function* attributesNamed(program: Program, name: string): Generator<Attribute> {
+  for (const node of eachMentionOf(program, name, 'attribute')) if (isAttributeNamed(node, name)) yield node;
 }
 
 export function isAttributeNamed(node: Node, name: string): node is Attribute {

@@ -7,7 +7,7 @@ import { mangle } from '../names/access';
 import { isForTypeCheckers } from '../names/conditions';
 import { constantTupleOf, finalBindings } from '../names/resolution';
 import { type Binding, isBoundDirectlyIn } from '../names/scope';
-import { type FactHolder, filtered, mapDefined, memoized } from '../support/collections';
+import { type FactHolder, mapDefined, memoized } from '../support/collections';
 import { evaluate, resolve } from './evaluate';
 import { knownName } from './known-names';
 import { isPlainData } from './natures';
@@ -192,8 +192,7 @@ export const membersOf = memoized((cls: PyClass): ReadonlyMap<string, Member> =>
     members.set(name, new Member(name, cls, [], kind, node));
   };
   for (const id of cls.scope.bindings.keys()) {
-    const bindings = filtered(
-      finalBindings(cls.scope, id),
+    const bindings = finalBindings(cls.scope, id).filter(
       (binding) => isBoundDirectlyIn(binding, cls.node.body) || !isForTypeCheckers(binding.node),
     );
     const name = mangle(id, cls.name);

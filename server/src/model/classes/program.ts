@@ -5,7 +5,7 @@ import type { Project } from '../modules/project';
 import type { StoredFile } from '../modules/stored-file';
 import { findMentions, keyFor, type MentionForm } from '../names/mentions';
 import type { Module } from '../names/module';
-import { cached, type FactHolder, hasNone, joined, mapDefined } from '../support/collections';
+import { cached, type FactHolder, hasNone, mapDefined } from '../support/collections';
 import { linearize } from './hierarchy';
 import { PyClass } from './py-class';
 import { PyFunction } from './py-function';
@@ -19,8 +19,6 @@ export class Program implements FactHolder {
   hasSkippedFiles = false;
   /** What a traceback shows that an expression held. Set before the first question. */
   witnessed: ReadonlyMap<Node, ClassValue | InstanceValue> | undefined;
-  /** Its findings are replaced in a moment, so it may go by what an earlier Program saw in files that have not changed. */
-  isInterim = false;
   private isHasty = false;
   private readonly classes = new Map<ClassDef, PyClass>();
   private readonly functions = new Map<FunctionDef, PyFunction>();
@@ -30,11 +28,11 @@ export class Program implements FactHolder {
   constructor(readonly project: Project) {}
 
   classOf(node: ClassDef): PyClass {
-    return this.classes.get(node) ?? cached(this.classes, node, () => new PyClass(this, node));
+    return cached(this.classes, node, () => new PyClass(this, node));
   }
 
   functionOf(node: FunctionDef): PyFunction {
-    return this.functions.get(node) ?? cached(this.functions, node, () => new PyFunction(this, node));
+    return cached(this.functions, node, () => new PyFunction(this, node));
   }
 
   /** Every class of the module, nested ones too, in the order of the text. */
@@ -65,16 +63,16 @@ export class Program implements FactHolder {
 
   /** Where the user's files mention the word. This and the questions below use the index. */
   mentionsOf(word: string, form: MentionForm = 'any'): readonly Node[] {
-    return cached(this.mentioned, `${form} ${word}`, () => joined(this.mentionsByFile(word, form)));
+    return cached(this.mentioned, `${form} ${word}`, () => [...this.eachMention(word, form)]);
   }
 
-  /** The same, a file at a time, for a question that may stop early. */
-  mentionsByFile(word: string, form: MentionForm): Iterable<readonly Node[]> {
+  /** The same, for a question that may stop early: the files are read as far as it goes. */
+  eachMention(word: string, form: MentionForm): Iterable<Node> {
     return this.mentionsIn(this.filesThatMayMention(word, form), word, form);
   }
 
   isMentioned(word: string, form: MentionForm = 'any'): boolean {
-    return !hasNone(this.mentionsByFile(word, form));
+    return !hasNone(this.eachMention(word, form));
   }
 
   /** The user's files that have the word anywhere, in a string or a comment too, and how often each has it. */
@@ -97,11 +95,10 @@ export class Program implements FactHolder {
     return this.project.filesThatMayMention(word, form);
   }
 
-  *mentionsIn(files: readonly StoredFile[], word: string, form: MentionForm): Generator<readonly Node[]> {
+  *mentionsIn(files: readonly StoredFile[], word: string, form: MentionForm): Generator<Node> {
     for (const { path, module } of files) {
       this.dependencies.paths.add(path);
-      const mentions = findMentions(module, word, form);
-      if (mentions.length > 0) yield mentions;
+      yield* findMentions(module, word, form);
     }
   }
 }

@@ -3,8 +3,8 @@ import { COPYING_BASES, DECLARATIVE_BASES, HARMLESS_METACLASSES, INTERFACES } fr
 import { tableClass, type TableClass } from '../library/standard-table';
 import type { Module } from '../names/module';
 import { moduleOf, type Scope, scopeInside } from '../names/scope';
-import { type FactHolder, filtered, joined, mapDefined, memoized } from '../support/collections';
-import { classEffects, type ClassEffects } from './class-effects';
+import { cached, type FactHolder, mapDefined, memoized } from '../support/collections';
+import { classEffects } from './class-effects';
 import { type Ancestor, type Base, basesOf, linearize, ownMetaclassOf } from './hierarchy';
 import { isConfigured, nameInPackage } from './known-names';
 import { type Member, membersOf } from './members';
@@ -20,18 +20,6 @@ export type Lookup =
 
 const ABSENT: Lookup = { state: 'absent' };
 
-/** Worked out on first use, and asked for too often to look up elsewhere. */
-interface Derived {
-  knownName: string | undefined;
-  mro: readonly Ancestor[] | undefined;
-  knownMro: readonly PyClass[] | undefined;
-  members: ReadonlyMap<string, Member> | undefined;
-  effects: ClassEffects | undefined;
-  methods: readonly PyFunction[] | undefined;
-  inherited: ReadonlySet<string> | undefined;
-  metaclasses: readonly Ancestor[] | undefined;
-}
-
 /** A class statement, as Python will see it. */
 export class PyClass implements FactHolder {
   facts: FactHolder['facts'];
@@ -41,16 +29,10 @@ export class PyClass implements FactHolder {
   /** The facts of a class that comes from the table of standard classes. */
   readonly table: TableClass | undefined;
   private readonly lookups = new Map<string, Lookup>();
-  private readonly derived: Derived = {
-    knownName: undefined,
-    mro: undefined,
-    knownMro: undefined,
-    members: undefined,
-    effects: undefined,
-    methods: undefined,
-    inherited: undefined,
-    metaclasses: undefined,
-  };
+  // Worked out on first use, and asked for too often to look up with `memoized`.
+  private cachedKnownName: string | undefined;
+  private cachedMro: readonly Ancestor[] | undefined;
+  private cachedKnownMro: readonly PyClass[] | undefined;
 
   constructor(
     readonly program: Program,
@@ -67,7 +49,7 @@ export class PyClass implements FactHolder {
 
   /** Its name in the form of listing.ts. */
   get knownName(): string {
-    return (this.derived.knownName ??= nameInPackage(this.program, this.module, this.name));
+    return (this.cachedKnownName ??= nameInPackage(this.program, this.module, this.name));
   }
 
   get isObject(): boolean {
@@ -85,11 +67,11 @@ export class PyClass implements FactHolder {
 
   /** An unknown class stands for itself and its own ancestors. */
   get mro(): readonly Ancestor[] {
-    return (this.derived.mro ??= linearize(this).order);
+    return (this.cachedMro ??= linearize(this).order);
   }
 
   get knownMro(): readonly PyClass[] {
-    return (this.derived.knownMro ??= filtered(this.mro, (ancestor) => ancestor.isKnown));
+    return (this.cachedKnownMro ??= this.mro.filter((ancestor) => ancestor.isKnown));
   }
 
   get hasUnknownBase(): boolean {
@@ -108,25 +90,19 @@ export class PyClass implements FactHolder {
 
   /** By the name that Python stores, so `__x` is mangled. */
   get members(): ReadonlyMap<string, Member> {
-    return this.derived.members ?? (this.derived.members = membersOf(this));
-  }
-
-  private get effects(): ClassEffects {
-    return this.derived.effects ?? (this.derived.effects = classEffects(this));
+    return membersOf(this);
   }
 
   /** Every `def` directly in the body, replaced ones and property setters too. */
   get methods(): readonly PyFunction[] {
-    return (this.derived.methods ??= mapDefined(this.scope.inner, (node) =>
+    return mapDefined(this.scope.inner, (node) =>
       node.kind === 'FunctionDef' ? this.program.functionOf(node) : undefined,
-    ));
+    );
   }
 
   /** Finds a class attribute along the MRO. */
   lookup(name: string): Lookup {
-    let lookup = this.lookups.get(name);
-    if (!lookup) this.lookups.set(name, (lookup = this.lookupFrom(0, name)));
-    return lookup;
+    return cached(this.lookups, name, () => this.lookupFrom(0, name));
   }
 
   /** What `super(after, self).name` finds, where `self` is an instance of this class. */
@@ -154,7 +130,7 @@ export class PyClass implements FactHolder {
       if (!ancestor.isKnown) return { state: 'unknown', blocker: ancestor };
       const member = ancestor.members.get(name);
       if (member) return { state: 'found', member };
-      if (ancestor.effects.mayAdd(name)) return { state: 'unknown', blocker: ancestor };
+      if (classEffects(ancestor).mayAdd(name)) return { state: 'unknown', blocker: ancestor };
     }
     return ABSENT;
   }
@@ -165,23 +141,15 @@ export class PyClass implements FactHolder {
 
   /** Whether the class or an ancestor, found or not, has one of these names of listing.ts. */
   inherits(names: string | ReadonlySet<string>): boolean {
-    const inherited = this.inheritedNames;
+    const inherited = inheritedNames(this);
     if (typeof names === 'string') return inherited.has(names);
     for (const name of names) if (inherited.has(name)) return true;
     return false;
   }
 
-  private get inheritedNames(): ReadonlySet<string> {
-    return (this.derived.inherited ??= new Set(
-      joined(this.mro.map((ancestor) => (ancestor.isKnown ? [ancestor.knownName] : ancestor.knownNames))),
-    ));
-  }
-
   /** Those named in this class and its ancestors, but for `type` and `ABCMeta`, which change nothing. */
   get metaclasses(): readonly Ancestor[] {
-    return (this.derived.metaclasses ??= mapDefined(this.knownMro, ownMetaclassOf).filter(
-      (metaclass) => !(metaclass.isKnown && HARMLESS_METACLASSES.has(metaclass.knownName)),
-    ));
+    return metaclassesOf(this);
   }
 
   get ownMetaclass(): Ancestor | undefined {
@@ -204,7 +172,7 @@ export class PyClass implements FactHolder {
   get copiesDefaults(): boolean {
     return (
       this.inherits(COPYING_BASES) ||
-      isConfigured(this.program.project.options.copyingBases, [...this.inheritedNames])
+      isConfigured(this.program.project.options.copyingBases, [...inheritedNames(this)])
     );
   }
 
@@ -228,6 +196,17 @@ export class PyClass implements FactHolder {
     return makesOwnInstances(this);
   }
 }
+
+const inheritedNames = memoized(
+  (cls: PyClass): ReadonlySet<string> =>
+    new Set(cls.mro.flatMap((ancestor) => (ancestor.isKnown ? ancestor.knownName : ancestor.knownNames))),
+);
+
+const metaclassesOf = memoized((cls: PyClass): readonly Ancestor[] =>
+  mapDefined(cls.knownMro, ownMetaclassOf).filter(
+    (metaclass) => !(metaclass.isKnown && HARMLESS_METACLASSES.has(metaclass.knownName)),
+  ),
+);
 
 const makesOwnInstances = memoized((cls: PyClass): boolean => {
   if (

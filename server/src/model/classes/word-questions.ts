@@ -3,30 +3,27 @@ import type { Node } from '../../syntax/ast';
 import { offsetsOf } from '../../syntax/word-list';
 import type { StoredFile } from '../modules/stored-file';
 import { keysThatImport, surelyMentions } from '../names/mentions';
-import { cached, chained, hasNone, joined, memoized, only } from '../support/collections';
+import { chained, hasNone, memoizedBy, only } from '../support/collections';
 import type { Program } from './program';
 
 const FEW_FILES = 8;
-const rarities = memoized<Program, Map<string, boolean>>(() => new Map());
 
 /** Whether no more than a few files mention the word. */
-export function isRare(program: Program, word: string): boolean {
-  return cached(rarities(program), word, () => {
-    const files = program.filesThatMayMention(word, 'any');
-    if (files.length <= FEW_FILES) return true;
-    const isSure = ({ text, words }: StoredFile): boolean => surelyMentions(text, words, word);
-    const mentioning = chained(
-      only(files, isSure),
-      only(files, (file) => !isSure(file) && !hasNone(program.mentionsIn([file], word, 'any'))),
-    );
-    let count = 0;
-    for (const { path } of mentioning) {
-      program.dependencies.paths.add(path);
-      if (++count > FEW_FILES) return false;
-    }
-    return true;
-  });
-}
+export const isRare = memoizedBy((program: Program, word: string): boolean => {
+  const files = program.filesThatMayMention(word, 'any');
+  if (files.length <= FEW_FILES) return true;
+  const isSure = ({ text, words }: StoredFile): boolean => surelyMentions(text, words, word);
+  const mentioning = chained(
+    only(files, isSure),
+    only(files, (file) => !isSure(file) && !hasNone(program.mentionsIn([file], word, 'any'))),
+  );
+  let count = 0;
+  for (const { path } of mentioning) {
+    program.dependencies.paths.add(path);
+    if (++count > FEW_FILES) return false;
+  }
+  return true;
+});
 
 /** The mentions in the files where the word may mean a class of the user's: those that import it, and its `homes`. */
 export function referencesNamed(
@@ -39,5 +36,5 @@ export function referencesNamed(
   for (const key of signs) program.dependencies.addWord(key);
   const isWanted = ({ path, words }: StoredFile): boolean =>
     homes.has(path) || signs.some((key) => offsetsOf(words, key).length > 0);
-  return joined(program.mentionsIn(program.filesThatMayMention(word, form).filter(isWanted), word, form));
+  return [...program.mentionsIn(program.filesThatMayMention(word, form).filter(isWanted), word, form)];
 }

@@ -5,7 +5,7 @@ import { matchesAny, type NamePattern } from '../classes/name-patterns';
 import type { PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
 import { SETUP_METHODS } from '../library/testing';
-import { cached, type FactHolder, memoized } from '../support/collections';
+import { type FactHolder, memoized, memoizedBy } from '../support/collections';
 import { MAX_SHARED_DEPTH } from '../support/limits';
 import type { CallStep } from './steps';
 import { Tracer } from './tracer';
@@ -124,14 +124,10 @@ function inheritedTrace(cls: PyClass): Trace | undefined {
   return trace;
 }
 
-const memberTraces = memoized<PyClass, Map<Member, Trace>>(() => new Map());
-
 /** Follows one method on an instance of `cls` that has nothing set yet. */
-export function traceOf(cls: PyClass, member: Member): Trace {
-  return cached(memberTraces(cls), member, () =>
-    runTrace(cls, (tracer) => tracer.invoke({ state: 'found', member }, member.name)),
-  );
-}
+export const traceOf = memoizedBy((cls: PyClass, member: Member): Trace =>
+  runTrace(cls, (tracer) => tracer.invoke({ state: 'found', member }, member.name)),
+);
 
 /** Construction, and the methods that a framework runs before any other, such as `setUp`. */
 export function preparationsOf(cls: PyClass): Trace[] {

@@ -10,6 +10,7 @@ import type {
   Node,
 } from '../../syntax/ast';
 import { forEachChild, forEachInHeading, statementOf } from '../../syntax/walk';
+import { append } from '../support/collections';
 import { accessOf, assignedValue } from './access';
 import { type Binding, Scope, type ScopeNode } from './scope';
 
@@ -101,7 +102,6 @@ export class Binder {
     const outer = this.scope;
     this.scope = new Scope(node, outer, outer.module);
     visitInside();
-    this.scope.trim();
     this.scope = outer;
   }
 
@@ -185,7 +185,7 @@ export class Binder {
   ): void {
     const binding = { name, node, scope, from, value, isOpaque: isOpaque(node, value, scope) };
     if (scope.redirected?.has(name)) this.redirectedWrites.push(binding);
-    else scope.bindings.add(binding);
+    else append(scope.bindings, name, binding);
   }
 
   /** A write through `global` or `nonlocal` may happen at any time, as its target's scope sees it. */
@@ -194,9 +194,7 @@ export class Binder {
     while (target?.parent && (target.node.kind === 'ClassDef' || !target.bindings.has(binding.name))) {
       target = target.parent;
     }
-    if (target) {
-      target.bindings.add({ ...binding, scope: target, from: Infinity });
-    }
+    if (target) append(target.bindings, binding.name, { ...binding, scope: target, from: Infinity });
   }
 }
 

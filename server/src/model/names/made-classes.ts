@@ -1,6 +1,6 @@
 import type { Argument, Block, Call, ClassDef, Expression, Keyword, Name, Node } from '../../syntax/ast';
 import { argumentOf, stringValue } from '../../syntax/walk';
-import { cached, isDefined, memoized } from '../support/collections';
+import { append, cached, isDefined, memoized } from '../support/collections';
 import type { Module } from './module';
 import { moduleOf, Scope, scopeOf } from './scope';
 
@@ -91,7 +91,7 @@ function statementWith(
       scope,
       bindings: undefined,
     };
-    scope.bindings.add({ name: id, node: target, scope, from: end, value, isOpaque: false });
+    append(scope.bindings, id, { name: id, node: target, scope, from: end, value, isOpaque: false });
   }
   return node;
 }

@@ -1,7 +1,7 @@
 import type { Collection, Expression, Name, Node } from '../../syntax/ast';
 import { countWhile } from '../../syntax/search';
 import { covers } from '../../syntax/span';
-import { append, cached, memoized } from '../support/collections';
+import { append, memoized, memoizedBy } from '../support/collections';
 import { flowGraphOf } from './flow-builder';
 import { blocksAt, type FlowBlock, type FlowGraph, Reach } from './flow-graph';
 import { type Binding, isBoundDirectlyIn, type Scope, scopeOf } from './scope';
@@ -69,21 +69,17 @@ export function replacesEarlier({ node, scope }: Binding): boolean {
   return node.kind !== 'Name' || scopeOf(node) === scope;
 }
 
-const placedBindings = memoized<FlowGraph, Map<string, ReadonlyMap<FlowBlock, readonly Binding[]>>>(
-  () => new Map(),
-);
-
 /** Where the scope's own code binds the name. */
-export function bindingsByBlock(graph: FlowGraph, id: string): ReadonlyMap<FlowBlock, readonly Binding[]> {
-  return cached(placedBindings(graph), id, () => {
+export const bindingsByBlock = memoizedBy(
+  (graph: FlowGraph, id: string): ReadonlyMap<FlowBlock, readonly Binding[]> => {
     const byBlock = new Map<FlowBlock, Binding[]>();
     for (const binding of graph.scope.bindings.get(id) ?? UNBOUND) {
       if (binding.from === Infinity) continue;
       for (const block of blocksAt(graph, binding.node)) append(byBlock, block, binding);
     }
     return byBlock;
-  });
-}
+  },
+);
 
 /** Goes back from an offset in the blocks, on each path as far as a binding. A write through `global` may come at any time. */
 function reachingDefinitions(
@@ -123,8 +119,6 @@ const MAX_NAMES_SEARCHED = 100;
 function readsByName(scopes: readonly Scope[]): ReadonlyMap<string, readonly Name[]> {
   const reads = new Map<string, Name[]>();
   for (const { names } of scopes) for (const name of names) append(reads, name.id, name);
-  // A list that has grown holds room for 16 more.
-  for (const [id, names] of reads) if (names.length > 1) reads.set(id, names.slice());
   return reads;
 }
 

@@ -17,10 +17,8 @@ import type {
   TypeAlias,
   Yield,
 } from '../../syntax/ast';
-import { NONE } from '../../syntax/flat-tree';
 import { statementOf } from '../../syntax/walk';
-import { type FactHolder, joined } from '../support/collections';
-import { BindingTable } from './binding-table';
+import type { FactHolder } from '../support/collections';
 import type { Module } from './module';
 
 export type ScopeNode = ModuleNode | ClassDef | FunctionDef | Lambda | Comprehension;
@@ -42,14 +40,14 @@ export interface Binding {
 export class Scope implements FactHolder {
   facts: FactHolder['facts'];
   /** The nodes that open a scope directly inside this one. */
-  inner: ScopeNode[] = [];
+  readonly inner: ScopeNode[] = [];
   /** Each list is ordered by `from`. */
-  readonly bindings = new BindingTable<Binding>();
+  readonly bindings = new Map<string, Binding[]>();
   /** The names that are read. */
-  names: Name[] = [];
-  attributes: Attribute[] = [];
-  calls: Call[] = [];
-  returns: Return[] = [];
+  readonly names: Name[] = [];
+  readonly attributes: Attribute[] = [];
+  readonly calls: Call[] = [];
+  readonly returns: Return[] = [];
   firstYield: Yield | undefined;
   /** Names that carry an annotation, with or without a value. */
   annotated: Map<string, Name> | undefined;
@@ -66,16 +64,6 @@ export class Scope implements FactHolder {
     node.scope = this;
   }
 
-  /** Call it when the scope is bound. A list that has grown holds room for 16 more. */
-  trim(): void {
-    this.bindings.trim();
-    this.inner = trimmed(this.inner);
-    this.names = trimmed(this.names);
-    this.attributes = trimmed(this.attributes);
-    this.calls = trimmed(this.calls);
-    this.returns = trimmed(this.returns);
-  }
-
   /** This scope and all inside it, outer ones first. One that is not wanted is left unread, with all that it holds. */
   withDescendants(isWanted?: (node: ScopeNode) => boolean): Scope[] {
     const all: Scope[] = [this];
@@ -84,10 +72,6 @@ export class Scope implements FactHolder {
     }
     return all;
   }
-}
-
-function trimmed<Item>(items: Item[]): Item[] {
-  return items.length > 0 ? items.slice() : (NONE as never[]);
 }
 
 export function isExpressionScope({ kind }: ScopeNode): boolean {
@@ -103,7 +87,7 @@ export function isBoundDirectlyIn({ node, from }: Binding, block: Node | undefin
 
 /** Those of the scope, and of all scopes inside it. */
 export function attributesWithin(scope: Scope): Attribute[] {
-  return joined(scope.withDescendants().map(({ attributes }) => attributes));
+  return scope.withDescendants().flatMap(({ attributes }) => attributes);
 }
 
 /** The scope that the node opens. */

@@ -9,7 +9,7 @@ import { allSubclasses, relativesOf } from '../classes/subclasses';
 import { classWrites, inheritedWrites, isSetOnInstance, type Write } from '../classes/writes';
 import { storedName, unmangle } from '../names/access';
 import { enclosingClassDef, enclosingDef, moduleOf } from '../names/scope';
-import { cached, findMap, joined, mapDefined, memoized } from '../support/collections';
+import { cached, findMap, memoized } from '../support/collections';
 import { MAX_WRITES } from '../support/limits';
 import { declaredBy, isBareQualifier } from './annotations';
 import { byReceiver } from './by-receiver';
@@ -178,7 +178,7 @@ function inferClasses(program: Program, place: Place, classes: readonly PyClass[
 }
 
 function writesInside({ object: { cls, kind }, name }: Place): readonly Write[] {
-  const onClass = joined(mapDefined(cls.knownMro, (ancestor) => classWrites(ancestor).get(name)));
+  const onClass = cls.knownMro.flatMap((ancestor) => classWrites(ancestor).get(name) ?? []);
   return kind === 'instance' ? [...inheritedWrites(cls, name), ...onClass] : onClass;
 }
 

@@ -6,7 +6,7 @@ import type { PyClass } from '../classes/py-class';
 import type { Value } from '../classes/values';
 import { findMentions, type SplitForm } from '../names/mentions';
 import type { Module } from '../names/module';
-import { append, cached, memoized } from '../support/collections';
+import { append, memoizedBy } from '../support/collections';
 
 /** What a question looks for among the attributes of one name. */
 interface Sought<Item> {
@@ -86,6 +86,5 @@ export class ByReceiver<Item extends OnObject> {
 export function byReceiver<Item extends OnObject>(
   sought: Sought<Item>,
 ): (program: Program, name: string) => ByReceiver<Item> {
-  const byName = memoized<Program, Map<string, ByReceiver<Item>>>(() => new Map());
-  return (program, name) => cached(byName(program), name, () => new ByReceiver(program, name, sought));
+  return memoizedBy((program: Program, name: string) => new ByReceiver(program, name, sought));
 }

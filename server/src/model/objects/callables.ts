@@ -73,7 +73,7 @@ export function classMeantByModule(program: Program, node: Expression): PyClass 
   const classes = module.scope.bindings
     .values()
     .flatMap(([{ node, name }]) => (node.kind === 'ClassDef' ? [name] : []));
-  const name = module.scope.bindings.keys().find((other) => stem(other) === stem(lastName(node) ?? ''));
+  const name = [...module.scope.bindings.keys()].find((other) => stem(other) === stem(lastName(node) ?? ''));
   const meant = attributeOfModule(
     program,
     source,

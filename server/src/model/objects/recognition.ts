@@ -12,7 +12,7 @@ import { isSetOnInstance } from '../classes/writes';
 import { isPrivateName } from '../names/access';
 import { isBehindTypeTest, isTestFile } from '../names/guards';
 import { attributesWithin, enclosingClassDef, moduleOf, scopeOf } from '../names/scope';
-import { cached, memoized } from '../support/collections';
+import { memoizedBy } from '../support/collections';
 import { isDistinctive } from '../support/spelling';
 import { NO_READINGS, type Readings, readingsOf } from './call-targets';
 import { inferValue } from './infer';
@@ -101,31 +101,25 @@ function mayBeOwnInstance(object: Expression): boolean {
   return isChain(object) && !/^_*[A-Z]|cls|[ck]lass|type|module/.test(lastName(object) ?? '');
 }
 
-const definers = memoized<Program, Map<string, PyClass | undefined>>(() => new Map());
-
 /** The class from which every `def` of that name in the project descends, where nothing assigns the name. */
-function soleDefiner(program: Program, name: string): PyClass | undefined {
-  return cached(definers(program), name, () => {
-    const owners: PyClass[] = [];
-    let roots: readonly PyClass[] | undefined;
-    for (const defs of program.mentionsByFile(name, 'def')) {
-      for (const def of defs) {
-        const owner = def.kind === 'FunctionDef' ? program.functionOf(def).owner : undefined;
-        if (!owner) return undefined;
-        roots = (roots ?? owner.knownMro).filter(
-          (one) => owner.isSubclassOf(one) && one.scope.bindings.has(name),
-        );
-        if (roots.length === 0) return undefined;
-        owners.push(owner);
-      }
-    }
-    const root = owners.find((one) => roots?.includes(one));
-    const isOwnIdea = root && !isTestFile(root.module) && !root.isMetaclass && !root.findInherited(name);
-    // An empty method may only declare an event, for which another object has the name.
-    const hasBody = owners.some((one) => one.members.get(name)?.fn?.isPlaceholder === false);
-    return isOwnIdea && hasBody && writesNamed(program, name).length === 0 ? root : undefined;
-  });
-}
+const soleDefiner = memoizedBy((program: Program, name: string): PyClass | undefined => {
+  const owners: PyClass[] = [];
+  let roots: readonly PyClass[] | undefined;
+  for (const def of program.eachMention(name, 'def')) {
+    const owner = def.kind === 'FunctionDef' ? program.functionOf(def).owner : undefined;
+    if (!owner) return undefined;
+    roots = (roots ?? owner.knownMro).filter(
+      (one) => owner.isSubclassOf(one) && one.scope.bindings.has(name),
+    );
+    if (roots.length === 0) return undefined;
+    owners.push(owner);
+  }
+  const root = owners.find((one) => roots?.includes(one));
+  const isOwnIdea = root && !isTestFile(root.module) && !root.isMetaclass && !root.findInherited(name);
+  // An empty method may only declare an event, for which another object has the name.
+  const hasBody = owners.some((one) => one.members.get(name)?.fn?.isPlaceholder === false);
+  return isOwnIdea && hasBody && writesNamed(program, name).length === 0 ? root : undefined;
+});
 
 /** What else is asked of the same object: of a variable in its function, of an attribute in its class. */
 function otherAttributes(program: Program, node: Attribute): Attribute[] {

@@ -8,7 +8,7 @@ import type { ClassValue, InstanceValue } from '../classes/values';
 import { type Access, accessOf, storedName } from '../names/access';
 import { findMentions } from '../names/mentions';
 import type { Module } from '../names/module';
-import { append, cached, memoized } from '../support/collections';
+import { append, cached, memoized, memoizedBy } from '../support/collections';
 import { NO_READINGS, type Readings, readingsOf } from './call-targets';
 import { inferValue, isOfClass } from './infer';
 import { isWithin } from './inference';
@@ -69,7 +69,9 @@ function sortUses(program: Program, name: string, mentions: Iterable<Node>): Nam
   return byAncestor;
 }
 
-const usesInProject = memoized<Program, Map<string, NamedUses>>(() => new Map());
+const usesInProject = memoizedBy((program: Program, name: string) =>
+  sortUses(program, name, attributesNamed(program, name)),
+);
 const usesInModules = memoized<Program, Map<string, NamedUses>>(() => new Map());
 
 /** The wanted attributes of this name whose object is not known, or may be another than those that are. Needs the index. */
@@ -87,11 +89,7 @@ export function* unplacedUses(
 
 /** The uses of the name through the class, its subclasses or their instances, in the user's files. Needs the index. */
 export function usesThrough(cls: PyClass, name: string): readonly AttributeUse[] {
-  const { program } = cls;
-  const uses = cached(usesInProject(program), name, () =>
-    sortUses(program, name, attributesNamed(program, name)),
-  );
-  return uses.get(cls) ?? [];
+  return usesInProject(cls.program, name).get(cls) ?? [];
 }
 
 /** Like `usesThrough`, but in one file, which may be a library's. */
@@ -107,14 +105,8 @@ export function usesIn(module: Module, cls: PyClass, name: string): readonly Att
   return uses.get(cls) ?? [];
 }
 
-const usesInBodies = memoized<PyClass, Map<string, readonly AttributeUse[]>>(() => new Map());
-
 /** Like `usesThrough`, but in the class's own body. */
-export function usesInBody(cls: PyClass, name: string): readonly AttributeUse[] {
-  return cached(usesInBodies(cls), name, () => {
-    const mentions = spellingsOf(name).flatMap((word) =>
-      findMentions(cls.module, word, 'attribute', cls.node),
-    );
-    return sortUses(cls.program, name, mentions).get(cls) ?? [];
-  });
-}
+export const usesInBody = memoizedBy((cls: PyClass, name: string): readonly AttributeUse[] => {
+  const mentions = spellingsOf(name).flatMap((word) => findMentions(cls.module, word, 'attribute', cls.node));
+  return sortUses(cls.program, name, mentions).get(cls) ?? [];
+});

@@ -18,8 +18,8 @@ export function cached<Key, Result>(
 
 /** Something that `memoized` can remember results on. */
 export interface FactHolder {
-  /** Questions and their answers, in turn. Most holders have a few, for which a `Map` is too large and a `WeakMap` too slow. */
-  facts: unknown[] | undefined;
+  /** The answers, by their question. A `WeakMap` for each question would be much slower. */
+  facts: Map<unknown, unknown> | undefined;
 }
 
 /**
@@ -30,35 +30,28 @@ export function memoized<Key extends FactHolder, Result>(
   compute: (key: Key) => Result,
   circular?: Result,
 ): (key: Key) => Result {
-  const note = (key: Key, result: Result): Result => {
-    const facts = key.facts ?? [];
-    const at = facts.indexOf(compute);
-    if (at < 0) key.facts = withPair(facts, compute, result);
-    else facts[at + 1] = result;
-    return result;
-  };
   return (key) => {
-    const at = key.facts?.indexOf(compute) ?? -1;
-    if (at >= 0) return key.facts?.[at + 1] as Result;
-    if (circular === undefined) return note(key, compute(key));
-    note(key, circular);
+    const facts = (key.facts ??= new Map());
+    const known: unknown = facts.get(compute);
+    if (known !== undefined || facts.has(compute)) return known as Result;
+    if (circular !== undefined) facts.set(compute, circular);
     try {
-      return note(key, compute(key));
+      const result = compute(key);
+      facts.set(compute, result);
+      return result;
     } catch (error) {
-      key.facts?.splice(key.facts.indexOf(compute), 2);
+      facts.delete(compute);
       throw error;
     }
   };
 }
 
-/** Sized exactly, and several times quicker than `concat`. */
-function withPair(items: readonly unknown[], first: unknown, second: unknown): unknown[] {
-  const { length } = items;
-  const longer = new Array<unknown>(length + 2);
-  for (let at = 0; at < length; at++) longer[at] = items[at];
-  longer[length] = first;
-  longer[length + 1] = second;
-  return longer;
+/** The same for a question with a second argument, such as a name. */
+export function memoizedBy<Holder extends FactHolder, Key, Result>(
+  compute: (holder: Holder, key: Key) => Result,
+): (holder: Holder, key: Key) => Result {
+  const answersOf = memoized<Holder, Map<Key, Result>>(() => new Map());
+  return (holder, key) => cached(answersOf(holder), key, () => compute(holder, key));
 }
 
 export function isDefined<Item>(item: Item | undefined): item is Item {
@@ -81,17 +74,6 @@ export function* only<Item>(items: Iterable<Item>, keep: (item: Item) => boolean
   for (const item of items) if (keep(item)) yield item;
 }
 
-/** The results that are not undefined. */
-export function* filterMap<Item, Result>(
-  items: Iterable<Item>,
-  map: (item: Item) => Result | undefined,
-): Generator<Result> {
-  for (const item of items) {
-    const result = map(item);
-    if (result !== undefined) yield result;
-  }
-}
-
 /** How many items there are, or `limit` where there are more. */
 export function countUpTo(limit: number, items: Iterable<unknown>): number {
   let count = 0;
@@ -112,23 +94,6 @@ export function* chained<Item>(
   ...parts: readonly (Iterable<Item> | (() => Iterable<Item>))[]
 ): Generator<Item> {
   for (const part of parts) yield* typeof part === 'function' ? part() : part;
-}
-
-/** Like `flat`, which is slow in V8. */
-export function joined<Item>(lists: Iterable<readonly Item[]>): Item[] {
-  const all: Item[] = [];
-  for (const list of lists) for (const item of list) all.push(item);
-  return all;
-}
-
-/** Like `filter`, for a result that is kept: the list itself where all pass. */
-export function filtered<Item, Kept extends Item>(
-  items: readonly Item[],
-  keep: (item: Item) => item is Kept,
-): readonly Kept[];
-export function filtered<Item>(items: readonly Item[], keep: (item: Item) => boolean): readonly Item[];
-export function filtered<Item>(items: readonly Item[], keep: (item: Item) => boolean): readonly Item[] {
-  return items.every(keep) ? items : items.filter(keep);
 }
 
 /** The results that are not undefined, for code that runs too often for `flatMap`. */
@@ -160,9 +125,4 @@ function* takenAndRest<Item>(taken: Item[], rest: Iterator<Item>): Generator<Ite
     }
     yield taken[index] as Item;
   }
-}
-
-/** The items of each list, which is taken from the source only when a reader comes to it. */
-export function* flattened<Item>(lists: Iterable<readonly Item[]>): Generator<Item> {
-  for (const list of lists) yield* list;
 }

@@ -25,8 +25,8 @@ function isPlainAssignment({ node, name, value }: Binding): boolean {
 export function unreadAssignments(method: PyFunction): Binding[] {
   const { scope, receiver } = method;
   const unread: Binding[] = [];
-  for (const bindings of scope.bindings.values()) {
-    const { name: id, node: first } = bindings[0];
+  for (const [id, bindings] of scope.bindings) {
+    const first = (bindings[0] as Binding).node;
     const isParameter = first.kind === 'Parameter';
     // Nearly every local is plainly read, and a parameter is seldom assigned to.
     if (

@@ -53,9 +53,9 @@ export function memberMeantBy(program: Program, node: Name): MeantMember | undef
   if (!meant || isForSuper || isReceiverName(node.id) || !isUndefinedName(program, node, true)) {
     return undefined;
   }
-  const local = scopeOf(node)
-    .bindings.keys()
-    .find((id) => id.length > 3 && spellingDistance(id, node.id) <= 1);
+  const local = [...scopeOf(node).bindings.keys()].find(
+    (id) => id.length > 3 && spellingDistance(id, node.id) <= 1,
+  );
   return { ...meant, local };
 }
 

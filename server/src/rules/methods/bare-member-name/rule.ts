@@ -94,8 +94,7 @@ function checkImport({ program, node }: Subjects['importedName'], report: Report
 function checkUpdates(method: PyFunction, report: Report): void {
   const { owner, scope } = method;
   if (!owner || method.kind === 'function' || scope.broken) return;
-  for (const bindings of scope.bindings.values()) {
-    const id = bindings[0].name;
+  for (const [id, bindings] of scope.bindings) {
     const source = bindings.every(needsItself) ? definitionOf(owner, mangle(id, owner.name)) : undefined;
     if (!source) continue;
     const uses = [...new Set([...bindings.map(({ node }) => node as Name), ...readsNamed(scope, id)])].sort(
