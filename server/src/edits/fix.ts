@@ -44,6 +44,10 @@ export function replace({ start, end }: Span, text: string): TextEdit {
   return { start, end, text };
 }
 
+export function replaceEach(spans: readonly Span[], text: string): TextEdit[] {
+  return spans.map((span) => replace(span, text));
+}
+
 export function insert(offset: number, text: string): TextEdit {
   return { start: offset, end: offset, text };
 }

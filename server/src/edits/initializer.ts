@@ -35,8 +35,7 @@ export function receiverNameIn(cls: PyClass): string {
 function newInitializer(cls: PyClass, body: readonly string[]): string[] | undefined {
   const receiver = receiverNameIn(cls);
   const classes = [cls, ...allSubclasses(cls)];
-  const nextOf = classes.map((concrete) => concrete.lookupAfter(cls, '__init__'));
-  const next = nextOf.map((lookup) => (lookup.state === 'found' ? lookup.member : undefined));
+  const next = classes.map((concrete) => concrete.lookupAfter(cls, '__init__').member);
   const isDefault = (member: Member | undefined): boolean => member?.owner.isObject === true;
   const callsParent = !next.every(isDefault) || /mixin/i.test(cls.name);
   const takesArguments = callsParent
@@ -164,15 +163,12 @@ export function isOnlyForInstances({ owner, name, binding }: Member): boolean {
     ),
   );
   // Once it is gone, an assignment would meet the parent's property of that name.
-  const uncoversProperty = [owner, ...allSubclasses(owner)].some((concrete) => {
-    const hidden = concrete.lookupAfter(owner, name);
-    return hidden.state === 'found' && /^(?:property|descriptor)$/.test(hidden.member.kind);
-  });
+  const uncoversProperty = [owner, ...allSubclasses(owner)].some((concrete) =>
+    /^(?:property|descriptor)$/.test(concrete.lookupAfter(owner, name).member?.kind ?? ''),
+  );
   // `__init__` runs again each time that `__new__` hands out the same object.
   const create = owner.find('__new__')?.fn;
-  const reusesObjects = create?.scope.attributes.some(
-    (node) => create.isReceiver(node.object) && accessOf(node) === 'write',
-  );
+  const reusesObjects = create?.ownAttributes.some((node) => accessOf(node) === 'write');
   return (
     binding !== undefined &&
     !reusesObjects &&

@@ -20,7 +20,7 @@ import {
 } from '../model/objects/attribute-changes';
 import { inferValue } from '../model/objects/infer';
 import type { AttributeUse } from '../model/objects/uses';
-import { findMap } from '../model/support/collections';
+import { append, findMap } from '../model/support/collections';
 import type { Expression, Node } from '../syntax/ast';
 import { isField } from './members';
 import { whenIndexed } from './when-indexed';
@@ -58,7 +58,7 @@ export function attributeFacts(
 ): AttributeFacts {
   const { cls } = object;
   const lookup = cls.lookup(name);
-  const member = lookup.state === 'found' ? lookup.member : undefined;
+  const { member } = lookup;
   const home = [...new Set([askedIn, ...cls.knownMro.map(({ module }) => module)])];
   const counts = (module: Module): boolean => home.includes(module) || !isTestFile(module);
   const subclasses = whenIndexed(() => possibleClasses(object).slice(1));
@@ -101,7 +101,7 @@ function overridesAmong([cls, ...subclasses]: readonly PyClass[], name: string):
   const overrides = new Map<Member, PyClass[]>();
   for (const subclass of subclasses) {
     const other = subclass.find(name);
-    if (other && other !== cls?.find(name)) overrides.set(other, [...(overrides.get(other) ?? []), subclass]);
+    if (other && other !== cls?.find(name)) append(overrides, other, subclass);
   }
   return overrides;
 }

@@ -64,8 +64,6 @@ export function isFilledUnseen(cls: PyClass): boolean {
 
 /** The member of the same name that comes next in the MRO of `cls`. */
 export function hiddenBy(member: Member, cls: PyClass): Member | undefined {
-  const next = cls.lookupAfter(member.owner, member.name);
-  return next.state === 'found' && next.member.owner.knownName !== 'builtins.object'
-    ? next.member
-    : undefined;
+  const next = cls.lookupAfter(member.owner, member.name).member;
+  return next?.owner.knownName === 'builtins.object' ? undefined : next;
 }

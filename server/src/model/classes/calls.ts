@@ -65,10 +65,8 @@ export function constructorCall(node: Call, called: Value): ResolvedCall | undef
 
 function callThroughSuper(node: Call, attribute: SuperAttribute): ResolvedCall | undefined {
   const { cls, after } = attribute.call;
-  const target = superTarget(attribute);
-  return cls && target?.state === 'found'
-    ? { node, form: 'super', cls, exact: false, member: target.member, after }
-    : undefined;
+  const member = superTarget(attribute)?.member;
+  return cls && member && { node, form: 'super', cls, exact: false, member, after };
 }
 
 /** What a method is called on. A library is read for `Parent.method(…)`, but not for every `module.function(…)`. */
@@ -132,9 +130,7 @@ function withTuplesSpread(args: readonly Argument[]): readonly Argument[] {
 export function targetIn(subclass: PyClass, { form, member, after }: ResolvedCall): Member | undefined {
   if (form === 'constructor') return constructorOf(subclass);
   const lookup = after ? subclass.lookupAfter(after, member.name) : subclass.lookup(member.name);
-  return lookup.state === 'found' && !(form === 'instance' && isSetOnInstance(subclass, member.name))
-    ? lookup.member
-    : undefined;
+  return form === 'instance' && isSetOnInstance(subclass, member.name) ? undefined : lookup.member;
 }
 
 /** The `def` that the call runs, a plain function too. */

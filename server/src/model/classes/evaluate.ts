@@ -155,13 +155,9 @@ function isOnlyMaybeStarred(program: Program, name: Name): boolean {
 
 export function valueOfBindings(program: Program, bindings: readonly Binding[]): Value {
   if (bindings.length === 1) return rememberedValue(program, bindings[0] as Binding);
-  return bindings.length > MAX_ALTERNATIVES || bindings.every(isOpaque)
+  return bindings.length > MAX_ALTERNATIVES || bindings.every(({ isOpaque }) => isOpaque)
     ? UNKNOWN
     : valueOfSeveral(program, bindings);
-}
-
-function isOpaque(binding: Binding): boolean {
-  return binding.isOpaque;
 }
 
 function valueOfSeveral(program: Program, bindings: readonly Binding[]): Value {
@@ -232,11 +228,16 @@ export function valueOfAttribute(program: Program, object: Value, name: string):
 }
 
 /** What `a.b.c` would mean at `place`. */
-export function valueOfDotted(program: Program, dotted: string, place: Node): Value {
+export function valueOfDotted(
+  program: Program,
+  dotted: string,
+  place: Node,
+  bindings?: readonly Binding[],
+): Value {
   const [first = '', ...rest] = dotted.split('.');
   return rest.reduce(
     (object, name) => valueOfAttribute(program, object, name),
-    valueOfName(program, first, place),
+    valueOfName(program, first, place, bindings),
   );
 }
 

@@ -2,7 +2,7 @@ import type { Argument, Expression, Name, Node, StringLiteral } from '../../synt
 import { isNone, stringValue } from '../../syntax/walk';
 import { MUTATING_METHODS } from '../library/standard-containers';
 import { accessOf, storedName } from '../names/access';
-import { bindingsOf, readsOf } from '../names/resolution';
+import { bindingsOf, readsOf, soleBindingOf } from '../names/resolution';
 import { MAX_PATTERN_DEPTH, MAX_PATTERNS } from '../support/limits';
 import { evaluate } from './evaluate';
 import type { Program } from './program';
@@ -116,9 +116,8 @@ function loopedOver(target: Node): readonly (Expression | undefined)[] | undefin
 
 /** The items of a display, or of a variable that holds one and is never changed. A dict's are its keys. */
 function itemsOf(node: Expression): readonly (Expression | undefined)[] | undefined {
-  const [only, ...others] = node.kind === 'Name' ? bindingsOf(node) : [];
-  const isConstant = only && others.length === 0 && !readsOf(only).some(mayChangeContainer);
-  const display = isConstant ? only.value : node;
+  const only = soleBindingOf(node);
+  const display = only && !readsOf(only).some(mayChangeContainer) ? only.value : node;
   if (display?.kind !== 'Collection') return undefined;
   return display.items.map((item) =>
     item.kind === 'Operation' && item.operator === ':' ? item.operands[0] : item,

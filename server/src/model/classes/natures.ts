@@ -2,7 +2,7 @@ import type { Expression, Parameter } from '../../syntax/ast';
 import { someNode } from '../../syntax/walk';
 import { DATA_FACTORIES } from '../library/libraries';
 import { CONTAINER_FACTORIES } from '../library/standard-containers';
-import { bindingsOf } from '../names/resolution';
+import { soleBindingOf } from '../names/resolution';
 import { MAX_ALIASES } from '../support/limits';
 import { evaluate } from './evaluate';
 import { knownName } from './known-names';
@@ -70,13 +70,8 @@ export function isPlainData(program: Program, value: Expression, aliases = 0): b
         DATA_FACTORIES.has(knownName(program, value.callee) ?? '')
       );
     case 'Name': {
-      const [only, ...others] = bindingsOf(value);
-      return (
-        only?.value !== undefined &&
-        others.length === 0 &&
-        aliases < MAX_ALIASES &&
-        isPlainData(program, only.value, aliases + 1)
-      );
+      const aliased = soleBindingOf(value)?.value;
+      return aliased !== undefined && aliases < MAX_ALIASES && isPlainData(program, aliased, aliases + 1);
     }
     default:
       return false;

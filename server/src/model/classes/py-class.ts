@@ -14,9 +14,9 @@ import { onlyHandsOnCall, returnsOwnInstance } from './returns';
 
 export type Lookup =
   | { readonly state: 'found'; readonly member: Member }
-  | { readonly state: 'absent' }
+  | { readonly state: 'absent'; readonly member?: undefined }
   /** `blocker` may have the name: it cannot be found, or something that we cannot read changes it. */
-  | { readonly state: 'unknown'; readonly blocker: Ancestor };
+  | { readonly state: 'unknown'; readonly member?: undefined; readonly blocker: Ancestor };
 
 const ABSENT: Lookup = { state: 'absent' };
 
@@ -113,14 +113,12 @@ export class PyClass implements FactHolder {
 
   /** What the class would get from its ancestors if it lacked the name. */
   findInherited(name: string): Member | undefined {
-    const lookup = this.lookupAfter(this, name);
-    return lookup.state === 'found' ? lookup.member : undefined;
+    return this.lookupAfter(this, name).member;
   }
 
   /** For questions where absent and unknown come to the same. */
   find(name: string): Member | undefined {
-    const lookup = this.lookup(name);
-    return lookup.state === 'found' ? lookup.member : undefined;
+    return this.lookup(name).member;
   }
 
   private lookupFrom(start: number, name: string): Lookup {
@@ -184,10 +182,8 @@ export class PyClass implements FactHolder {
   /** Whether a metaclass steps in when the class is called. */
   get hasCustomCall(): boolean {
     return this.metaclasses.some((metaclass) => {
-      const lookup = metaclass.isKnown ? metaclass.lookup('__call__') : undefined;
-      if (lookup?.state !== 'found') return true;
-      const { owner, fn } = lookup.member;
-      return owner.knownName !== 'builtins.type' && !(fn && onlyHandsOnCall(fn));
+      const call = metaclass.isKnown ? metaclass.find('__call__') : undefined;
+      return !call || (call.owner.knownName !== 'builtins.type' && !(call.fn && onlyHandsOnCall(call.fn)));
     });
   }
 

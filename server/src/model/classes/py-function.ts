@@ -1,4 +1,4 @@
-import type { Expression, FunctionDef, Name, Node, Parameter } from '../../syntax/ast';
+import type { Attribute, Expression, FunctionDef, Name, Node, Parameter } from '../../syntax/ast';
 import { isFiller } from '../../syntax/walk';
 import { FUNCTION_DECORATORS } from '../library/known-decorators';
 import { CLASS_FIXTURES } from '../library/testing';
@@ -132,6 +132,11 @@ export class PyFunction implements FactHolder {
       node.id === this.receiver?.name &&
       bindingsOf(node).some((binding) => binding.node === this.receiver)
     );
+  }
+
+  /** Each `self.x` directly in its body. */
+  get ownAttributes(): Attribute[] {
+    return this.scope.attributes.filter(({ object }) => this.isReceiver(object));
   }
 
   /** The first read of a `self` (in a class method, a `cls`) that nothing declares. */

@@ -144,11 +144,9 @@ function isFieldCall(program: Program, value: Expression | undefined): value is 
 }
 
 function hasBareFields({ program, scope }: PyClass): boolean {
-  return scope.bindings
-    .values()
-    .some(
-      (bindings) => !scope.annotated?.has(bindings[0].name) && isFieldCall(program, bindings.at(-1)?.value),
-    );
+  return [...scope.bindings].some(
+    ([name, bindings]) => !scope.annotated?.has(name) && isFieldCall(program, bindings.at(-1)?.value),
+  );
 }
 
 function fieldsOf(
@@ -158,8 +156,7 @@ function fieldsOf(
   flavour: RecordClass['flavour'],
 ): Field[] {
   const { program, scope } = cls;
-  const assigned = scope.bindings
-    .values()
+  const assigned = [...scope.bindings.values()]
     .flat()
     .flatMap(({ node, value }) => (node.kind === 'Name' && isFieldCall(program, value) ? [node] : []));
   const fields: Field[] = [];
@@ -225,4 +222,9 @@ export function hashRemovedBy(cls: PyClass): PyClass | undefined {
   };
   const decider = cls.knownMro.find((ancestor) => decides(ancestor) !== undefined);
   return decider && decides(decider) ? decider : undefined;
+}
+
+/** The method that a generated `__init__` calls last. */
+export function postInitHookOf(cls: PyClass): string {
+  return recordOf(cls)?.flavour === 'attrs' ? '__attrs_post_init__' : '__post_init__';
 }

@@ -1,7 +1,7 @@
 import type { Argument, Call, FunctionDef, Lambda, Parameter, ParameterRole } from '../../syntax/ast';
 import { lastName } from '../../syntax/walk';
 import { type TableClass, wordsOf } from '../library/standard-table';
-import { bindingsOf, readsOf } from '../names/resolution';
+import { readsOf, soleBindingOf } from '../names/resolution';
 import { memoized } from '../support/collections';
 import { classEffects } from './class-effects';
 import type { Member } from './members';
@@ -196,10 +196,10 @@ function fitsPlainly(signature: Signature, args: readonly Argument[], implicit: 
 /** A function's own `**kwargs`, only handed on, never has the name of another of its parameters. */
 function mayHaveKey(arg: Argument, name: string): boolean {
   if (arg.kind !== 'Keyword' || arg.name !== undefined) return false;
-  const [binding, ...others] = arg.value.kind === 'Name' ? bindingsOf(arg.value) : [];
+  const binding = soleBindingOf(arg.value);
   const def =
     binding?.node.kind === 'Parameter' && binding.node.role === 'kwargs' ? binding.node.parent : undefined;
-  if (!binding || def?.kind !== 'FunctionDef' || others.length > 0) return true;
+  if (!binding || def?.kind !== 'FunctionDef') return true;
   const isTaken = def.parameters.some(
     (other) => other.name === name && /^(?:positional|keyword-only)$/.test(other.role),
   );

@@ -214,21 +214,15 @@ export function computedWrites(cls: PyClass): readonly Write[] {
   return ownWrites(cls).computed;
 }
 
-const NOWHERE: readonly Write[] = [];
 const writesAlongMro = memoized((cls: PyClass) =>
   cls.knownMro.map(instanceWrites).filter(({ size }) => size > 0),
 );
 
 /** Where the methods of the class and of its ancestors set the name on their instance. */
 export function inheritedWrites(cls: PyClass, name: string): readonly Write[] {
-  let all = NOWHERE;
-  for (const writes of writesAlongMro(cls)) {
-    const own = writes.get(name);
-    if (own) all = all === NOWHERE ? own : [...all, ...own];
-  }
-  return all;
+  return writesAlongMro(cls).flatMap((writes) => writes.get(name) ?? []);
 }
 
 export function isSetOnInstance(cls: PyClass, name: string): boolean {
-  return inheritedWrites(cls, name).length > 0;
+  return writesAlongMro(cls).some((writes) => writes.has(name));
 }

@@ -12,7 +12,7 @@ import type { AttributeChange } from '../objects/attribute-changes';
 import { cached } from '../support/collections';
 import { MAX_HOVER_CALL_DEPTH } from '../support/limits';
 import type { Steps } from './step-graph';
-import { type CallStep, type Step, stepsOf } from './steps';
+import { type CallStep, lookupOfCall, type Step, stepsOf } from './steps';
 
 /** What the paths to a place allow, as bits. Zero where no path leads there. */
 export type State = number;
@@ -46,9 +46,9 @@ export class NameRun {
   construct(): State {
     const maker = this.cls.find('__new__')?.fn;
     const made = maker && this.changes.some(({ node }) => covers(maker.node, node)) ? HAS : LACKS;
-    const init = this.cls.lookup('__init__');
+    const init = this.cls.find('__init__');
     // A constructor that always raises is there to be replaced.
-    return (init.state === 'found' ? this.invoke(init.member, made) : this.afterUnread(made)) || made;
+    return (init ? this.invoke(init, made) : this.afterUnread(made)) || made;
   }
 
   /** After the hooks that a framework runs before any other method. */
@@ -162,10 +162,12 @@ export class NameRun {
     return member.fn && kind === 'getter' ? state | SHARED : undefined;
   }
 
-  private call({ name, via, form }: CallStep, state: State): State {
-    const lookup = via && form === 'super' ? this.cls.lookupAfter(via, name) : (via ?? this.cls).lookup(name);
+  private call(step: CallStep, state: State): State {
+    const lookup = lookupOfCall(this.cls, step);
     if (lookup.state === 'found') return this.invoke(lookup.member, state);
-    return name === '__init__' ? this.afterUnread(state) : state | (lookup.state === 'unknown' ? SHARED : 0);
+    return step.name === '__init__'
+      ? this.afterUnread(state)
+      : state | (lookup.state === 'unknown' ? SHARED : 0);
   }
 
   private invoke({ name, owner, fn }: Member, state: State): State {

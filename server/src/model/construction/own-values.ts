@@ -8,7 +8,7 @@ import { isBuiltin } from '../classes/known-names';
 import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
 import { accessOf, soleAssignment } from '../names/access';
-import { bindingsOf, readsOf } from '../names/resolution';
+import { bindingsOf, readsOf, soleBindingOf } from '../names/resolution';
 import { type Binding, enclosingDef, moduleOf, type Scope, scopeInside, scopeOf } from '../names/scope';
 import type { AttributeChange } from '../objects/attribute-changes';
 import { type AttributeUse, isOnReceiver, methodAround } from '../objects/uses';
@@ -71,8 +71,8 @@ function isConstruction(program: Program, value: Expression | undefined): boolea
 
 /** For a variable that surely holds what one `name = Class(…)` made: that binding. */
 function madeInSight(program: Program, object: Expression): Binding | undefined {
-  const [binding, ...others] = object.kind === 'Name' ? bindingsOf(object) : [];
-  const statement = binding && others.length === 0 ? soleAssignment(binding.node) : undefined;
+  const binding = soleBindingOf(object);
+  const statement = binding && soleAssignment(binding.node);
   return statement && isConstruction(program, statement.value) ? binding : undefined;
 }
 

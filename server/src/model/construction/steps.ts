@@ -8,7 +8,7 @@ import { evaluate } from '../classes/evaluate';
 import { isBuiltin } from '../classes/known-names';
 import { type NamePattern, patternsOfWrite } from '../classes/name-patterns';
 import type { Program } from '../classes/program';
-import type { PyClass } from '../classes/py-class';
+import type { Lookup, PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
 import { superAttribute } from '../classes/super-calls';
 import { isSetOnInstance, writeMadeBy } from '../classes/writes';
@@ -41,6 +41,11 @@ export interface CallStep {
   readonly name: string;
   readonly node: Call;
   readonly via: PyClass | undefined;
+}
+
+/** What the call finds on an instance of `cls`. */
+export function lookupOfCall(cls: PyClass, { via, form, name }: CallStep): Lookup {
+  return via && form === 'super' ? cls.lookupAfter(via, name) : (via ?? cls).lookup(name);
 }
 
 export const stepsOf = memoized(

@@ -6,12 +6,12 @@ import type { Member } from '../classes/members';
 import { ANY_NAME, matchesAny, type NamePattern } from '../classes/name-patterns';
 import type { Lookup, PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
-import { allFields, recordOf } from '../classes/records';
+import { allFields, postInitHookOf, recordOf } from '../classes/records';
 import { isCompiledClass } from '../library/qt';
 import { cached } from '../support/collections';
 import { MAX_CALL_DEPTH, MAX_RUNS, MAX_VISITS } from '../support/limits';
 import type { StepBlock, Steps } from './step-graph';
-import { type CallStep, type Step, stepsOf } from './steps';
+import { type CallStep, lookupOfCall, type Step, stepsOf } from './steps';
 import type { Frame, InitRun, SetEvent, TraceEvent } from './trace';
 
 /** Either an attribute's name, or the class whose `__init__` has run. */
@@ -102,7 +102,7 @@ export class Tracer {
     this.frame = run;
     for (const { name, node, isStored } of allFields(run.owner).values()) if (isStored) this.set(name, node);
     if (run.owner.hasUnknownBase) this.computed.add(ANY_NAME);
-    const hook = recordOf(run.owner)?.flavour === 'attrs' ? '__attrs_post_init__' : '__post_init__';
+    const hook = postInitHookOf(run.owner);
     const goesOn = this.invoke(this.lookup(hook), hook);
     this.frame = outer;
     return goesOn;
@@ -209,12 +209,10 @@ export class Tracer {
   }
 
   private call(step: CallStep): boolean {
-    const { name, via, form, node } = step;
-    if (via) {
-      return this.invoke(form === 'super' ? this.cls.lookupAfter(via, name) : via.lookup(name), name, step);
-    }
+    const { name, via, node } = step;
+    if (via) return this.invoke(lookupOfCall(this.cls, step), name, step);
     const lookup = this.lookup(name);
-    const alias = lookup.state === 'found' ? lookup.member.value : undefined;
+    const alias = lookup.member?.value;
     if (alias?.kind === 'Attribute' && alias.name === '__init__') {
       const parent = resolve(this.cls.program, alias.object);
       return parent.kind === 'class'
@@ -222,10 +220,8 @@ export class Tracer {
         : this.lose();
     }
     const isStored =
-      this.possiblySet.has(name) ||
-      lookup.state === 'absent' ||
-      (lookup.state === 'found' && !lookup.member.fn);
-    if (isStored || (lookup.state === 'found' && lookup.member.kind === 'property')) {
+      this.possiblySet.has(name) || lookup.state === 'absent' || (lookup.member && !lookup.member.fn);
+    if (isStored || lookup.member?.kind === 'property') {
       return this.read(name, node.callee as Attribute) && this.escape();
     }
     return this.invoke(lookup, name, step);

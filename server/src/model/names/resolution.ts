@@ -13,6 +13,12 @@ export function bindingsOf(name: Name): readonly Binding[] {
   return (name.bindings ??= bindingsAt(name.id, name)) as readonly Binding[];
 }
 
+/** Where the node is a name that just one binding reaches. */
+export function soleBindingOf(node: Node | undefined): Binding | undefined {
+  const bindings = node?.kind === 'Name' ? bindingsOf(node) : UNBOUND;
+  return bindings.length === 1 ? bindings[0] : undefined;
+}
+
 /** What the name would mean if it were read at `place`. */
 export function bindingsAt(id: string, place: Node): readonly Binding[] {
   const home = scopeOf(place);
@@ -160,8 +166,7 @@ export function isTypeParameter(id: string, place: Node): boolean {
 
 /** The tuple that the expression is, or that a variable with one binding holds. */
 export function constantTupleOf(node: Expression): Collection | undefined {
-  const [only, ...others] = node.kind === 'Name' ? bindingsOf(node) : [];
-  const value = only && others.length === 0 ? only.value : node;
+  const value = soleBindingOf(node)?.value ?? node;
   const isWhole =
     value?.kind === 'Collection' &&
     value.type === 'tuple' &&

@@ -2,8 +2,9 @@ import type { Expression } from '../../syntax/ast';
 import { dottedName } from '../../syntax/expressions';
 import { isNone, lastName } from '../../syntax/walk';
 import { classEffects } from '../classes/class-effects';
-import { valueOfAttribute, valueOfName } from '../classes/evaluate';
+import { valueOfDotted } from '../classes/evaluate';
 import { annotationAround } from '../classes/evaluation-time';
+import { topOf } from '../classes/imports';
 import { knownNameOf } from '../classes/known-names';
 import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
@@ -99,14 +100,11 @@ function inferNamedType(program: Program, type: Expression): Inference {
 
 /** The name may be defined further down in the file. */
 function valueOfTypeName(program: Program, dotted: string, annotation: Expression): Value {
-  const [first = '', ...rest] = dotted.split('.');
+  const first = topOf(dotted);
   if (isTypeParameter(first, annotation)) return UNKNOWN;
   const inReach = bindingsAt(first, annotation);
   const bindings = inReach.length > 0 ? inReach : finalBindings(moduleOf(annotation).scope, first);
-  return rest.reduce(
-    (object, name) => valueOfAttribute(program, object, name),
-    valueOfName(program, first, annotation, bindings),
-  );
+  return valueOfDotted(program, dotted, annotation, bindings);
 }
 
 /** Whether naming the class means it or a subclass, and not anything that is shaped like it. */

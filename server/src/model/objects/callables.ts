@@ -11,7 +11,7 @@ import type { PyFunction } from '../classes/py-function';
 import { returnedValues } from '../classes/returns';
 import { possibleClasses } from '../classes/subclasses';
 import { usesModuleTable } from '../names/mentions';
-import { bindingsOf } from '../names/resolution';
+import { bindingsOf, soleBindingOf } from '../names/resolution';
 import { moduleOf } from '../names/scope';
 import { inferValue } from './infer';
 import { type InferredValue, instanceOf, withoutNone } from './inference';
@@ -28,8 +28,8 @@ export function isUncallable(inferred: InferredValue): boolean {
 /** Whether the value is data that cannot be called, on some path that we can see. */
 export function isDataValue(program: Program, value: Expression): boolean {
   if (isPlainData(program, value)) return true;
-  const [only, ...others] = value.kind === 'Name' ? bindingsOf(value) : [];
-  if (only?.node.kind === 'Parameter' && others.length === 0 && expectsData(program, only.node)) return true;
+  const only = soleBindingOf(value);
+  if (only?.node.kind === 'Parameter' && expectsData(program, only.node)) return true;
   if (value.kind === 'Call' && makesData(program, value)) return true;
   const { candidates } = withoutNone(inferValue(program, value));
   return candidates.length > 0 && candidates.every(({ inferred }) => isUncallable(inferred));
@@ -70,9 +70,9 @@ export function classMeantByModule(program: Program, node: Expression): PyClass 
     return undefined;
   }
   const stem = (word: string): string => word.toLowerCase().replaceAll('_', '');
-  const classes = module.scope.bindings
-    .values()
-    .flatMap(([{ node, name }]) => (node.kind === 'ClassDef' ? [name] : []));
+  const classes = [...module.scope.bindings].flatMap(([name, [first]]) =>
+    first?.node.kind === 'ClassDef' ? [name] : [],
+  );
   const name = [...module.scope.bindings.keys()].find((other) => stem(other) === stem(lastName(node) ?? ''));
   const meant = attributeOfModule(
     program,

@@ -8,7 +8,7 @@ import { isIncompleteByDesign, mayShareInstances, possibleClasses } from '../cla
 import { isSetOnInstance, type Write, writesWithin } from '../classes/writes';
 import { isBehindTest } from '../names/conditions';
 import { isTestFile } from '../names/guards';
-import { bindingsOf, finalBindings, readsOf } from '../names/resolution';
+import { finalBindings, readsOf, soleBindingOf } from '../names/resolution';
 import { enclosingClassDef, moduleOf } from '../names/scope';
 import { hasNone, only } from '../support/collections';
 import { inferValue, mayBeOf } from './infer';
@@ -45,8 +45,8 @@ function mayReach({ object, node }: Write, cls: PyClass): boolean {
 /** False where the variable's methods that the code calls show that it holds something else. */
 function mayActLike(object: Expression, cls: PyClass): boolean {
   if (isNamedAfterAnother(object, cls)) return false;
-  const [binding, ...others] = object.kind === 'Name' ? bindingsOf(object) : [];
-  if (!binding || others.length > 0 || cls.hasUnknownBase) return true;
+  const binding = soleBindingOf(object);
+  if (!binding || cls.hasUnknownBase) return true;
   const isMissing = (read: Name): boolean => {
     const method = attributeOf(read);
     if (!method || !callOf(method) || isBehindTest(method)) return false;

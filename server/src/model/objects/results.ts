@@ -11,7 +11,7 @@ import { allSubclasses } from '../classes/subclasses';
 import type { ClassValue } from '../classes/values';
 import { storedName } from '../names/access';
 import { canFallThrough } from '../names/flow';
-import { cached, memoized } from '../support/collections';
+import { mapDefined, memoizedBy } from '../support/collections';
 import { MAX_OVERRIDES } from '../support/limits';
 import { declaredBy } from './annotations';
 import { attributeOfObject } from './attributes';
@@ -115,15 +115,11 @@ export function resultOfMember(program: Program, member: Member, receiver: Candi
   return overrides.length > MAX_OVERRIDES ? Unknown : either(own, union(overrides, resultOfOne));
 }
 
-const overrides = memoized<PyClass, Map<Member, readonly Member[]>>(() => new Map());
-
-function overridesOf(cls: PyClass, member: Member): readonly Member[] {
-  return cached(overrides(cls), member, () =>
-    [...new Set(allSubclasses(cls).map((subclass) => subclass.find(member.name)))].filter(
-      (other): other is Member => other !== undefined && other !== member,
-    ),
-  );
-}
+const overridesOf = memoizedBy((cls: PyClass, member: Member): readonly Member[] =>
+  [...new Set(mapDefined(allSubclasses(cls), (subclass) => subclass.find(member.name)))].filter(
+    (other) => other !== member,
+  ),
+);
 
 function resultOfFunction(program: Program, fn: PyFunction, receiver: Candidate | undefined): Inference {
   if (fn.isWrapped || fn.isOverload || fn.module.origin !== 'own' || fn.module.isStub) return Unknown;

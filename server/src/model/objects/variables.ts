@@ -7,7 +7,7 @@ import { assignedValue } from '../names/access';
 import type { Module } from '../names/module';
 import { bindingsOf, finalBindings } from '../names/resolution';
 import { type Binding, moduleOf, type Scope } from '../names/scope';
-import { cached, memoized } from '../support/collections';
+import { memoizedBy } from '../support/collections';
 import { MAX_BINDINGS } from '../support/limits';
 import { declaredBy, isBareQualifier } from './annotations';
 import { iterated, unpacked } from './containers';
@@ -71,11 +71,7 @@ export const inferBinding = query('local', (program: Program, binding: Binding):
   return hasContainer ? filledAt(candidate, variableOf(program, binding)) : candidate;
 });
 
-const variables = memoized<Program, Map<Binding, Source>>(() => new Map());
-
-function variableOf(program: Program, binding: Binding): Source {
-  return cached(variables(program), binding, (): Source => ({ kind: 'variable', binding }));
-}
+const variableOf = memoizedBy((_: Program, binding: Binding): Source => ({ kind: 'variable', binding }));
 
 function inferImport(program: Program, { node, scope }: Binding): Inference {
   if (node.kind !== 'ImportedName') return Unknown;

@@ -186,7 +186,7 @@ function wantOfParameter(fn: PyFunction, parameter: Parameter, depth: number): C
     return target?.kind === 'Attribute' && fn.isReceiver(target.object) ? [target.name] : [];
   });
   const later = (fn.owner?.methods ?? []).flatMap((method) =>
-    method.scope.attributes.filter((node) => stored.includes(node.name) && method.isReceiver(node.object)),
+    method.ownAttributes.filter((node) => stored.includes(node.name)),
   );
   return findMap([...reads, ...later], (read) => {
     const use = callOf(read);

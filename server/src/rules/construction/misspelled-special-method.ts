@@ -1,4 +1,4 @@
-import { replace, unsafeFix } from '../../edits/fix';
+import { replaceEach, unsafeFix } from '../../edits/fix';
 import { prependParameter } from '../../edits/lists';
 import type { PyFunction } from '../../model/classes/py-function';
 import { returnedValues } from '../../model/classes/returns';
@@ -75,11 +75,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
           node.kind === 'Attribute' && fn.name !== '__int__' ? [attributeNameSpan(node)] : [],
         );
       return [
-        unsafeFix(
-          `Rename to ${intended}`,
-          [fn.node.nameSpan, ...calls].map((span) => replace(span, intended)),
-          lostSelf,
-        ),
+        unsafeFix(`Rename to ${intended}`, replaceEach([fn.node.nameSpan, ...calls], intended), lostSelf),
       ];
     },
   });
@@ -133,12 +129,8 @@ const intendedSpecialMethod = memoized((fn: PyFunction): string | undefined => {
 });
 
 function misspellsToo({ owner, name }: PyFunction): boolean {
-  const lookup = owner?.lookupAfter(owner, name);
-  return (
-    lookup?.state === 'found' &&
-    lookup.member.fn !== undefined &&
-    intendedSpecialMethod(lookup.member.fn) !== undefined
-  );
+  const inherited = owner?.findInherited(name)?.fn;
+  return inherited !== undefined && intendedSpecialMethod(inherited) !== undefined;
 }
 
 function nearestSpecialMethod(fn: PyFunction): string | undefined {

@@ -84,8 +84,7 @@ function returnInstance({ node, scope, module, receiver }: PyFunction, owner: Py
   if (holder && (holder.kind !== 'Name' || holder.parent?.parent === node.body)) {
     return append(module.source(holder));
   }
-  const inherited = owner.lookupAfter(owner, '__new__');
-  const isPlain = inherited.state === 'found' && inherited.member.owner.isObject;
+  const isPlain = owner.findInherited('__new__')?.owner.isObject;
   const start = receiver && superInMethodOf(owner, receiver.name);
   return made.length === 0 && isPlain && start ? append(`${start}.__new__(${receiver.name})`) : undefined;
 }

@@ -79,9 +79,7 @@ const repeatedRuns = memoized((cls: PyClass): readonly InitRun[] =>
 function checkClass(cls: PyClass, report: Report): void {
   checkHook(cls, report);
   const isInherited = ({ member }: InitRun): boolean =>
-    cls.bases.some(
-      ({ ancestor }) => ancestor.isKnown && repeatedRuns(ancestor).some((run) => run.member === member),
-    );
+    cls.knownBases.some((base) => repeatedRuns(base).some((run) => run.member === member));
   const second = repeatedRuns(cls).find((run) => !isInherited(run));
   const first = constructionOf(cls).runs.find(({ member }) => member === second?.member);
   if (!first || !second || cls.hasNoValidMro || first === second || first.depth === 0) return;

@@ -87,11 +87,9 @@ function checkClass(cls: PyClass, report: Report): void {
   }
   const { runs } = constructionOf(cls);
   const isSkippedByBase = (init: Member): boolean =>
-    cls.bases.some(
-      ({ ancestor }) =>
-        ancestor.isKnown &&
-        ancestor.isSubclassOf(init.owner) &&
-        !constructionOf(ancestor).runs.some(({ member }) => member === init),
+    cls.knownBases.some(
+      (base) =>
+        base.isSubclassOf(init.owner) && !constructionOf(base).runs.some(({ member }) => member === init),
     );
   for (const init of skippedInitializers(cls)) {
     if (!doesWork(init) || isSkippedByBase(init) || traceOf(cls, init).alwaysRaises) continue;
@@ -130,32 +128,31 @@ function checkClass(cls: PyClass, report: Report): void {
 function makeCooperative(cls: PyClass, last: InitRun, skipped: Member): Fix | undefined {
   const { owner, member } = last;
   const { fn } = member;
-  const next = cls.lookupAfter(owner, '__init__');
+  const next = cls.lookupAfter(owner, '__init__').member;
   const start = fn && !bareFailure(cls.program, fn.node.body) ? superExpression(fn, fn.node.body) : undefined;
   if (!fn?.receiver || owner.module !== cls.module || !start) {
     return undefined;
   }
-  if (next.state !== 'found' || !traceOf(cls, next.member).runs.some((run) => run.member === skipped)) {
+  if (!next || !traceOf(cls, next).runs.some((run) => run.member === skipped)) {
     return undefined;
   }
   const calls = constructionOf(cls)
     .runs.filter(({ caller }) => caller?.member === member)
     .flatMap(({ step }) => step ?? []);
   // The new call must suit whatever comes next in each class that inherits it.
-  const targets = [owner, ...allSubclasses(owner)].map((concrete) => concrete.lookupAfter(owner, '__init__'));
+  const targets = [owner, ...allSubclasses(owner)].map(
+    (concrete) => concrete.lookupAfter(owner, '__init__').member,
+  );
   const accepts = (args: Call['args']): boolean =>
     targets.every((target) => {
-      const signature = target.state === 'found' ? signatureOfMember(target.member) : undefined;
+      const signature = target && signatureOfMember(target);
       return signature !== undefined && !bindArguments(signature, args, 1);
     });
   // Another subclass may already make up for the missing call, and would then run an `__init__` twice.
   const makesUpForIt = (subclass: PyClass): boolean => {
-    const target = subclass.lookupAfter(owner, '__init__');
-    return (
-      target.state === 'found' &&
-      constructionOf(subclass).runs.some(
-        (run) => run.member === target.member && run.caller?.member !== member,
-      )
+    const target = subclass.lookupAfter(owner, '__init__').member;
+    return constructionOf(subclass).runs.some(
+      (run) => run.member === target && run.caller?.member !== member,
     );
   };
   if (allSubclasses(owner).some(makesUpForIt)) return undefined;
@@ -172,7 +169,7 @@ function makeCooperative(cls: PyClass, last: InitRun, skipped: Member): Fix | un
     callee.kind !== 'Attribute' ||
     !args[0] ||
     !accepts(args.slice(1)) ||
-    !targets.every((target) => target.state === 'found' && readsAlike(target.member, called, args.slice(1)))
+    !targets.every((target) => target && readsAlike(target, called, args.slice(1)))
   ) {
     return undefined;
   }

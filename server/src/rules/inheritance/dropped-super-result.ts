@@ -69,14 +69,13 @@ function checkAttribute(attribute: SuperAttribute, report: Report): void {
   ) {
     return;
   }
-  const target = endsWithoutResult(method) ? superTarget(attribute) : undefined;
-  const parent = target?.state === 'found' ? target.member.fn : undefined;
-  const returned = parent && certainResult(parent);
-  if (target?.state !== 'found' || !returned) return;
+  const parent = endsWithoutResult(method) ? superTarget(attribute)?.member : undefined;
+  const returned = parent?.fn && certainResult(parent.fn);
+  if (!returned) return;
   report({
     node: call,
     harm: 'possible',
-    message: `\`${labelOf(target.member, method.owner)}\` returns a value, but \`${method.label}\` drops it and returns \`None\`.`,
+    message: `\`${labelOf(parent, method.owner)}\` returns a value, but \`${method.label}\` drops it and returns \`None\`.`,
     related: [evidence(returned, 'The value that is dropped')],
     why: 'A method gives its caller only what it returns itself. Without a `return`, that is `None`, whatever the methods that it calls have returned.',
     fixes: () => [returnResult(method, statement)],

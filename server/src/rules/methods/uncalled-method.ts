@@ -12,7 +12,7 @@ import { whoMayOverride, whoMayReplace } from '../../model/definitions/questions
 import { accessOf, isSpecialName } from '../../model/names/access';
 import { isExpected, isProbed, isTestFile } from '../../model/names/guards';
 import { isTested, isUsedAsValue } from '../../model/names/roles';
-import { moduleOf, scopeOf } from '../../model/names/scope';
+import { attributesWithin, moduleOf, scopeOf } from '../../model/names/scope';
 import type { AttributeUse } from '../../model/objects/uses';
 import type { Attribute } from '../../syntax/ast';
 import { callOf, lastName } from '../../syntax/walk';
@@ -77,9 +77,9 @@ function checkAttribute(use: AttributeUse, report: Report): void {
 
 function checkSuperAttribute(attribute: SuperAttribute, report: Report): void {
   const { node, call } = attribute;
-  const target = callOf(node) ? undefined : superTarget(attribute);
-  if (call.cls && target?.state === 'found' && target.member.isMethod && target.member.isCertain) {
-    reportUncalled(node, target.member, whoMayReplace(call.cls, target.member.name, 'class'), report);
+  const target = callOf(node) ? undefined : superTarget(attribute)?.member;
+  if (call.cls && target?.isMethod && target.isCertain) {
+    reportUncalled(node, target, whoMayReplace(call.cls, target.name, 'class'), report);
   }
 }
 
@@ -154,11 +154,9 @@ function misuseOfMethod(program: Program, node: Attribute, member: Member): Misu
 
 /** `if self.hook: self.hook()` allows for a subclass that sets it to None. */
 function isOptionalHook(node: Attribute): boolean {
-  return scopeOf(node)
-    .withDescendants()
-    .some(({ attributes }) =>
-      attributes.some((other) => other.name === node.name && other.start !== node.start && !isTested(other)),
-    );
+  return attributesWithin(scopeOf(node)).some(
+    (other) => other.name === node.name && other.start !== node.start && !isTested(other),
+  );
 }
 
 /** A function takes any attribute, from a decorator, an assignment or a mock. Needs the index. */

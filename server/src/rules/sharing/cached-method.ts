@@ -135,12 +135,11 @@ function changeBehindCache(fn: PyFunction, cls: PyClass): Attribute | undefined 
     (method) => !own?.entered.has(method) && !preparationsOf(cls).some(({ entered }) => entered.has(method)),
   );
   return findMap(later, (method) =>
-    method.scope.attributes.find(
+    method.ownAttributes.find(
       (node) =>
         read.has(storedName(node)) &&
         // What construction leaves unset has no earlier value to go stale.
         constructionOf(cls).possiblySet.has(storedName(node)) &&
-        method.isReceiver(node.object) &&
         !isSpecialName(method.name) &&
         (accessOf(node) !== 'read' || localChangeOf(cls.program, node) !== undefined),
     ),

@@ -188,9 +188,8 @@ function inheritedSingletonAt(use: AttributeUse): InheritedSingleton | undefined
   const makesInstance = (value: Expression | undefined): boolean =>
     value?.kind === 'Call' &&
     (method.isReceiver(value.callee) || /^__(?:new|call)__$/.test(lastName(value) ?? ''));
-  const stores = method.scope.attributes.some(
-    (write) =>
-      write.name === node.name && method.isReceiver(write.object) && makesInstance(assignedValue(write)),
+  const stores = method.ownAttributes.some(
+    (write) => write.name === node.name && makesInstance(assignedValue(write)),
   );
   const checksClass = method.scope.calls.some(
     ({ callee, args: [first] }) =>

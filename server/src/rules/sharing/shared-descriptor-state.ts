@@ -97,7 +97,5 @@ function ownerValuesKeptBy(fn: PyFunction): Attribute[] {
     );
     return given?.kind === 'Call' && uses(given, instance) && isOnFirstUse;
   };
-  return scope.attributes.filter(
-    (kept) => fn.isReceiver(kept.object) && accessOf(kept) === 'write' && isReturned(kept) && isOwners(kept),
-  );
+  return fn.ownAttributes.filter((kept) => accessOf(kept) === 'write' && isReturned(kept) && isOwners(kept));
 }

@@ -122,9 +122,7 @@ function checkEquality(fn: PyFunction, report: Report): void {
 /** Hashes the attributes that `__eq__` compares. */
 function hashLine(cls: PyClass): string {
   const equals = cls.members.get('__eq__')?.fn;
-  const reads =
-    equals?.scope.attributes.filter((node) => equals.isReceiver(node.object) && !isSpecialName(node.name)) ??
-    [];
+  const reads = equals?.ownAttributes.filter((node) => !isSpecialName(node.name)) ?? [];
   const parts = [...new Set(reads.map((node) => `self.${node.name}${callOf(node) ? '()' : ''}`))];
   return `return hash(${parts.length === 1 ? parts[0] : `(${parts.join(', ')})`})`;
 }

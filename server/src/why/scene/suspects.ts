@@ -5,7 +5,7 @@ import { doubtsAboutObjects } from '../../model/definitions/inference-doubts';
 import { accessOf } from '../../model/names/access';
 import type { Module } from '../../model/names/module';
 import { enclosingDef, moduleOf } from '../../model/names/scope';
-import { memoized } from '../../model/support/collections';
+import { memoizedBy } from '../../model/support/collections';
 import { CLASS_RULES } from '../../rules/catalogue';
 import { levelOf } from '../../rules/levels';
 import { provenanceEvidence } from '../../rules/provenance';
@@ -79,12 +79,8 @@ export function suspectsOf<Kind extends keyof Subjects>(kind: Kind, subject: Sub
   return found;
 }
 
-const byModule = memoized<Program, Map<Module, Suspect[]>>(() => new Map());
-
 /** Settings and comments that silence a rule count for nothing here: the program has failed, and the user asks. */
-export function suspectsIn(program: Program, module: Module): readonly Suspect[] {
-  const known = byModule(program).get(module);
-  if (known) return known;
+export const suspectsIn = memoizedBy((program: Program, module: Module): readonly Suspect[] => {
   const found: Suspect[] = [];
   if (module.origin === 'own' && !module.isStub) {
     forEachSubject(program, module, (kind) => (subjects, inference) => {
@@ -97,9 +93,8 @@ export function suspectsIn(program: Program, module: Module): readonly Suspect[]
       }
     });
   }
-  byModule(program).set(module, found);
   return found;
-}
+});
 
 /** Those in the statements of the classes and of their ancestors, the nearest first. */
 export function suspectsInClasses(classes: readonly PyClass[]): Suspect[] {

@@ -1,5 +1,6 @@
 import { platform } from '#platform';
 import type { EntryKind } from '../../model/modules/host';
+import { cached } from '../../model/support/collections';
 import { foldersUpFrom, nameOf, parentOf, portablePath } from '../paths';
 import type { FileStore, Listing } from '../platform/platform';
 import { causeOf } from './file-error';
@@ -51,9 +52,7 @@ export class Disk {
   }
 
   private read(folder: string): Listing | { readonly problem: string } {
-    let result = this.listings.get(folder);
-    if (!result) this.listings.set(folder, (result = readListing(this.files, folder)));
-    return result;
+    return cached(this.listings, folder, () => readListing(this.files, folder));
   }
 }
 

@@ -5,7 +5,7 @@ import type { Member } from '../../../model/classes/members';
 import type { PyClass } from '../../../model/classes/py-class';
 import type { PyFunction } from '../../../model/classes/py-function';
 import { allFields } from '../../../model/classes/records';
-import { instanceWrites } from '../../../model/classes/writes';
+import { instanceWrites, isSetOnInstance } from '../../../model/classes/writes';
 import { accessOf, assignedValue, mangle } from '../../../model/names/access';
 import { bindingsOf } from '../../../model/names/resolution';
 import { usesThrough } from '../../../model/objects/uses';
@@ -130,8 +130,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
 /** A class attribute is changed through its class, so that all instances see it. */
 function ownerPrefix({ owner, receiver, node }: PyFunction, name: string): string | undefined {
   const member = owner?.find(name);
-  const isShared =
-    member?.kind === 'data' && !owner?.knownMro.some((ancestor) => instanceWrites(ancestor).has(name));
+  const isShared = member?.kind === 'data' && !(owner && isSetOnInstance(owner, name));
   return (isShared ? classReference(member.owner, node.body) : undefined) ?? receiver?.name;
 }
 

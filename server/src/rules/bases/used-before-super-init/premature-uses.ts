@@ -10,14 +10,14 @@ import { instanceWrites, isSetOnInstance } from '../../../model/classes/writes';
 import { ownInitializer } from '../../../model/construction/initializers';
 import { mayInitialize, type NeededParent, neededParentOf } from '../../../model/construction/needed-parents';
 import type { Steps } from '../../../model/construction/step-graph';
-import { type CallStep, type Step, stepsOf } from '../../../model/construction/steps';
+import { lookupOfCall, type Step, stepsOf } from '../../../model/construction/steps';
 import { constructionOf, traceOf } from '../../../model/construction/trace';
 import { hooksOf } from '../../../model/definitions/possible-definitions';
 import { NAMING_METHODS } from '../../../model/library/frameworks';
 import { PARENT_PARAMETERS } from '../../../model/library/needed-initializers';
 import { assignedValue } from '../../../model/names/access';
 import { isConditional, mayBeSkipped } from '../../../model/names/flow';
-import { bindingsOf } from '../../../model/names/resolution';
+import { soleBindingOf } from '../../../model/names/resolution';
 import { inferValue } from '../../../model/objects/infer';
 import { isWithin } from '../../../model/objects/inference';
 import { findMap, hasNone, memoized } from '../../../model/support/collections';
@@ -50,7 +50,7 @@ export const prematureUseIn = memoized((cls: PyClass): PrematureUse | undefined 
   const later = steps[start];
   const parentCall = later && initializerCallAt(cls, later);
   if (!parentCall) return undefined;
-  const target = later.op === 'call' ? targetOfStep(cls, later) : undefined;
+  const target = later.op === 'call' ? lookupOfCall(cls, later).member : undefined;
 
   const search = new UseSearch(cls, parent, target);
   const found = findMap(steps.slice(0, start), (step) => {
@@ -82,15 +82,10 @@ function flattened(blocks: Steps): Step[] {
   );
 }
 
-function targetOfStep(cls: PyClass, { via, form, name }: CallStep): Member | undefined {
-  const lookup = via && form === 'super' ? cls.lookupAfter(via, name) : (via ?? cls).lookup(name);
-  return lookup.state === 'found' ? lookup.member : undefined;
-}
-
 /** Whether the parent's `__init__` may have run after this step. */
 function startsParent(cls: PyClass, step: Step, parent: NeededParent | undefined, depth: number): boolean {
   if (step.op !== 'call') return step.op === 'lost';
-  const target = targetOfStep(cls, step);
+  const target = lookupOfCall(cls, step).member;
   if (step.name === '__init__') return !target || !parent || mayInitialize(traceOf(cls, target), parent);
   const helper = target?.owner.module.origin === 'own' && depth < MAX_HELPER_DEPTH ? target.fn : undefined;
   return (
@@ -117,7 +112,7 @@ class UseSearch {
     }
     if (step.op === 'read') return this.inUse(step.name, step.node, 'read');
     if (step.op !== 'call') return undefined;
-    const target = targetOfStep(this.cls, step);
+    const target = lookupOfCall(this.cls, step).member;
     if (target?.owner.module.origin !== 'own') {
       return step.name === '__init__' ? undefined : this.inUse(step.name, step.node.callee, 'call');
     }
@@ -220,9 +215,9 @@ class UseSearch {
 
 /** The names of the class that the value is a new instance of, and of its ancestors. */
 function madeClassNames(program: Program, value: Expression | undefined): string[] {
-  const [only, ...others] = value?.kind === 'Name' ? bindingsOf(value) : [];
-  const declared = only?.node.kind === 'Parameter' && others.length === 0 ? only.node.annotation : undefined;
-  const call = only && others.length === 0 ? only.value : value;
+  const only = soleBindingOf(value);
+  const declared = only?.node.kind === 'Parameter' ? only.node.annotation : undefined;
+  const call = only ? only.value : value;
   const named = declared ?? (call?.kind === 'Call' ? call.callee : undefined);
   if (!named) return value ? followedClassNames(program, value) : [];
   const made = resolve(program, named);

@@ -8,7 +8,7 @@ import { type Loss, ownInitializer } from '../../../model/construction/initializ
 import { constructionOf, type SetEvent } from '../../../model/construction/trace';
 import { accessOf, assignedValue, storedName } from '../../../model/names/access';
 import { bindingsOf } from '../../../model/names/resolution';
-import { moduleOf } from '../../../model/names/scope';
+import { attributesWithin, moduleOf } from '../../../model/names/scope';
 import { usesThrough } from '../../../model/objects/uses';
 import { isSameCode } from '../../../syntax/expressions';
 import { isFiller, isNone } from '../../../syntax/walk';
@@ -68,14 +68,10 @@ function overridesEveryReader(cls: PyClass, unset: readonly SetEvent[]): boolean
       ancestor.methods.filter(
         (method) =>
           method.name !== '__init__' &&
-          method.scope
-            .withDescendants()
-            .some(({ attributes }) =>
-              attributes.some(
-                (node) =>
-                  storedName(node) === name && accessOf(node) !== 'write' && method.isReceiver(node.object),
-              ),
-            ),
+          attributesWithin(method.scope).some(
+            (node) =>
+              storedName(node) === name && accessOf(node) !== 'write' && method.isReceiver(node.object),
+          ),
       ),
     ),
   );

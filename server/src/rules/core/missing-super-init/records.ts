@@ -3,7 +3,7 @@ import { addMethod } from '../../../edits/members';
 import { insertAtTop } from '../../../edits/statements';
 import type { Member } from '../../../model/classes/members';
 import type { PyClass } from '../../../model/classes/py-class';
-import { allFields, recordOf } from '../../../model/classes/records';
+import { allFields, postInitHookOf, recordOf } from '../../../model/classes/records';
 import { isVariadic, signatureOfMember } from '../../../model/classes/signature';
 import { lossWithout, skippedInitializers } from '../../../model/construction/initializers';
 import { traceOf } from '../../../model/construction/trace';
@@ -39,13 +39,9 @@ export function checkRecord(cls: PyClass, report: Report): void {
     message: `The \`__init__\` that ${decorator} writes never calls \`${labelOf(parent, cls)}\`, ${describeUnset(cls, loss.unset)}.`,
     raises: attributeErrorFor(cls, loss.unset),
     related: [evidence(parent, 'Never called')],
-    why: `That \`__init__\` replaces the parent's, and only stores the fields. Then it runs \`${hookOf(cls)}\`, which can do the rest.`,
+    why: `That \`__init__\` replaces the parent's, and only stores the fields. Then it runs \`${postInitHookOf(cls)}\`, which can do the rest.`,
     fixes: () => [callInHookFix(cls, parent)],
   });
-}
-
-function hookOf(cls: PyClass): string {
-  return recordOf(cls)?.flavour === 'attrs' ? '__attrs_post_init__' : '__post_init__';
 }
 
 /** The parent gets the fields that are named like its parameters, and must not overwrite any other. */
@@ -60,15 +56,15 @@ function callInHookFix(cls: PyClass, parent: Member): Fix | undefined {
   if (wanted.some((one) => !one.hasDefault && !passed.includes(one))) return undefined;
   if ([...traceOf(cls, parent).possiblySet.keys()].some(overwrites)) return undefined;
 
-  const hook = cls.find(hookOf(cls));
+  const hook = cls.find(postInitHookOf(cls));
   const receiver = hook?.fn?.receiver?.name ?? 'self';
   const call = `super().__init__(${passed.map(({ name }) => `${name}=${receiver}.${name}`).join(', ')})`;
-  const title = `Call ${call} in ${hookOf(cls)}`;
+  const title = `Call ${call} in ${postInitHookOf(cls)}`;
   if (hook) {
     return hook.fn && hook.owner === cls ? unsafeFix(title, insertAtTop(hook.fn.node, [call])) : undefined;
   }
   // The hook would have to take each `InitVar`.
   return [...fields.values()].every(({ isStored, parameter }) => isStored || parameter === undefined)
-    ? unsafeFix(title, addMethod(cls, `def ${hookOf(cls)}(self):`, call))
+    ? unsafeFix(title, addMethod(cls, `def ${postInitHookOf(cls)}(self):`, call))
     : undefined;
 }

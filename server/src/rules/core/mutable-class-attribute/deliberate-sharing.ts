@@ -1,5 +1,5 @@
 // The signs that what all instances share is shared on purpose.
-import { evaluate } from '../../../model/classes/evaluate';
+import { isOwnInstance } from '../../../model/classes/by-name';
 import { containerType } from '../../../model/classes/natures';
 import type { Program } from '../../../model/classes/program';
 import type { PyClass } from '../../../model/classes/py-class';
@@ -46,8 +46,7 @@ function valuesAddedBy(change: Node): readonly (Argument | undefined)[] {
 function addsReceiver(program: Program, change: Node): boolean {
   return valuesAddedBy(change).some((added) => {
     const object = added?.kind === 'Call' && lastName(added) === 'ref' ? added.args[0] : added;
-    const value = object?.kind === 'Name' ? evaluate(program, object) : undefined;
-    return value?.kind === 'instance' && value.isReceiver;
+    return object?.kind === 'Name' && isOwnInstance(program, object);
   });
 }
 

@@ -37,7 +37,7 @@ export function correctArguments(call: SuperCall, cls: PyClass, method: PyFuncti
         );
   }
   const before = named && cls.lookupAfter(named, member.name);
-  const reachesTheSame = fault === 'runtime-class' || (before?.state === 'found' && before.member === member);
+  const reachesTheSame = fault === 'runtime-class' || before?.member === member;
   return asHarmless(unsafeFix(title, edit), reachesTheSame);
 }
 

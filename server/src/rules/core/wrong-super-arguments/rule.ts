@@ -180,7 +180,7 @@ function judgeSubclass(
 ): Verdict {
   const related = [evidence(named.node, `A subclass of \`${cls.name}\``)];
   const reached = name === undefined ? undefined : named.lookupAfter(named, name);
-  if (method && reached?.state === 'found' && reached.member.fn === method) {
+  if (method && reached?.member?.fn === method) {
     return {
       harm: 'shown',
       message: `${written} starts looking after the subclass \`${named.name}\` and finds \`${method.label}\` again, so the method calls itself.`,
@@ -254,7 +254,7 @@ function judgeAncestor(
     };
   }
   const invocation = node.parent && callOf(node.parent);
-  const reached = lookup.state === 'found' ? lookup.member : undefined;
+  const reached = lookup.member;
   const mismatch = invocation && reached && mismatchOf({ node: invocation, form: 'super', member: reached });
   if (reached && mismatch) {
     return {

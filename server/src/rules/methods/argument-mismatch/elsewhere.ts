@@ -37,9 +37,8 @@ export function checkSiblings(cls: PyClass, report: Report): void {
       if (!call || !member || !refusal || isExpected(node, 'TypeError', true)) {
         continue;
       }
-      const isInherited = cls.bases.some(
-        ({ ancestor: base }) =>
-          base.isKnown && base.isSubclassOf(ancestor) && targetIn(base, call) === member,
+      const isInherited = cls.knownBases.some(
+        (base) => base.isSubclassOf(ancestor) && targetIn(base, call) === member,
       );
       const isMade =
         method.name === '__init__'

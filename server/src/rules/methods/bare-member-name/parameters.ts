@@ -1,6 +1,6 @@
 // In `self.seats = seats`, it is a parameter that is missing, and not a `self.`.
 
-import { manualFix, replace, unsafeFix } from '../../../edits/fix';
+import { manualFix, replaceEach, unsafeFix } from '../../../edits/fix';
 import { addRequiredParameters } from '../../../edits/lists';
 import { mismatchOf } from '../../../model/classes/calls';
 import type { PyFunction } from '../../../model/classes/py-function';
@@ -42,10 +42,7 @@ export function lackingParameterClaim(method: PyFunction, node: Name): Claim {
         (one) => one !== method.receiver && !isVariadic(one) && readsNamed(scope, one.name).length === 0,
       );
       const uses = unused.map(({ name }) =>
-        (unused.length === 1 ? unsafeFix : manualFix)(
-          `Use the parameter ${name}`,
-          reads.map((read) => replace(read, name)),
-        ),
+        (unused.length === 1 ? unsafeFix : manualFix)(`Use the parameter ${name}`, replaceEach(reads, name)),
       );
       const calls = callsOf(method);
       const isPassed = calls.length > 0 && calls.every((call) => mismatchOf(call));

@@ -1,8 +1,8 @@
 import { classReference } from '../../../edits/class-names';
-import { manualFix, replace, unsafeFix } from '../../../edits/fix';
+import { manualFix, replace, replaceEach, unsafeFix } from '../../../edits/fix';
 import { Member } from '../../../model/classes/members';
 import { hasStandInReceiver, type PyFunction } from '../../../model/classes/py-function';
-import { instanceWrites } from '../../../model/classes/writes';
+import { isSetOnInstance } from '../../../model/classes/writes';
 import { definitionOf } from '../../../model/definitions/declared';
 import { accessOf, mangle } from '../../../model/names/access';
 import { readsNamed } from '../../../model/names/resolution';
@@ -127,8 +127,7 @@ function prefixFor(
       ? source
       : undefined;
   // Assigning through `self` would only hide a class attribute.
-  const isShared =
-    isAssigned && onClass && !owner?.knownMro.some((ancestor) => instanceWrites(ancestor).has(onClass.name));
+  const isShared = isAssigned && onClass && !(owner && isSetOnInstance(owner, onClass.name));
   if (isShared) return classReference(onClass.owner, node);
   if (receiver && (method.takes === 'instance' || onClass)) return receiver.name;
   return owner && onClass && classReference(owner, node);
@@ -159,7 +158,7 @@ function claimOf(
     prefix &&
     (local || (method?.receiver?.name === prefix && hasStandInReceiver(method)) ? manualFix : unsafeFix)(
       `Use ${written}`,
-      uses.map((use) => replace(use, written)),
+      replaceEach(uses, written),
     );
   return {
     node,

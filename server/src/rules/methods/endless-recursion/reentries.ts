@@ -11,7 +11,7 @@ import { OPERATOR_METHODS } from '../../../model/library/special-names';
 import { type Access, accessOf, storedName } from '../../../model/names/access';
 import { alwaysReaches, isInHandler } from '../../../model/names/flow';
 import { bindingsOf, readsInClassBody } from '../../../model/names/resolution';
-import { hasNone, only } from '../../../model/support/collections';
+import { some } from '../../../model/support/collections';
 import type { Attribute, Call, Expression, Node } from '../../../syntax/ast';
 import { callOf, lastName } from '../../../syntax/walk';
 
@@ -42,9 +42,7 @@ const ACCESSES: Readonly<Partial<Record<FunctionKind, readonly Access[]>>> = {
 };
 
 function ownAttributes(fn: PyFunction, accesses: readonly Access[]): Attribute[] {
-  return fn.scope.attributes.filter(
-    (node) => fn.isReceiver(node.object) && accesses.includes(accessOf(node)),
-  );
+  return fn.ownAttributes.filter((node) => accesses.includes(accessOf(node)));
 }
 
 function throughHook(fn: PyFunction): Expression[] {
@@ -71,7 +69,7 @@ function throughProperty(fn: PyFunction): Expression[] {
     places.length > 0 &&
     kind === 'computed' &&
     owner !== undefined &&
-    !hasNone(only(possibleDefinitionsOf(owner, name), ({ kind }) => kind !== 'member' && kind !== 'stub'));
+    some(possibleDefinitionsOf(owner, name), ({ kind }) => kind !== 'member' && kind !== 'stub');
   return mayBeStored ? [] : places;
 }
 

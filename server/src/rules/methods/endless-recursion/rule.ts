@@ -136,11 +136,9 @@ function useBackingAttribute(fn: PyFunction, cls: PyClass): Fix | undefined {
     cls.members.get(fn.storedName)?.accessor('setter') !== undefined ||
     cls.methods.some((method) => strandedSetterOf(method)?.id === fn.name);
   const uses = cls.methods.flatMap((method) =>
-    method.scope.attributes.filter(
+    method.ownAttributes.filter(
       (node) =>
-        node.name === fn.name &&
-        method.isReceiver(node.object) &&
-        (method.name === fn.name || (!hasSetter && accessOf(node) !== 'read')),
+        node.name === fn.name && (method.name === fn.name || (!hasSetter && accessOf(node) !== 'read')),
     ),
   );
   const willExist = isDeclared(cls, backing) || uses.some((node) => accessOf(node) === 'write');

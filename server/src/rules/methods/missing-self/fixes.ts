@@ -1,4 +1,12 @@
-import { asGuess, asHarmless, asManual, type Fix, manualFix, replace, unsafeFix } from '../../../edits/fix';
+import {
+  asGuess,
+  asHarmless,
+  asManual,
+  type Fix,
+  manualFix,
+  replaceEach,
+  unsafeFix,
+} from '../../../edits/fix';
 import { prependParameter } from '../../../edits/lists';
 import { addDecorator } from '../../../edits/statements';
 import { implicitArguments, mismatchOf, type ResolvedCall } from '../../../model/classes/calls';
@@ -12,7 +20,7 @@ import { readsNamed } from '../../../model/names/resolution';
 import type { Scope } from '../../../model/names/scope';
 import { callsOf } from '../../../model/objects/call-targets';
 import { spellingDistance } from '../../../model/support/spelling';
-import type { Parameter } from '../../../syntax/ast';
+import type { Attribute, Name, Parameter } from '../../../syntax/ast';
 import { attributeOf, callOf } from '../../../syntax/walk';
 import { endOfWord } from '../../../syntax/words';
 import type { MissingReceiver } from './missing-receiver';
@@ -42,20 +50,25 @@ export function receiverFixes(
   return isProven && !(canBeStatic && isCalledWithoutObject(fn)) ? [add, makeStatic] : [makeStatic, add];
 }
 
+/** Whether the `x` of `self.x` can be had without an object. */
+export function namesClassMember({ owner }: PyFunction, self: Name): boolean {
+  const member = owner?.find(attributeOf(self)?.name ?? '');
+  return /^(?:data|class|classmethod|staticmethod)$/.test(member?.kind ?? '');
+}
+
 /** Where every `self.x` reads something that the class has. */
-function makeClassMethod({ node, scope, owner }: PyFunction): Fix | undefined {
+function makeClassMethod(fn: PyFunction): Fix | undefined {
+  const { node, scope } = fn;
   const reads = readsNamed(scope, 'self');
-  const isOnClass = reads.every((read) => {
-    const attribute = attributeOf(read);
-    const kind = attribute && accessOf(attribute) === 'read' ? owner?.find(attribute.name)?.kind : undefined;
-    return /^(?:data|class|classmethod|staticmethod)$/.test(kind ?? '');
-  });
+  const isOnClass = reads.every(
+    (read) => namesClassMember(fn, read) && accessOf(read.parent as Attribute) === 'read',
+  );
   if (!isOnClass || node.decorators.length > 0 || scope.bindings.has('cls')) return undefined;
   return manualFix(
     'Make it a class method, which needs no object',
     addDecorator(node, 'classmethod'),
     prependParameter(node, 'cls'),
-    reads.map((read) => replace(read, 'cls')),
+    replaceEach(reads, 'cls'),
   );
 }
 
@@ -88,12 +101,7 @@ function misnamedFixes(fn: PyFunction, first: Parameter, word: string): (Fix | u
   if (calls.some((call) => !fits(call, 1) && fits(call, 0))) return undefined;
   const reads = readsNamed(fn.scope, first.name);
   const spans = [{ start: first.start, end: endOfWord(fn.module.text, first.start) }, ...reads];
-  const rename = asGuess(
-    unsafeFix(
-      `Rename ${first.name} to ${word}`,
-      spans.map((span) => replace(span, word)),
-    ),
-  );
+  const rename = asGuess(unsafeFix(`Rename ${first.name} to ${word}`, replaceEach(spans, word)));
   const isUsedAsReceiver = reads.every(
     (read) => fn.owner && isDeclared(fn.owner, attributeOf(read)?.name ?? ''),
   );

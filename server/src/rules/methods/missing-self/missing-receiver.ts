@@ -92,7 +92,7 @@ function isHandlerWithoutRoom(fn: PyFunction): boolean {
 }
 
 function usesFirstAsInstance(fn: PyFunction, owner: PyClass): boolean {
-  return fn.scope.attributes.some(({ object, name }) => fn.isReceiver(object) && isDeclared(owner, name));
+  return fn.ownAttributes.some(({ name }) => isDeclared(owner, name));
 }
 
 /** A class that only groups functions. */

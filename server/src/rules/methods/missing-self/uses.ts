@@ -1,14 +1,14 @@
 import { classReference } from '../../../edits/class-names';
-import { type Fix, replace, unsafeFix } from '../../../edits/fix';
+import { type Fix, replaceEach, unsafeFix } from '../../../edits/fix';
 import { makeInstanceMethod } from '../../../edits/members';
 import { isUndefinedName } from '../../../model/classes/evaluate';
 import type { PyFunction } from '../../../model/classes/py-function';
 import { readsNamed } from '../../../model/names/resolution';
 import { enclosingClassDef, enclosingDef, enclosingMethodDef } from '../../../model/names/scope';
 import type { Name } from '../../../syntax/ast';
-import { attributeOf } from '../../../syntax/walk';
 import type { Claim, Report, Subjects } from '../../rule';
 import { evidence } from '../../wording';
+import { namesClassMember } from './fixes';
 
 export function checkUse({ program, node }: Subjects['unboundName'], report: Report): void {
   if (node.id !== 'self' && node.id !== 'cls') return;
@@ -37,16 +37,8 @@ export function checkUse({ program, node }: Subjects['unboundName'], report: Rep
 function useClass(fn: PyFunction): Fix | undefined {
   const reads = readsNamed(fn.scope, 'self');
   const prefix = fn.receiver?.name ?? (fn.owner && classReference(fn.owner, fn.node.body));
-  const isOnClass = reads.every((read) =>
-    /^(?:data|class|classmethod|staticmethod)$/.test(
-      fn.owner?.find(attributeOf(read)?.name ?? '')?.kind ?? '',
-    ),
-  );
-  return prefix && isOnClass
-    ? unsafeFix(
-        `Use ${prefix} instead of self`,
-        reads.map((read) => replace(read, prefix)),
-      )
+  return prefix && reads.every((read) => namesClassMember(fn, read))
+    ? unsafeFix(`Use ${prefix} instead of self`, replaceEach(reads, prefix))
     : undefined;
 }
 
@@ -70,13 +62,6 @@ function withoutCls(fn: PyFunction, node: Name): Claim {
     raises: "NameError: name 'cls' is not defined",
     why: '`cls` is no keyword, only the usual name of the first parameter of a method under `@classmethod`. Any other method has to name the class itself.',
     fixes: () =>
-      reference
-        ? [
-            unsafeFix(
-              `Use ${reference}`,
-              readsNamed(scope, 'cls').map((read) => replace(read, reference)),
-            ),
-          ]
-        : [],
+      reference ? [unsafeFix(`Use ${reference}`, replaceEach(readsNamed(scope, 'cls'), reference))] : [],
   };
 }

@@ -104,13 +104,10 @@ export function aboutHiddenVariable(node: Name, bodies: readonly PyClass[]): Bod
 }
 
 export function aboutInherited(node: Name, cls: PyClass): BodyCause | undefined {
-  const lookup = cls.lookupAfter(cls, mangle(node.id, cls.name));
-  if (lookup.state !== 'found') return undefined;
-  const { member } = lookup;
-  const base = cls.bases.find(
-    ({ ancestor }) => ancestor.isKnown && ancestor.find(member.name) === member,
-  )?.ancestor;
-  const parent = base?.isKnown ? classReference(base, node) : undefined;
+  const member = cls.findInherited(mangle(node.id, cls.name));
+  if (!member) return undefined;
+  const base = cls.knownBases.find((one) => one.find(member.name) === member);
+  const parent = base && classReference(base, node);
   return {
     message: `\`${node.id}\` belongs to \`${member.owner.name}\`, and the body of \`${cls.name}\` does not see inherited names.`,
     related: [evidence(member, 'Defined here')],

@@ -17,7 +17,7 @@ import { possibleDefinitionsOf } from '../../../model/definitions/possible-defin
 import { isBehindTest } from '../../../model/names/conditions';
 import { isProbed } from '../../../model/names/guards';
 import { bindingsOf } from '../../../model/names/resolution';
-import { findMap, hasNone, only } from '../../../model/support/collections';
+import { findMap, some } from '../../../model/support/collections';
 import type { Argument, Attribute } from '../../../syntax/ast';
 
 /** The method of an unrelated class is lent this `self`, which lacks what it reads. */
@@ -61,11 +61,9 @@ function borrowerOf(member: Member, cls: PyClass): Borrower | undefined {
   }
   // What the lent method itself sets comes too late.
   const mayHave = (one: PyClass, name: string): boolean =>
-    !hasNone(
-      only(
-        possibleDefinitionsOf(one, name),
-        ({ kind, node }) => kind !== 'outside-assignment' || node !== undefined,
-      ),
+    some(
+      possibleDefinitionsOf(one, name),
+      ({ kind, node }) => kind !== 'outside-assignment' || node !== undefined,
     );
   const read = findMap(traceOf(cls, member).events, (event) => {
     if (event.type !== 'read' || event.isSet !== 'no' || event.frame.member !== member) return undefined;
@@ -128,5 +126,5 @@ function lacksInstance(call: ResolvedCall, first: Argument | undefined): boolean
   if (!fn || !first || first.kind === 'Keyword' || extendsBuiltin || !isPlainData(cls.program, first)) {
     return false;
   }
-  return fn.scope.attributes.some(({ object }) => fn.isReceiver(object)) && worksWithInstance(call);
+  return fn.ownAttributes.length > 0 && worksWithInstance(call);
 }
