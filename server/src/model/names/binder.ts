@@ -102,6 +102,7 @@ export class Binder {
     const outer = this.scope;
     this.scope = new Scope(node, outer, outer.module);
     visitInside();
+    this.scope.trim();
     this.scope = outer;
   }
 

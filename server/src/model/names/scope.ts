@@ -17,6 +17,7 @@ import type {
   TypeAlias,
   Yield,
 } from '../../syntax/ast';
+import { NONE } from '../../syntax/flat-tree';
 import { statementOf } from '../../syntax/walk';
 import type { FactHolder } from '../support/collections';
 import type { Module } from './module';
@@ -40,14 +41,14 @@ export interface Binding {
 export class Scope implements FactHolder {
   facts: FactHolder['facts'];
   /** The nodes that open a scope directly inside this one. */
-  readonly inner: ScopeNode[] = [];
+  inner: ScopeNode[] = [];
   /** Each list is ordered by `from`. */
   readonly bindings = new Map<string, Binding[]>();
   /** The names that are read. */
-  readonly names: Name[] = [];
-  readonly attributes: Attribute[] = [];
-  readonly calls: Call[] = [];
-  readonly returns: Return[] = [];
+  names: Name[] = [];
+  attributes: Attribute[] = [];
+  calls: Call[] = [];
+  returns: Return[] = [];
   firstYield: Yield | undefined;
   /** Names that carry an annotation, with or without a value. */
   annotated: Map<string, Name> | undefined;
@@ -64,6 +65,15 @@ export class Scope implements FactHolder {
     node.scope = this;
   }
 
+  /** Call it when the scope is bound. A list that has grown holds room for 16 more. */
+  trim(): void {
+    this.inner = trimmed(this.inner);
+    this.names = trimmed(this.names);
+    this.attributes = trimmed(this.attributes);
+    this.calls = trimmed(this.calls);
+    this.returns = trimmed(this.returns);
+  }
+
   /** This scope and all inside it, outer ones first. One that is not wanted is left unread, with all that it holds. */
   withDescendants(isWanted?: (node: ScopeNode) => boolean): Scope[] {
     const all: Scope[] = [this];
@@ -72,6 +82,10 @@ export class Scope implements FactHolder {
     }
     return all;
   }
+}
+
+function trimmed<Item>(items: Item[]): Item[] {
+  return items.length > 0 ? items.slice() : (NONE as never[]);
 }
 
 export function isExpressionScope({ kind }: ScopeNode): boolean {
