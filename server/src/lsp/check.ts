@@ -81,6 +81,7 @@ export function findingsOnLines(
   const { model } = workspace.projectOf(path);
   const module = buffers.sizeProblemOf(path) ? undefined : model.module(path);
   const program = new Program(model);
+  program.isInterim = true;
   const offsetAt = (line: number, character: number): number =>
     source.offsetAt(parts[0]?.uri ?? '', { line, character }) ?? 0;
   const lines = { start: offsetAt(first, 0), end: offsetAt(last, Infinity) };

@@ -19,6 +19,8 @@ export class Program implements FactHolder {
   hasSkippedFiles = false;
   /** What a traceback shows that an expression held. Set before the first question. */
   witnessed: ReadonlyMap<Node, ClassValue | InstanceValue> | undefined;
+  /** Its findings are replaced in a moment, so it may go by what an earlier Program saw in files that have not changed. */
+  isInterim = false;
   private isHasty = false;
   private readonly classes = new Map<ClassDef, PyClass>();
   private readonly functions = new Map<FunctionDef, PyFunction>();

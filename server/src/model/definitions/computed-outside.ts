@@ -8,7 +8,7 @@ import type { PyClass } from '../classes/py-class';
 import { isForwarded, type Write, writeMadeBy } from '../classes/writes';
 import { NAMING_METHODS } from '../library/frameworks';
 import { enclosingDef } from '../names/scope';
-import { kinshipOf, type Likelihood } from '../objects/infer';
+import { inferValue, isOfClass, kinshipOf, type Likelihood } from '../objects/infer';
 import { targetKindOf } from '../objects/outside-writes';
 import { chained, lazyList, memoized } from '../support/collections';
 import type { PossibleDefinition } from './doubts';
@@ -16,6 +16,7 @@ import { computedDefinitions } from './possible-definitions';
 
 /** A write of a computed name to anything but a method's own instance. */
 interface Site {
+  readonly mention: Node;
   readonly write: Write;
   readonly patterns: readonly NamePattern[];
   /** Those that say much of the name. Only they count where the object is unknown. */
@@ -31,19 +32,31 @@ function siteOf(program: Program, mention: Node): Site | undefined {
   // What a descriptor stores is tied to the members that use it, in descriptors.ts.
   if (isOwn || /^__[gs]et__$/.test(enclosingDef(node)?.name ?? '')) return undefined;
   const patterns = patternsOfWrite(program, write);
-  return { write, patterns, telling: patterns.filter((pattern) => /[^\W_]{3}/.test(pattern)) };
+  return { mention, write, patterns, telling: patterns.filter((pattern) => /[^\W_]{3}/.test(pattern)) };
 }
 
 const WORDS = ['setattr', '__setattr__', '__dict__', 'vars', ...NAMING_METHODS];
+/** The mentions that last gave no class a name: they start no site, or a vague one whose object is of no known class. */
+const idleMentions = new WeakSet<Node>();
 
 function* findSites(program: Program): Generator<Site> {
   for (const mention of chained(...WORDS.map((word) => eachMentionOf(program, word, 'any')))) {
+    if (program.isInterim && idleMentions.has(mention)) continue;
     const site = siteOf(program, mention);
-    if (site) yield site;
+    if (site) {
+      idleMentions.delete(mention);
+      yield site;
+    } else idleMentions.add(mention);
   }
 }
 
 const sitesOf = memoized((program: Program) => lazyList(findSites(program)));
+
+function kinshipAt(program: Program, { mention, write, telling }: Site): (cls: PyClass) => Likelihood {
+  const hasClass = inferValue(program, write.object).candidates.some(({ inferred }) => isOfClass(inferred));
+  if (!hasClass && telling.length === 0) idleMentions.add(mention);
+  return kinshipOf(program, write.object);
+}
 
 /** The writes of computed names outside the class's methods that may give it this one. Needs the index. */
 export function* computedOutside(cls: PyClass, name: string): Generator<PossibleDefinition> {
@@ -51,7 +64,7 @@ export function* computedOutside(cls: PyClass, name: string): Generator<Possible
   for (const site of sitesOf(program)) {
     const { write, patterns, telling } = site;
     if (!matchesAny(patterns, name)) continue;
-    const reaches = (site.kinship ??= kinshipOf(program, write.object))(cls);
+    const reaches = (site.kinship ??= kinshipAt(program, site))(cls);
     const counting = reaches === 'yes' ? patterns : telling;
     if (reaches === 'no' || !matchesAny(counting, name)) continue;
     yield* computedDefinitions(counting, name, {
