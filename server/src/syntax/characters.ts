@@ -48,3 +48,7 @@ export function matchesAt(pattern: RegExp, text: string, offset: number): boolea
   pattern.lastIndex = offset;
   return pattern.test(text);
 }
+
+export function endOfMatch(pattern: RegExp, text: string, offset: number): number | undefined {
+  return matchesAt(pattern, text, offset) ? pattern.lastIndex : undefined;
+}

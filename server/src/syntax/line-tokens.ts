@@ -1,3 +1,4 @@
+import { endOfMatch } from './characters';
 import type { Span } from './span';
 import { endOfString, isQuote } from './strings';
 
@@ -18,11 +19,6 @@ const CLOSERS = new Map([
   ['{', '}'],
   ['lambda', ':'],
 ]);
-
-function endOfMatch(pattern: RegExp, text: string, offset: number): number | undefined {
-  pattern.lastIndex = offset;
-  return pattern.test(text) ? pattern.lastIndex : undefined;
-}
 
 function endOfToken(line: string, start: number): number {
   const quote = endOfMatch(STRING_PREFIX, line, start);

@@ -9,6 +9,7 @@ import type {
   ModuleNode,
   Statement,
 } from './ast';
+import { endOfMatch } from './characters';
 import { type Bodies, ClassNode, FunctionNode, type Heading } from './definitions';
 import { type FlatTree, type NodeType, NONE } from './flat-tree';
 import { MAX_BLOCK_DEPTH, MAX_BRACKET_DEPTH } from './limits';
@@ -273,9 +274,8 @@ export class StatementLowering implements Bodies {
     const block = header.pop() as number;
     const clause = tree.type(header.at(-1) as number) === 'if_clause' ? header.pop() : undefined;
     const span = { start: tree.start(header[0] as number), end: tree.end(header.at(-1) as number) };
-    COLON.lastIndex = span.end;
     const end =
-      clause === undefined ? (COLON.test(tree.text) ? COLON.lastIndex : span.end) : tree.start(clause);
+      clause === undefined ? (endOfMatch(COLON, tree.text, span.end) ?? span.end) : tree.start(clause);
     const pattern = new PatternLowering(tree, values).sequence(header, span, end);
     return this.branch(
       node,
@@ -294,15 +294,9 @@ export class StatementLowering implements Bodies {
     const block = children.at(-1) as number;
     const body = this.canWait(block) ? block : this.block(block);
     const identifier = tree.first(node);
-    COLON.lastIndex = tree.end(children.at(-2) as number);
-    const header = {
-      start: tree.start(node),
-      end: COLON.test(tree.text)
-        ? COLON.lastIndex
-        : typeof body === 'number'
-          ? tree.start(tree.first(body))
-          : body.start,
-    };
+    const bodyStart = typeof body === 'number' ? tree.start(tree.first(body)) : body.start;
+    const colon = endOfMatch(COLON, tree.text, tree.end(children.at(-2) as number));
+    const header = { start: tree.start(node), end: colon ?? bodyStart };
     const generics = child('type_parameter');
     const heading: Heading = {
       start,

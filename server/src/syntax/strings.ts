@@ -1,3 +1,4 @@
+import { matchesAt } from './characters';
 import type { Span } from './span';
 
 const BACKSLASH = 92;
@@ -61,8 +62,9 @@ export function endOfString(text: string, quote: number, nesting = 0, fields?: F
 
 /** The braces of `\N{DASH}` are no field, unless the string is raw. */
 function isNamedCharacter(text: string, backslash: number, quote: number): boolean {
-  NAMED_CHARACTER.lastIndex = backslash;
-  return NAMED_CHARACTER.test(text) && !RAW_PREFIX.test(text.slice(Math.max(quote - 2, 0), quote));
+  return (
+    matchesAt(NAMED_CHARACTER, text, backslash) && !RAW_PREFIX.test(text.slice(Math.max(quote - 2, 0), quote))
+  );
 }
 
 /** The closing brace of a replacement field, which since Python 3.12 may hold any string. */

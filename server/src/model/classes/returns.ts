@@ -3,9 +3,8 @@ import { argumentOf, attributeOf, isNone, lastName } from '../../syntax/walk';
 import { PROCEDURES } from '../library/libraries';
 import { targetOf } from '../names/access';
 import { canFallThrough, isConditional, mayBeSkipped } from '../names/flow';
-import { bindingMadeBy, bindingsOf, readsNamed, readsOf } from '../names/resolution';
+import { bindingOfTarget, bindingsOf, readsNamed, readsOf } from '../names/resolution';
 import { isUsedAsValue } from '../names/roles';
-import { scopeOf } from '../names/scope';
 import { isDefined, mapDefined, memoized } from '../support/collections';
 import { MAX_RESULT_DEPTH } from '../support/limits';
 import { calledFunction } from './calls';
@@ -133,6 +132,6 @@ export function droppedValueOf({ node, program }: PyFunction): Expression | unde
 export function isResultUsed(node: Expression): boolean {
   const target = targetOf(node);
   if (!target) return isUsedAsValue(node) || attributeOf(node) !== undefined;
-  const binding = target.kind === 'Name' ? bindingMadeBy(target, target.id, scopeOf(target)) : undefined;
+  const binding = bindingOfTarget(target);
   return !binding || readsOf(binding).some(({ parent }) => parent?.kind !== 'Return');
 }

@@ -1,8 +1,8 @@
 import type { Attribute, Call } from '../../syntax/ast';
 import { attributeOf, callOf } from '../../syntax/walk';
 import { storedName, targetOf } from '../names/access';
-import { bindingMadeBy, readsOf } from '../names/resolution';
-import { attributesWithin, enclosingClassDef, scopeOf } from '../names/scope';
+import { bindingOfTarget, readsOf } from '../names/resolution';
+import { attributesWithin, enclosingClassDef } from '../names/scope';
 import { mapDefined, memoized } from '../support/collections';
 import { bareFailure } from './bare-super';
 import { evaluate, isUndefinedName, resolve } from './evaluate';
@@ -66,7 +66,7 @@ function readArguments(node: Call, cls: PyClass, method: PyFunction): Reading {
   if (values.length > 2 || (start.kind !== 'class' && start.kind !== 'instance')) return {};
   if (!object) {
     const target = targetOf(node);
-    const binding = target?.kind === 'Name' ? bindingMadeBy(target, target.id, scopeOf(target)) : undefined;
+    const binding = bindingOfTarget(target);
     return [node, ...(binding ? readsOf(binding) : [])].some(attributeOf)
       ? { fault: 'one-argument', named: start.kind === 'class' ? start.cls : undefined }
       : {};

@@ -7,8 +7,7 @@ import { instantiationsOf, referencesTo } from '../classes/subclasses';
 import { writeMadeBy } from '../classes/writes';
 import { EXPECTING_CALLS } from '../library/testing';
 import { targetOf } from '../names/access';
-import { bindingMadeBy, bindingsOf, readsOf } from '../names/resolution';
-import { scopeOf } from '../names/scope';
+import { bindingMadeBy, bindingOfTarget, bindingsOf, readsOf } from '../names/resolution';
 import { outsideWrites, targetKindOf } from '../objects/outside-writes';
 import { memoized } from '../support/collections';
 import { computedOutside } from './computed-outside';
@@ -93,7 +92,7 @@ export function definitionsAmong(
 /** What happens to the one object that the expression gives, through the variable that holds it. */
 export function effectsOnObject({ program }: PyClass, object: Expression): Effects {
   const target = targetOf(object);
-  const made = target?.kind === 'Name' ? bindingMadeBy(target, target.id, scopeOf(target)) : undefined;
+  const made = bindingOfTarget(target);
   const bindings = object.kind === 'Name' ? bindingsOf(object) : made ? [made] : [];
   return effectsAround(program, bindings.length > 0 ? bindings.flatMap(readsOf) : [object]);
 }

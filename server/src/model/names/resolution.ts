@@ -154,6 +154,11 @@ export function bindingMadeBy(node: Binding['node'], id: string, scope: Scope): 
   return scope.bindings.get(id)?.find((binding) => binding.node === node);
 }
 
+/** The binding that an assignment makes, where its target is a name. */
+export function bindingOfTarget(target: Expression | undefined): Binding | undefined {
+  return target?.kind === 'Name' ? bindingMadeBy(target, target.id, scopeOf(target)) : undefined;
+}
+
 /** Whether a `def` or `class` around the place has a type parameter of this name. */
 export function isTypeParameter(id: string, place: Node): boolean {
   for (let node = place.parent; node; node = node.parent) {

@@ -28,7 +28,8 @@ export interface AttributeChange {
 export function changesInside(cls: PyClass, name: string): AttributeChange[] {
   const { program, module } = cls;
   const self: Target[] = [{ kind: 'instance', cls, exact: false }];
-  const declared = (object: Expression): Target[] => [evaluate(program, object)].filter(isTarget);
+  const declared = (object: Expression): Target[] =>
+    [evaluate(program, object)].filter((value) => value.kind === 'instance' || value.kind === 'class');
   const mentions = cls.table
     ? []
     : spellingsOf(name).flatMap((word) => findMentions(module, word, 'attribute', cls.node));
@@ -78,10 +79,6 @@ export function classesReached({ targets }: AttributeChange, concrete: PyClass):
   return concrete.knownMro.filter((one) =>
     targets.some(({ kind, cls, exact }) => kind === 'class' && (exact ? cls === one : one.isSubclassOf(cls))),
   );
-}
-
-function isTarget(value: { kind: string }): value is InstanceValue | ClassValue {
-  return value.kind === 'instance' || value.kind === 'class';
 }
 
 function changeBy({ node, object, value }: Write, targets: readonly Target[]): AttributeChange {

@@ -8,8 +8,7 @@ import { CONTAINER_CLASSES, MUTATING_FUNCTIONS, MUTATING_METHODS } from '../libr
 import { accessOf, assignedValue, isArithmeticUpdate, storedName, targetOf } from '../names/access';
 import { conditionsAt } from '../names/conditions';
 import { isInHandler } from '../names/flow';
-import { bindingMadeBy, bindingsOf, readsOf } from '../names/resolution';
-import { scopeOf } from '../names/scope';
+import { bindingOfTarget, bindingsOf, readsOf } from '../names/resolution';
 import { findMap } from '../support/collections';
 import { MAX_CHANGE_ALIASES, MAX_CHANGE_HOPS } from '../support/limits';
 import { attributeOfObject } from './attributes';
@@ -110,8 +109,7 @@ function changeOfItemIn(search: Search, variable: Expression): Node | undefined 
 }
 
 function readsOfVariable({ aliases }: Search, target: Expression | undefined): Name[] {
-  const binding =
-    target?.kind === 'Name' && aliases > 0 ? bindingMadeBy(target, target.id, scopeOf(target)) : undefined;
+  const binding = aliases > 0 ? bindingOfTarget(target) : undefined;
   return binding && binding.scope.node.kind !== 'ClassDef' ? readsOf(binding) : [];
 }
 

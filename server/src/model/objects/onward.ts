@@ -1,4 +1,4 @@
-// Where an object goes from an expression: the opposite way to `holdingsOf`.
+// Where an object goes from an expression: the opposite way to `inferValue`.
 import type { Argument, Attribute, Call, Expression, Name, Parameter } from '../../syntax/ast';
 import { callOf } from '../../syntax/walk';
 import { implicitArguments } from '../classes/calls';

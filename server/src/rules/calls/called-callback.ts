@@ -16,9 +16,10 @@ import { possibleClasses } from '../../model/classes/subclasses';
 import { doubtsAboutTarget } from '../../model/definitions/call-binding';
 import { targetOf } from '../../model/names/access';
 import { canFallThrough } from '../../model/names/flow';
-import { bindingMadeBy, bindingsOf, readsOf } from '../../model/names/resolution';
+import { bindingsOf } from '../../model/names/resolution';
 import { type Binding, enclosingDef, moduleOf, scopeOf } from '../../model/names/scope';
 import { callsAt } from '../../model/objects/call-targets';
+import { readsOfParameter } from '../../model/objects/onward';
 import { findMap } from '../../model/support/collections';
 import { MAX_CALLBACK_FORWARDS } from '../../model/support/limits';
 import type { Call, Expression, Name, Parameter } from '../../syntax/ast';
@@ -179,8 +180,7 @@ function wantOf(program: Program, value: Expression, depth: number): CalledCallb
 
 /** The function calls its parameter, hands it to someone who does, or stores it for one of its class's methods to call. */
 function wantOfParameter(fn: PyFunction, parameter: Parameter, depth: number): CalledCallback | undefined {
-  const binding = bindingMadeBy(parameter, parameter.name, fn.scope);
-  const reads = binding ? readsOf(binding).filter((read) => bindingsOf(read).length === 1) : [];
+  const reads = readsOfParameter(fn, parameter);
   const stored = reads.flatMap((read) => {
     const target = targetOf(read);
     return target?.kind === 'Attribute' && fn.isReceiver(target.object) ? [target.name] : [];

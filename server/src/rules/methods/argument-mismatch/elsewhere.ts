@@ -13,8 +13,7 @@ import { refusalOfCall } from '../../../model/definitions/call-binding';
 import { storedName, targetOf } from '../../../model/names/access';
 import { conditionsAt } from '../../../model/names/conditions';
 import { isExpected } from '../../../model/names/guards';
-import { bindingMadeBy, readsOf } from '../../../model/names/resolution';
-import { scopeOf } from '../../../model/names/scope';
+import { bindingOfTarget, readsOf } from '../../../model/names/resolution';
 import { callsAt, NO_READINGS } from '../../../model/objects/call-targets';
 import { findMap } from '../../../model/support/collections';
 import type { Expression, Subscript } from '../../../syntax/ast';
@@ -117,7 +116,7 @@ function refusedLookupOf(cls: PyClass): RefusedLookup | undefined {
 function usesOfTable(program: Program, table: Expression): readonly Expression[] {
   const target = targetOf(table);
   if (target?.kind === 'Attribute') return [...attributesNamed(program, storedName(target))];
-  const binding = target?.kind === 'Name' ? bindingMadeBy(target, target.id, scopeOf(target)) : undefined;
+  const binding = bindingOfTarget(target);
   if (binding?.scope.node.kind === 'ClassDef') return [...attributesNamed(program, binding.name)];
   return binding ? readsOf(binding) : [];
 }
