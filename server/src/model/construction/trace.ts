@@ -1,12 +1,10 @@
 import type { Attribute, Node } from '../../syntax/ast';
-import { classEffects } from '../classes/class-effects';
 import type { Member } from '../classes/members';
 import { matchesAny, type NamePattern } from '../classes/name-patterns';
 import type { PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
 import { SETUP_METHODS } from '../library/testing';
 import { type FactHolder, memoized, memoizedBy } from '../support/collections';
-import { MAX_SHARED_DEPTH } from '../support/limits';
 import type { CallStep } from './steps';
 import { Tracer } from './tracer';
 
@@ -77,8 +75,6 @@ export interface Trace extends FactHolder {
   readonly computed: ReadonlySet<NamePattern>;
   /** An `__init__` was called that we could not follow, so others may have run too. */
   readonly isIncomplete: boolean;
-  /** The names that were looked up on the class. */
-  readonly consulted: ReadonlySet<string>;
   /** Every path raises. */
   readonly alwaysRaises: boolean;
 }
@@ -86,7 +82,7 @@ export interface Trace extends FactHolder {
 function runTrace(cls: PyClass, start: (tracer: Tracer) => boolean): Trace {
   const tracer = new Tracer(cls);
   const alwaysRaises = !start(tracer);
-  const { runs, events, possiblySet, computed, isIncomplete, consulted } = tracer;
+  const { runs, events, possiblySet, computed, isIncomplete } = tracer;
   const facts = [...tracer.sure];
   const surelySet = new Set(facts.filter((fact) => typeof fact === 'string'));
   const surelyRun = new Set(facts.filter((fact) => typeof fact !== 'string'));
@@ -101,28 +97,14 @@ function runTrace(cls: PyClass, start: (tracer: Tracer) => boolean): Trace {
     entered,
     computed,
     isIncomplete,
-    consulted,
     alwaysRaises,
   };
 }
 
 /** Follows `cls(…)`: the `__new__` methods, then `__init__` along this class's MRO. */
-export const constructionOf = memoized(
-  (cls: PyClass): Trace => inheritedTrace(cls) ?? runTrace(cls, (tracer) => tracer.construct()),
+export const constructionOf = memoized((cls: PyClass): Trace =>
+  runTrace(cls, (tracer) => tracer.construct()),
 );
-
-/** A class that changes nothing that its only parent's construction looks at is constructed the same way. */
-function inheritedTrace(cls: PyClass): Trace | undefined {
-  const parent = cls.bases.length === 1 ? cls.knownBases[0] : undefined;
-  const isPlainChild =
-    parent?.mro.length === cls.mro.length - 1 &&
-    cls.mro.length < MAX_SHARED_DEPTH &&
-    cls.node.decorators.length === 0;
-  if (!parent || !isPlainChild || cls.members.has('__init__') || classEffects(cls).isOpaque) return undefined;
-  const trace = constructionOf(parent);
-  for (const name of cls.members.keys()) if (trace.consulted.has(name)) return undefined;
-  return trace;
-}
 
 /** Follows one method on an instance of `cls` that has nothing set yet. */
 export const traceOf = memoizedBy((cls: PyClass, member: Member): Trace =>

@@ -2,7 +2,6 @@ import type { Attribute, Node } from '../../syntax/ast';
 import { resolve } from '../classes/evaluate';
 import { isOfFramework } from '../classes/framework-classes';
 import type { Ancestor } from '../classes/hierarchy';
-import type { Member } from '../classes/members';
 import { ANY_NAME, matchesAny, type NamePattern } from '../classes/name-patterns';
 import type { Lookup, PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
@@ -32,7 +31,6 @@ export class Tracer {
   readonly events: TraceEvent[] = [];
   readonly possiblySet = new Map<string, SetEvent>();
   readonly visits = new Map<PyFunction, { count: number; outcome: Outcome; initializes: boolean }>();
-  readonly consulted = new Set<string>();
   readonly computed = new Set<NamePattern>();
   isIncomplete = false;
   /** What holds on the current path; `log` lists it in order, so that a branch can be undone. */
@@ -48,12 +46,11 @@ export class Tracer {
 
   /** Like all that follow, false where the path ends. */
   construct(): boolean {
-    this.consulted.add('__new__');
     for (const ancestor of this.cls.knownMro.toReversed()) {
       const member = ancestor.members.get('__new__');
       if (member?.fn) this.enter({ member, caller: undefined, step: undefined }, member.fn);
     }
-    return this.invoke(this.lookup('__init__'), '__init__');
+    return this.invoke(this.cls.lookup('__init__'), '__init__');
   }
 
   invoke(lookup: Lookup, name: string, step?: CallStep): boolean {
@@ -103,7 +100,7 @@ export class Tracer {
     for (const { name, node, isStored } of allFields(run.owner).values()) if (isStored) this.set(name, node);
     if (run.owner.hasUnknownBase) this.computed.add(ANY_NAME);
     const hook = postInitHookOf(run.owner);
-    const goesOn = this.invoke(this.lookup(hook), hook);
+    const goesOn = this.invoke(this.cls.lookup(hook), hook);
     this.frame = outer;
     return goesOn;
   }
@@ -173,7 +170,7 @@ export class Tracer {
       case 'read':
         return this.read(step.name, step.node);
       case 'set': {
-        const member = step.direct ? undefined : this.find(step.name);
+        const member = step.direct ? undefined : this.cls.find(step.name);
         const setter = member?.accessor('setter');
         this.set(step.name, step.node);
         return (
@@ -211,7 +208,7 @@ export class Tracer {
   private call(step: CallStep): boolean {
     const { name, via, node } = step;
     if (via) return this.invoke(lookupOfCall(this.cls, step), name, step);
-    const lookup = this.lookup(name);
+    const lookup = this.cls.lookup(name);
     const alias = lookup.member?.value;
     if (alias?.kind === 'Attribute' && alias.name === '__init__') {
       const parent = resolve(this.cls.program, alias.object);
@@ -237,7 +234,7 @@ export class Tracer {
     if (frame && !this.isDeferred) {
       this.events.push({ type: 'read', name, node, isSet, frame, run, isCertain });
     }
-    const member = this.find(name);
+    const member = this.cls.find(name);
     const fn = member?.fn ?? member?.accessor('getter');
     if (!member || !fn) return true;
     if (member.kind === 'property' || fn.kind === 'computed' || fn.isWrapped) {
@@ -255,16 +252,6 @@ export class Tracer {
     if (!this.possiblySet.has(name)) this.possiblySet.set(name, event);
     run?.sets.add(name);
     this.assume([name]);
-  }
-
-  private lookup(name: string): Lookup {
-    this.consulted.add(name);
-    return this.cls.lookup(name);
-  }
-
-  private find(name: string): Member | undefined {
-    this.consulted.add(name);
-    return this.cls.find(name);
   }
 
   private get isCertain(): boolean {

@@ -63,8 +63,6 @@ export const MAX_RUNS = 300;
 export const MAX_VISITS = 2;
 /** Methods that a hover follows inside one another. */
 export const MAX_HOVER_CALL_DEPTH = 40;
-/** A class reuses its parent's trace by recursion, so a deeper one makes its own. */
-export const MAX_SHARED_DEPTH = 100;
 /** Helpers that are searched for a use before the parent's `__init__`. */
 export const MAX_HELPER_DEPTH = 3;
 
