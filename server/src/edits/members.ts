@@ -11,9 +11,13 @@ import { prependParameter } from './lists';
 import { insertAtTop, insertLines } from './statements';
 
 /** Adds a method at the end of the class. */
-export function addMethod({ node, module }: PyClass, header: string, ...body: string[]): TextEdit[] {
+export function addMethod(cls: PyClass, header: string, ...body: string[]): TextEdit[] {
+  return appendToClass(cls, [header, ...body.map((line) => indentUnit(cls.module, cls.node.body) + line)]);
+}
+
+/** After a blank line, or in place of a body that is only `pass`. */
+export function appendToClass({ node }: PyClass, lines: readonly string[]): TextEdit[] {
   const { statements } = node.body;
-  const lines = [header, ...body.map((line) => indentUnit(module, node.body) + line)];
   const isEmpty = statements.every(isFiller) && statements.at(-1)?.kind === 'Pass';
   return isEmpty ? insertAtTop(node, lines) : insertLines(node.body, statements.length, ['', ...lines]);
 }

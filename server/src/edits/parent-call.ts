@@ -105,9 +105,7 @@ function changesKeywords(read: Name): boolean {
 function valuesStoredInstead(child: PyFunction, parent: Member): [string, string][] {
   return forwardArguments(child, parent).lacking.flatMap((name): [string, string][] => {
     const [attribute] = (parent.fn && attributesStoring(parent.fn, name)) ?? [];
-    const target = child.scope.attributes.find(
-      (node) => node.name === attribute && child.isReceiver(node.object),
-    );
+    const target = child.ownAttributes.find((node) => node.name === attribute);
     const value =
       target && soleAssignment(target)?.parent === child.node.body ? assignedValue(target) : undefined;
     const isReady =

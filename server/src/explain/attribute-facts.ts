@@ -8,6 +8,7 @@ import { allFields } from '../model/classes/records';
 import { possibleClasses } from '../model/classes/subclasses';
 import { type Presence, presenceAt, presenceInNew } from '../model/construction/own-values';
 import { wordsOf } from '../model/library/standard-table';
+import { whenIndexed } from '../model/modules/project';
 import { isTestFile } from '../model/names/guards';
 import type { Module } from '../model/names/module';
 import { moduleOf } from '../model/names/scope';
@@ -23,7 +24,6 @@ import type { AttributeUse } from '../model/objects/uses';
 import { append, findMap } from '../model/support/collections';
 import type { Expression, Node } from '../syntax/ast';
 import { isField } from './members';
-import { whenIndexed } from './when-indexed';
 
 /** Past so many subclasses, the rest are not run through one by one. */
 const MOST_FOLLOWED = 24;

@@ -1,4 +1,5 @@
 import type { Program } from '../model/classes/program';
+import { whenIndexed } from '../model/modules/project';
 import { isSpecialName, mangle } from '../model/names/access';
 import type { Module } from '../model/names/module';
 import { bindingsOf } from '../model/names/resolution';
@@ -15,7 +16,6 @@ import { LookupHover } from './lookup-hover';
 import type { Markup } from './markup';
 import { type Names, withNames } from './names';
 import { superParagraphs } from './super-hover';
-import { whenIndexed } from './when-indexed';
 
 export interface Note {
   readonly span: Span;

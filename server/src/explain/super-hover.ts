@@ -3,11 +3,11 @@ import type { Program } from '../model/classes/program';
 import type { Lookup, PyClass } from '../model/classes/py-class';
 import { allSubclasses } from '../model/classes/subclasses';
 import { superAttribute, type SuperAttribute, superCall, superTarget } from '../model/classes/super-calls';
+import { whenIndexed } from '../model/modules/project';
 import { append } from '../model/support/collections';
 import type { Node } from '../syntax/ast';
 import { attributeOf, callOf } from '../syntax/walk';
 import type { Names } from './names';
-import { whenIndexed } from './when-indexed';
 
 const MOST_DETOURS = 3;
 

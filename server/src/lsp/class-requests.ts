@@ -3,9 +3,9 @@ import { SymbolKind, type TextDocumentPositionParams, type TypeHierarchyItem } f
 import { classAtCursor, classNear, dottedNameOf, renamedClass } from '../explain/find-class';
 import { describeHierarchy, moduleLabel } from '../explain/hierarchy';
 import { hierarchyAsMermaid } from '../explain/mermaid';
-import { whenIndexed } from '../explain/when-indexed';
 import type { PyClass } from '../model/classes/py-class';
 import { directSubclasses } from '../model/classes/subclasses';
+import { whenIndexed } from '../model/modules/project';
 import { cursorAt, type View, viewOf } from './cursor';
 import type { ClassAddress, Diagram, DiagramParams } from './protocol';
 import type { Session } from './session';

@@ -25,7 +25,6 @@ export class Program implements FactHolder {
   private readonly classes = new Map<ClassDef, PyClass>();
   private readonly functions = new Map<FunctionDef, PyFunction>();
   private readonly mentioned = new Map<string, readonly Node[]>();
-  private readonly occurrences = new Map<string, ReadonlyMap<string, number>>();
 
   constructor(readonly project: Project) {}
 
@@ -80,7 +79,7 @@ export class Program implements FactHolder {
   /** The user's files that have the word anywhere, in a string or a comment too, and how often each has it. */
   occurrencesOf(word: string): ReadonlyMap<string, number> {
     this.dependencies.addWord(keyFor(word, 'any'));
-    const counts = cached(this.occurrences, word, () => this.project.occurrencesOf(word));
+    const counts = this.project.occurrencesOf(word);
     for (const path of counts.keys()) this.dependencies.paths.add(path);
     return counts;
   }

@@ -17,6 +17,16 @@ import { WordIndex } from './word-index';
 /** Thrown by a question that needs the whole project while that is still being read. */
 export const INDEX_PENDING = new Error('the project is still being indexed');
 
+/** For what cannot wait for the index, such as a hover: until that is ready, it leaves out what other files would add. */
+export function whenIndexed<Item>(ask: () => readonly Item[]): readonly Item[] {
+  try {
+    return ask();
+  } catch (error) {
+    if (error === INDEX_PENDING) return [];
+    throw error;
+  }
+}
+
 /** The parsed files, and an index from each word to the user's files that mention it. */
 export class Project {
   /** False: a question adds the files that have its word to the index. True: it throws INDEX_PENDING. */

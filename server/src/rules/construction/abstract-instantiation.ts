@@ -1,6 +1,6 @@
 import { asGuess, asManual, type Fix, replace, unsafeFix } from '../../edits/fix';
 import { indentUnit } from '../../edits/layout';
-import { insertAtTop, insertLines } from '../../edits/statements';
+import { appendToClass } from '../../edits/members';
 import type { ResolvedCall } from '../../model/classes/calls';
 import type { Member } from '../../model/classes/members';
 import type { PyClass } from '../../model/classes/py-class';
@@ -165,14 +165,9 @@ function supplyingFixes(cls: PyClass, abstract: readonly Member[]): (Fix | undef
   return [...renames.map(renames.length === 1 ? asGuess : asManual), asManual(stubs)];
 }
 
-function addStubs({ node, module, name }: PyClass, abstract: readonly Member[]): Fix | undefined {
-  const { statements } = node.body;
-  const lines = abstract.flatMap((member) => ['', ...stubOf(member, indentUnit(module, node.body))]);
-  const isEmpty = statements.every(isFiller) && statements.at(-1)?.kind === 'Pass';
-  return unsafeFix(
-    `Add the abstract methods to ${name}`,
-    isEmpty ? insertAtTop(node, lines.slice(1)) : insertLines(node.body, statements.length, lines),
-  );
+function addStubs(cls: PyClass, abstract: readonly Member[]): Fix | undefined {
+  const lines = abstract.flatMap((member) => ['', ...stubOf(member, indentUnit(cls.module, cls.node.body))]);
+  return unsafeFix(`Add the abstract methods to ${cls.name}`, appendToClass(cls, lines.slice(1)));
 }
 
 /** Without `ABC`, nothing stops the object from being made, and the empty method runs. */

@@ -1,7 +1,7 @@
 import type { TextEdit } from '../../edits/fix';
 import type { Program } from '../../model/classes/program';
 import { allSubclasses } from '../../model/classes/subclasses';
-import { INDEX_PENDING } from '../../model/modules/project';
+import { whenIndexed } from '../../model/modules/project';
 import { isSpecialName } from '../../model/names/access';
 import type { Module } from '../../model/names/module';
 import { moduleOf } from '../../model/names/scope';
@@ -17,11 +17,11 @@ export function neighboursOf(
   module: Module,
   edits: readonly TextEdit[],
   size: number,
-): Module[] {
+): readonly Module[] {
   // An insertion may lie just past the end of the definition that it extends.
   const places = edits.flatMap(({ start }) => [start - 1, start]);
   const changed = [...new Set(places.flatMap((offset) => definitionsAround(nodeAt(module.tree, offset))))];
-  try {
+  return whenIndexed(() => {
     const subclasses = changed.flatMap((node) =>
       node.kind === 'ClassDef' ? allSubclasses(program.classOf(node)) : [],
     );
@@ -38,10 +38,7 @@ export function neighboursOf(
       if (fits) room -= other.text.length;
       return fits;
     });
-  } catch (error) {
-    if (error === INDEX_PENDING) return [];
-    throw error;
-  }
+  });
 }
 
 function definitionsAround(node: Node | undefined): (ClassDef | FunctionDef)[] {

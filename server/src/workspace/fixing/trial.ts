@@ -2,6 +2,7 @@ import type { Fix } from '../../edits/fix';
 import { Program } from '../../model/classes/program';
 import type { Project } from '../../model/modules/project';
 import type { Module } from '../../model/names/module';
+import { cached } from '../../model/support/collections';
 import { RULES } from '../../rules/catalogue';
 import { checkModule } from '../../rules/check';
 import { type Finding, isFault, type RuleSettings } from '../../rules/finding';
@@ -154,9 +155,7 @@ export class Trial<Source extends Editable<Source>> {
   }
 
   private sightingsBefore(module: Module): Sighting[] {
-    const sightings = this.known.get(module) ?? this.sightingsIn(this.program, module);
-    this.known.set(module, sightings);
-    return sightings;
+    return cached(this.known, module, () => this.sightingsIn(this.program, module));
   }
 
   /** A comment that a fix makes needless is no harm. */
