@@ -5,6 +5,7 @@ import { canFallThrough } from '../names/flow';
 import { bindingsOf } from '../names/resolution';
 import { memoized } from '../support/collections';
 import { evaluate, resolve } from './evaluate';
+import { type Forwarding, forwardingOf } from './forwarding';
 import { allKnownNames, isConfigured, knownName } from './known-names';
 import type { Program } from './program';
 import type { FunctionKind, PyFunction } from './py-function';
@@ -14,6 +15,8 @@ export interface Decoration {
   kind: FunctionKind | undefined;
   takesClass: boolean;
   isWrapped: boolean;
+  keepsSignature: boolean;
+  keepsResult: boolean;
   isDeferred: boolean;
   isAbstract: boolean;
   isOverload: boolean;
@@ -23,6 +26,8 @@ const PLAIN: Decoration = {
   kind: undefined,
   takesClass: false,
   isWrapped: false,
+  keepsSignature: true,
+  keepsResult: true,
   isDeferred: false,
   isAbstract: false,
   isOverload: false,
@@ -54,16 +59,28 @@ export function decorationOf(fn: PyFunction): Decoration {
     if (accessor) result.kind = accessor;
     else if (is('classMethod') || isConfigured(classMethodDecorators, names)) {
       result.kind = 'classmethod';
-      result.isWrapped ||= !names.some((name) => /^(?:builtins|abc)\./.test(name));
+      if (!names.some((name) => /^(?:builtins|abc)\./.test(name))) wrap(result, undefined);
     } else if (is('staticMethod')) result.kind = 'staticmethod';
     else if (is('property')) result.kind = 'getter';
     else if (is('cachedProperty') || is('classProperty')) {
       result.kind = 'computed';
       result.takesClass = is('classProperty');
     } else if (is('sameSignature')) result.isDeferred = true;
-    else if (!is('marker') && !is('overload') && !passesThrough(program, decorator)) result.isWrapped = true;
+    else if (!is('marker') && !is('overload')) {
+      const applied = appliedFunction(program, decorator);
+      // A wrapper around a property or a class method is no longer one.
+      if (!applied || !returnsItsArgument(applied)) {
+        wrap(result, applied && !result.kind ? forwardingOf(applied) : undefined);
+      }
+    }
   }
   return result;
+}
+
+function wrap(decoration: Decoration, forwarding: Forwarding | undefined): void {
+  decoration.isWrapped = true;
+  decoration.keepsSignature &&= forwarding !== undefined;
+  decoration.keepsResult &&= forwarding === 'result';
 }
 
 /** `@size.setter`, where `size` is a plain property of the same class. */
@@ -74,11 +91,6 @@ function accessorKind(fn: PyFunction, decorator: Expression): FunctionKind | und
   const base = bindingsOf(decorator.object).at(-1)?.node;
   if (base?.kind !== 'FunctionDef' || base.start >= fn.node.start) return undefined;
   return ['getter', 'setter', 'deleter'].includes(fn.program.functionOf(base).kind) ? name : undefined;
-}
-
-function passesThrough(program: Program, decorator: Expression): boolean {
-  const applied = appliedFunction(program, decorator);
-  return applied !== undefined && returnsItsArgument(applied);
 }
 
 /** The function that receives what is decorated: the decorator itself, or the one that its call returns. */

@@ -155,7 +155,7 @@ function kindOfFunction(fn: PyFunction): MemberKind {
       return 'descriptor';
     case 'function':
     case 'method':
-      return fn.isWrapped ? 'unknown' : 'method';
+      return fn.keepsSignature ? 'method' : 'unknown';
     default:
       // What an outer decorator makes of a class or static method is anyone's guess.
       return fn.isWrapped && fn.node.decorators.slice(1).some((inner) => lastName(inner) === fn.kind)

@@ -83,9 +83,19 @@ export class PyFunction implements FactHolder {
     return this.role.takes;
   }
 
-  /** A decorator that we cannot see through may change how it is called, and what it is. */
+  /** A decorator has put something else in its place, which may do more, and be called otherwise. */
   get isWrapped(): boolean {
     return this.decoration.isWrapped;
+  }
+
+  /** Its decorators, if it has any, hand on the arguments of a call as they are. */
+  get keepsSignature(): boolean {
+    return this.decoration.keepsSignature;
+  }
+
+  /** They hand back its result too. */
+  get keepsResult(): boolean {
+    return this.decoration.keepsResult;
   }
 
   /** Whether a call runs the body there and then. */

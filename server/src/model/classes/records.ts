@@ -21,6 +21,8 @@ export interface Field {
   /** The default that every instance shares, also where it is written as `field(default=…)`. */
   readonly sharedDefault: Expression | undefined;
   readonly hasDefault: boolean;
+  /** Only an annotation, so that it takes its default from a parent's class attribute. */
+  readonly isBare: boolean;
   readonly isKeywordOnly: boolean;
   /** False for an `InitVar`, and for a field that the constructor leaves unset. */
   readonly isStored: boolean;
@@ -46,7 +48,8 @@ function option(call: Expression | undefined, name: string): Expression | undefi
     : undefined;
 }
 
-function flag(call: Expression | undefined, name: string): boolean | undefined {
+/** A keyword of a decorator or of `field(…)`, where it is written as a constant. */
+export function flag(call: Expression | undefined, name: string): boolean | undefined {
   const value = option(call, name);
   return value?.kind === 'Constant' ? value.type === 'True' : undefined;
 }
@@ -185,6 +188,7 @@ function fieldsOf(
       owner: cls,
       sharedDefault,
       hasDefault,
+      isBare: !isBound,
       isKeywordOnly: flag(call, 'kw_only') ?? keywordOnly,
       isStored: qualifier !== 'dataclasses.InitVar' && (inConstructor || hasDefault),
     });

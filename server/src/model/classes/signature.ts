@@ -54,7 +54,7 @@ export const signatureOfMember = memoized((member: Member): Signature | undefine
   const { fn, owner, name } = member;
   if (!member.isCertain) return undefined;
   if (fn) {
-    return member.isMethod && !fn.isWrapped && !fn.isOverload && !getsOtherDefaults(fn)
+    return member.isMethod && fn.keepsSignature && !fn.isOverload && !getsOtherDefaults(fn)
       ? signatureOf(fn)
       : undefined;
   }
@@ -69,11 +69,10 @@ export const signatureOfMember = memoized((member: Member): Signature | undefine
     );
   if (!isUnderstood) return undefined;
   const parameters = [...allFields(owner).values()].flatMap(
-    ({ parameter, hasDefault, isKeywordOnly, name: field }): SignatureParameter[] => {
-      // A bare annotation takes its default from a parent's class attribute.
-      const inherits =
-        owner.find(field)?.owner.members.get(field)?.value !== undefined &&
-        owner.find(field)?.owner !== allFields(owner).get(field)?.owner;
+    ({ parameter, hasDefault, isKeywordOnly, isBare, name: field }): SignatureParameter[] => {
+      const held = isBare ? owner.find(field) : undefined;
+      // In a dataclass with slots, the slot takes the place of the default.
+      const inherits = held?.value !== undefined && recordOf(held.owner)?.hasSlots !== true;
       return parameter === undefined
         ? []
         : [
