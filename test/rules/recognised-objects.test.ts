@@ -85,3 +85,40 @@ describe('objects that are recognised by their methods', () => {
           for listener in dispatch.before_first_query: listener(dispatch.commit)
     `));
 });
+
+describe('objects that are recognised by the company that a name keeps', () => {
+  const LINK = `
+      class Link:
+          def send_packet(self, data): print(data)
+          def expect_reply(self, kind): print(kind)
+          def hang_up(self): self.line = None`;
+
+  it('reports a name that the class has lost, and a call that it refuses', () =>
+    reports(`${LINK}
+      class Exchange:
+          def __init__(self, link): self.link = link
+          def start(self):
+              self.link.send_packet(1)
+              «self.link.expect_reply»()  # warning argument-mismatch
+          def finish(self): self.link.«activate_keys»()  # warning undefined-attribute: Link has no attribute
+      globals()["Exchange"](Link()).start()
+    `));
+
+  it('is silent on one short name, on several strange names, and on a name that another class has', () =>
+    accepts(`${LINK}
+      class Radio:
+          def tune_in(self): pass
+      def one(link): return link.send_packet(1), link.flush_all()
+      def strange(link): return link.send_packet(1), link.hang_up(), link.ping(), link.latency
+      def mixed(link): return link.send_packet(1), link.hang_up(), link.tune_in()
+    `));
+
+  it('does not take a wrapped object for its wrapper', () =>
+    accepts(`
+      class Secure:
+          def __init__(self, raw): self.raw = raw
+          def do_handshake(self): self.raw.do_handshake()
+          def get_cipher(self): return self.raw.get_cipher()
+      def greet(raw): return raw.do_handshake(), raw.get_cipher(), raw.session_id
+    `));
+});

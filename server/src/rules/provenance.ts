@@ -13,7 +13,7 @@ function describe({ how, name }: Provenance, { inferred }: Candidate): string | 
     case 'declared':
       return `The ${what} is declared here`;
     case 'recognised':
-      return `Taken for ${anInstanceOf(name ?? '')}, which alone has that method and this attribute`;
+      return `Taken for ${anInstanceOf(name ?? '')}, which alone has all that is used on this object`;
     case 'tested':
       return `Known to be ${inferred.kind === 'instance' ? anInstanceOf(inferred.cls.name) : 'a class'} from here`;
     case 'passed':

@@ -15,6 +15,7 @@ import { attributesWithin, enclosingClassDef, moduleOf, scopeOf } from '../names
 import { memoizedBy } from '../support/collections';
 import { isDistinctive } from '../support/spelling';
 import { NO_READINGS, type Readings, readingsOf } from './call-targets';
+import { companyOf } from './company';
 import { inferValue } from './infer';
 import {
   atBest,
@@ -48,6 +49,62 @@ export function recognisedCalls(program: Program, node: Call): Readings<Resolved
 }
 
 function recognised(program: Program, node: Attribute): Inference {
+  const byName = recognisedByName(program, node);
+  return byName === Unknown ? recognisedByCompany(program, node) : byName;
+}
+
+/** By the methods that are called on it, so that this name may be one that the class has lost. */
+function recognisedByCompany(program: Program, node: Attribute): Inference {
+  const { name, object } = node;
+  const company = companyOf(node);
+  if (
+    company.methods.length === 0 ||
+    company.names.size < 2 ||
+    isPrivateName(name) ||
+    !mayBeOwnInstance(object)
+  ) {
+    return Unknown;
+  }
+  if (isTestFile(moduleOf(node)) || evaluate(program, object).kind !== 'unknown') return Unknown;
+  const witnesses = company.methods.flatMap((use) => {
+    const owner = soleDefiner(program, use.name);
+    return owner && !delegates(owner, use.name) ? [{ use, owner }] : [];
+  });
+  const lowest = witnesses.find((one) => witnesses.every(({ owner }) => one.owner.isSubclassOf(owner)));
+  // One long name will do, where two more that are read speak for its class too.
+  const isBorneOut =
+    witnesses.length > 1 || (company.names.size > 3 && isDistinctive(lowest?.use.name ?? ''));
+  if (!lowest || !isBorneOut) return Unknown;
+  const cls = lowest.owner;
+  const strangers = [...company.names].filter((other) => !familyHas(cls, other));
+  // Where another class has the name, the variable may hold objects of both.
+  const isLost = (other: string): boolean =>
+    !program.isMentioned(other, 'def') && writesNamed(program, other).length === 0;
+  if (
+    strangers.length > Math.max(1, company.names.size * MAX_STRANGE_SHARE) ||
+    (strangers.includes(name) && !isLost(name)) ||
+    !isUnresolved(program, object, cls) ||
+    isBehindTypeTest(node)
+  ) {
+    return Unknown;
+  }
+  return atBest(
+    'declared',
+    just(instanceOf(cls, false), { how: 'recognised', node: lowest.use, name: cls.name }),
+  );
+}
+
+/** A wrapper's method calls its namesake, so some other object has that name too. */
+function delegates({ members }: PyClass, name: string): boolean {
+  return members.get(name)?.fn?.scope.attributes.some((use) => use.name === name) ?? true;
+}
+
+function familyHas(cls: PyClass, name: string): boolean {
+  const has = (one: PyClass): boolean => one.find(name) !== undefined || isSetOnInstance(one, name);
+  return has(cls) || allSubclasses(cls).some(has);
+}
+
+function recognisedByName(program: Program, node: Attribute): Inference {
   const { name, object } = node;
   if (
     !isDistinctive(name) ||
@@ -65,10 +122,7 @@ function recognised(program: Program, node: Attribute): Inference {
   const around = enclosingClassDef(node);
   if (around && program.classOf(around).find(name)) return Unknown;
   const others = otherAttributes(program, node);
-  const isAtHome = ({ name: other }: Attribute): boolean => {
-    const has = (one: PyClass): boolean => one.find(other) !== undefined || isSetOnInstance(one, other);
-    return has(cls) || allSubclasses(cls).some(has);
-  };
+  const isAtHome = (other: Attribute): boolean => familyHas(cls, other.name);
   const witness = others.find((other) => other.name.length > 3 && isAtHome(other));
   if (
     !witness ||
