@@ -8,7 +8,7 @@ import { unassignableAttribute } from './attributes/unassignable-attribute';
 import { undefinedAttribute } from './attributes/undefined-attribute/rule';
 import { unsetAttribute } from './attributes/unset-attribute/rule';
 import { conflictingBases } from './bases/conflicting-bases';
-import { invalidBase } from './bases/invalid-base';
+import { invalidBase } from './bases/invalid-base/rule';
 import { slotConflict } from './bases/slot-conflict';
 import { usedBeforeSuperInit } from './bases/used-before-super-init/rule';
 import { calledCallbackRule } from './calls/called-callback';
@@ -30,7 +30,7 @@ import { shadowedClassAttribute } from './core/shadowed-class-attribute/rule';
 import { wrongSuperArguments } from './core/wrong-super-arguments/rule';
 import { brokenProperty } from './definitions/broken-property';
 import { dispatchOnSelf } from './definitions/dispatch-on-self';
-import { duplicateMember } from './definitions/duplicate-member';
+import { duplicateMember } from './definitions/duplicate-member/rule';
 import { misplacedMethod } from './definitions/misplaced-method';
 import { misspelledOverride } from './definitions/misspelled-override';
 import { nonExceptionClass } from './exceptions/non-exception-class';
@@ -66,7 +66,7 @@ import { legacyHook } from './special-methods/legacy-hook';
 import { specialMethodResult } from './special-methods/special-method-result';
 import { specialMethodSignature } from './special-methods/special-method-signature';
 import { unhashableInstance } from './special-methods/unhashable-instance';
-import { unsupportedOperation } from './special-methods/unsupported-operation';
+import { unsupportedOperation } from './special-methods/unsupported-operation/rule';
 import { COMMENT_RULES } from './suppression/comment-rules';
 
 /** In the order of the manual. */

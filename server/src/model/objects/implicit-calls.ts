@@ -28,7 +28,9 @@ export interface ImplicitCall {
     | 'hash'
     | 'raise'
     | 'catch'
-    | 'pattern';
+    | 'pattern'
+    | 'isinstance'
+    | 'issubclass';
   /** It is asked of each item of the node, as `sorted` does. */
   readonly ofItems?: boolean;
   /** The other operand, or the container that hashes the node if it is a dict or a set. */
@@ -179,6 +181,11 @@ export function implicitCallsOf(program: Program, call: Call, isResolved: boolea
       implicitCalls.push({ node: first, kind: 'hash', partner: callee.object });
     }
     return implicitCalls;
+  }
+  if (builtin === 'isinstance' || builtin === 'issubclass') {
+    const tested = argumentOf(call, 1);
+    const classes = tested?.kind === 'Collection' ? tested.items : tested ? [tested] : [];
+    return classes.map((node) => ({ node, kind: builtin }));
   }
   if (!first || (argumentOf(call, 1) && builtin !== 'next')) return implicitCalls;
   if (builtin === 'len' || builtin === 'next' || builtin === 'hash') {

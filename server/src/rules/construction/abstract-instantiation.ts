@@ -23,7 +23,8 @@ export const abstractInstantiation: Rule = {
   knownAs: ['abstract-class-instantiated', 'E0110'],
   docs: {
     whatItDoes: `
-- **Error:** a class that inherits from \`ABC\`, or has \`ABCMeta\`, is called while an \`@abstractmethod\` has no override.
+- **Error:** a class that inherits from \`ABC\`, or has \`ABCMeta\`, is called while an \`@abstractmethod\` has no override;
+  or a protocol is called.
 - **Warning:** in a class that is no \`ABC\`, such an empty method is called on an object that has not overridden it.`,
     why: `An abstract method is a promise that subclasses will provide it. Java and C++ check that promise when they compile; Python checks
 it when the class is called, and raises \`TypeError\`.`,
@@ -84,6 +85,7 @@ const abstractMembers = memoized((cls: PyClass): readonly Member[] => {
 function checkCall(call: ResolvedCall, report: Report): void {
   const { form, exact, cls, node } = call;
   if (form === 'instance') return checkUnenforced(call, report);
+  if (form === 'constructor' && exact && cls.isProtocol) return checkProtocol(call, report);
   const abstract = form === 'constructor' && exact ? abstractMembers(cls) : [];
   if (abstract.length === 0) return;
   const names = abstract.map(({ name }) => name);
@@ -108,6 +110,21 @@ function checkCall(call: ResolvedCall, report: Report): void {
       cls.module === moduleOf(node) && abstract.every(({ owner }) => owner !== cls)
         ? supplyingFixes(cls, abstract)
         : [],
+  });
+}
+
+/** One with an `__init__` of its own can be called since Python 3.11. */
+function checkProtocol({ cls, node, member }: ResolvedCall, report: Report): void {
+  if (member.fn || cls.module.origin !== 'own' || !cls.hasCertainMro) return;
+  report({
+    node,
+    span: node.callee,
+    harm: 'raises',
+    doubts: chained(draftsIn(cls), whoMayReplace(cls, '__init__', 'class')),
+    message: `No \`${cls.name}\` can be made, because it is a protocol.`,
+    related: [evidence(cls.node, 'Lists `Protocol` among its bases')],
+    raises: 'TypeError: Protocols cannot be instantiated',
+    why: 'A protocol only lists what other classes must have. Call a class that has those members.',
   });
 }
 

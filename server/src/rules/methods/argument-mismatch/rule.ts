@@ -1,4 +1,5 @@
 import { implicitArguments, type ResolvedCall } from '../../../model/classes/calls';
+import type { PyClass } from '../../../model/classes/py-class';
 import { allFields, recordOf } from '../../../model/classes/records';
 import { signatureOfMember } from '../../../model/classes/signature';
 import { refusalOfCall } from '../../../model/definitions/call-binding';
@@ -11,6 +12,7 @@ import type { Report, Rule } from '../../rule';
 import { symptomsOfRefusal } from '../../symptoms';
 import { evidence, labelOf } from '../../wording';
 import { checkSiblings, checkTables } from './elsewhere';
+import { checkClassKeywords, checkPostInit } from './hooks';
 
 export const argumentMismatch: Rule = {
   name: 'argument-mismatch',
@@ -30,11 +32,13 @@ export const argumentMismatch: Rule = {
   ],
   docs: {
     whatItDoes: `**Error:** a call has too many or too few arguments, an unknown keyword, or one argument twice. That includes the constructors
-of dataclasses, attrs classes and \`NamedTuple\`s. At the class, when its MRO sends a parent's \`super()\` call to a sibling that refuses it.
+of dataclasses, attrs classes and \`NamedTuple\`s. At the class, when its MRO sends a parent's \`super()\` call to a sibling that refuses it,
+when its keywords do not fit a parent's \`__init_subclass__\`, or when its \`InitVar\`s do not fit \`__post_init__\`.
 
 **Warning**, at \`__init__\`: a class is called through a table of classes, with arguments that only the others take.
 
-It is silent where a decorator, a metaclass, unpacking or a subclass could make the call work.`,
+It is silent where a decorator, a metaclass, unpacking or a subclass could make the call work. A decorator whose
+wrapper hands on \`*args\` and \`**kwargs\` as they are keeps the signature.`,
     why: `Python checks the arguments only when the call runs, and raises \`TypeError\`. There is no overloading as in Java or C++: a class
 has one method of each name, and a second \`def\` replaces the first.`,
     example: `class Point:
@@ -53,8 +57,14 @@ Point(1, 2)
 `,
     whenToIgnore: 'When the method is replaced at run time by one with other parameters.',
   },
-  checks: { call: checkCall, class: checkSiblings, read: checkReplace, function: checkTables },
+  checks: { call: checkCall, class: checkClass, read: checkReplace, function: checkTables },
 };
+
+function checkClass(cls: PyClass, report: Report): void {
+  checkSiblings(cls, report);
+  checkClassKeywords(cls, report);
+  checkPostInit(cls, report);
+}
 
 function checkCall(call: ResolvedCall, report: Report): void {
   const refusal = refusalOfCall(call);

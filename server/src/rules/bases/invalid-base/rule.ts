@@ -1,19 +1,20 @@
-import { insert, replace, unsafeFix } from '../../edits/fix';
-import { evaluate } from '../../model/classes/evaluate';
-import type { Base } from '../../model/classes/hierarchy';
-import { knownName } from '../../model/classes/known-names';
-import { resolveLibrary } from '../../model/classes/library-reading';
-import type { PyClass } from '../../model/classes/py-class';
-import type { PyFunction } from '../../model/classes/py-function';
-import { possibleDefinitionsOf } from '../../model/definitions/possible-definitions';
-import { FINAL_BUILTINS } from '../../model/library/special-names';
-import { bindingsOf } from '../../model/names/resolution';
-import { isEnumMember } from '../../model/objects/attributes';
-import { classMeantByModule } from '../../model/objects/callables';
-import { hasNone } from '../../model/support/collections';
-import type { Import } from '../../syntax/ast';
-import type { Report, Rule } from '../rule';
-import { evidence, excerpt } from '../wording';
+import { insert, replace, unsafeFix } from '../../../edits/fix';
+import { evaluate } from '../../../model/classes/evaluate';
+import type { Base } from '../../../model/classes/hierarchy';
+import { knownName } from '../../../model/classes/known-names';
+import { resolveLibrary } from '../../../model/classes/library-reading';
+import type { PyClass } from '../../../model/classes/py-class';
+import type { PyFunction } from '../../../model/classes/py-function';
+import { possibleDefinitionsOf } from '../../../model/definitions/possible-definitions';
+import { FINAL_BUILTINS } from '../../../model/library/special-names';
+import { bindingsOf } from '../../../model/names/resolution';
+import { isEnumMember } from '../../../model/objects/attributes';
+import { classMeantByModule } from '../../../model/objects/callables';
+import { hasNone } from '../../../model/support/collections';
+import type { Import } from '../../../syntax/ast';
+import type { Report, Rule } from '../../rule';
+import { evidence, excerpt } from '../../wording';
+import { checkTypingForms } from './typing-forms';
 
 export const invalidBase: Rule = {
   name: 'invalid-base',
@@ -22,7 +23,10 @@ export const invalidBase: Rule = {
   knownAs: ['inherit-non-class', 'E0239', 'invalid-enum-extension', 'E0244'],
   docs: {
     whatItDoes: `**Error:** a base is a module, a function, an instance, a built-in class that is final such as \`bool\`, or an enum that has
-members. It is silent on objects with \`__mro_entries__\`.`,
+members. It is silent on objects with \`__mro_entries__\`.
+
+**Error:** a \`NamedTuple\` has another base, \`@dataclass\`, a field that starts with an underscore, or a method that uses \`super()\`;
+a protocol or a \`TypedDict\` inherits from an ordinary class; or \`@runtime_checkable\` stands on a class that is no protocol.`,
     why: `Only a class can be a base. \`import engine\` gives the file and not the class in it, as an import in Java would. And an enum with
 members is complete: nothing can be added to it.`,
     example: `from enum import Enum
@@ -49,6 +53,7 @@ class Size(Enum):
 };
 
 function checkClass(cls: PyClass, report: Report): void {
+  checkTypingForms(cls, report);
   for (const base of cls.bases) {
     const fault = faultOfBase(cls, base);
     if (!fault) continue;

@@ -1,20 +1,21 @@
-import { type Fix, manualFix, unsafeFix } from '../../edits/fix';
-import { addMethod } from '../../edits/members';
-import { wrapIn } from '../../edits/results';
-import { containerType } from '../../model/classes/natures';
-import type { Program } from '../../model/classes/program';
-import type { PyClass } from '../../model/classes/py-class';
-import { recordOf } from '../../model/classes/records';
-import { constructionOf } from '../../model/construction/trace';
-import { methodsNeededFor, whoMayImplement } from '../../model/definitions/special-methods';
-import { accessOf, assignedValue } from '../../model/names/access';
-import { moduleOf } from '../../model/names/scope';
-import type { ImplicitCall, ImplicitCallOnObject } from '../../model/objects/implicit-calls';
-import { inferValue } from '../../model/objects/infer';
-import type { Expression } from '../../syntax/ast';
-import type { Report, Rule } from '../rule';
-import { lackOfMethods } from '../symptoms';
-import { anInstanceOf, capitalized, evidence } from '../wording';
+import { type Fix, manualFix, unsafeFix } from '../../../edits/fix';
+import { addMethod } from '../../../edits/members';
+import { wrapIn } from '../../../edits/results';
+import { containerType } from '../../../model/classes/natures';
+import type { Program } from '../../../model/classes/program';
+import type { PyClass } from '../../../model/classes/py-class';
+import { recordOf } from '../../../model/classes/records';
+import { constructionOf } from '../../../model/construction/trace';
+import { methodsNeededFor, whoMayImplement } from '../../../model/definitions/special-methods';
+import { accessOf, assignedValue } from '../../../model/names/access';
+import { moduleOf } from '../../../model/names/scope';
+import type { ImplicitCall, ImplicitCallOnObject } from '../../../model/objects/implicit-calls';
+import { inferValue } from '../../../model/objects/infer';
+import type { Expression } from '../../../syntax/ast';
+import type { Report, Rule } from '../../rule';
+import { lackOfMethods } from '../../symptoms';
+import { anInstanceOf, capitalized, evidence } from '../../wording';
+import { checkClassTest } from './class-tests';
 
 export const unsupportedOperation: Rule = {
   name: 'unsupported-operation',
@@ -39,7 +40,10 @@ export const unsupportedOperation: Rule = {
     whatItDoes: `**Error or warning**, at the use: a loop, \`len\`, \`next\`, an index, \`in\`, \`with\`, \`sorted\`, \`min\`, \`max\` or an operator, where the
 class lacks the special method behind it.
 
-It knows Python's fallbacks: \`__getitem__\` for a loop, the reflected operator of the other operand, and \`total_ordering\`.`,
+It knows Python's fallbacks: \`__getitem__\` for a loop, the reflected operator of the other operand, and \`total_ordering\`.
+
+**Error:** \`isinstance\`, \`issubclass\` or a \`case\` tests for a protocol without \`@runtime_checkable\`, for a \`TypedDict\`, or for a class
+with type arguments; or \`issubclass\` tests for a protocol that has more than methods.`,
     why: `An object does not take on the abilities of the list or number that it holds. Each operation asks the class for a special
 method, as a loop in Java asks for \`Iterable\`, and raises \`TypeError\` without it.`,
     example: `class Playlist:
@@ -83,6 +87,9 @@ const WORDS: Readonly<Partial<Record<ImplicitCall['kind'], readonly [string, str
 
 function checkImplicitCall(implicit: ImplicitCallOnObject, report: Report): void {
   const { inferred, node, kind, operator, ofItems } = implicit;
+  if (kind === 'isinstance' || kind === 'issubclass' || kind === 'pattern') {
+    return checkClassTest(implicit, report);
+  }
   const names = inferred.kind === 'instance' ? methodsNeededFor(implicit, inferred.cls) : undefined;
   const [name] = names ?? [];
   if (

@@ -1,13 +1,14 @@
-import { implicitArguments, type ResolvedCall } from '../../model/classes/calls';
-import { isBuiltin } from '../../model/classes/known-names';
-import { isPlainData } from '../../model/classes/natures';
-import type { PyFunction } from '../../model/classes/py-function';
-import { bindArguments, signatureOf } from '../../model/classes/signature';
-import { readsOf } from '../../model/names/resolution';
-import { isBoundDirectlyIn } from '../../model/names/scope';
-import type { FunctionDef, Name } from '../../syntax/ast';
-import type { Report, Rule } from '../rule';
-import { evidence, lineNote } from '../wording';
+import { implicitArguments, type ResolvedCall } from '../../../model/classes/calls';
+import { isBuiltin } from '../../../model/classes/known-names';
+import { isPlainData } from '../../../model/classes/natures';
+import type { PyFunction } from '../../../model/classes/py-function';
+import { bindArguments, signatureOf } from '../../../model/classes/signature';
+import { readsOf } from '../../../model/names/resolution';
+import { isBoundDirectlyIn } from '../../../model/names/scope';
+import type { FunctionDef, Name } from '../../../syntax/ast';
+import type { Report, Rule } from '../../rule';
+import { evidence, lineNote } from '../../wording';
+import { checkGenerated } from './generated';
 
 export const duplicateMember: Rule = {
   name: 'duplicate-member',
@@ -17,6 +18,9 @@ export const duplicateMember: Rule = {
   docs: {
     whatItDoes: `**Warning:** a class body defines a method under a name that it has already given to a method or a value, and nothing has
 used that one.
+
+**Error:** a dataclass defines what its \`frozen\`, \`order\`, \`unsafe_hash\` or \`slots\` option writes, or a \`NamedTuple\` defines
+\`__new__\`, \`__init__\` or one of its helpers, such as \`_replace\`.
 
 It is silent on \`@overload\`, on the parts of a property, on definitions under different conditions, and where a decorator
 may have registered the first.`,
@@ -41,7 +45,7 @@ Clock()
 `,
     whenToIgnore: 'When the first is kept only as a note. A comment says that better.',
   },
-  checks: { function: checkMethod },
+  checks: { function: checkMethod, class: checkGenerated },
   explains: {
     misboundCall: fitsReplacedDefinition,
   },
