@@ -206,7 +206,7 @@ describe('an object is not known', () => {
   it('where one of its sources is not', () =>
     follows(`
       T = TypeVar("T")
-      def same(thing: T) -> T: return thing
+      def same(things: Any) -> T: return things
       def wrap(function): return lambda: Dog()
       @wrap
       def adopt(): return Cat()

@@ -110,4 +110,13 @@ describe('a claim about a followed object', () => {
       print(Ferry.fare.__doc__, Ferry.fare.fget)
       print(«Ferry.fare» * 2)  # warning instance-attribute-on-class: gives the property itself
     `));
+
+  it('stands where another call passes something that cannot be followed', () =>
+    reports(`
+      import pickle
+      class Tent: pass
+      def leave(tent): tent.«fold_away»()  # warning undefined-attribute
+      def restore(blob): leave(pickle.loads(blob))
+      leave(Tent())
+    `));
 });

@@ -20,7 +20,6 @@ import { usesAt } from '../model/objects/uses';
 import type { Attribute, Call, Name, Node } from '../syntax/ast';
 import { formatFieldsOf } from '../syntax/format-fields';
 import type { Span } from '../syntax/span';
-import { callOf } from '../syntax/walk';
 import type { Subjects } from './rule';
 
 /** With `inference`, the subjects are the same place, once for each object that was followed there. */
@@ -67,8 +66,7 @@ export function forEachSubject(
       return visitUncalledSuper([{ program, node }]);
     }
     const uses = followed(usesAt, node);
-    const { found, inference } =
-      uses.found.length > 0 || callOf(node) ? uses : followed(recognisedUses, node);
+    const { found, inference } = uses.found.length > 0 ? uses : followed(recognisedUses, node);
     const access = found[0]?.access;
     if (access === 'read' || access === 'update') visitRead(found, inference);
     if (access === 'write' || access === 'update' || access === 'delete') visitWrite(found, inference);
@@ -83,7 +81,11 @@ export function forEachSubject(
     const recognised = isResolved ? NO_READINGS : followed(recognisedCalls, node);
     const { found, inference } = recognised.found.length > 0 ? recognised : calls;
     if (found.length > 0) visitCall(found, inference);
-    implicitCallsOf(program, node, found.length > 0).forEach(enterImplicitCall);
+    // What a property gives is called in turn.
+    const isOfMember = found.some(
+      ({ member }) => member.kind !== 'property' && member.fn?.kind !== 'computed',
+    );
+    implicitCallsOf(program, node, isOfMember).forEach(enterImplicitCall);
   };
   const enterImplicitCall = (implicit: ImplicitCall | undefined): void => {
     const { found, inference } = implicit ? followed(objectsUnder, implicit) : NO_READINGS;

@@ -240,6 +240,14 @@ export interface With extends Base<'With'> {
   readonly body: Block;
 }
 
+/** The `T: Bound` of `class Box[T: Bound]`. Python evaluates a bound only on demand, so no walk visits it. */
+export interface TypeParameter {
+  readonly kind: 'TypeParameter';
+  readonly name: string;
+  /** Constraints are a tuple. */
+  readonly bound: Expression | undefined;
+}
+
 /** The span of a definition starts at its first decorator. */
 interface Definition<Kind extends string> extends Base<Kind>, OpensScope {
   readonly name: string;
@@ -247,7 +255,7 @@ interface Definition<Kind extends string> extends Base<Kind>, OpensScope {
   /** From the first keyword to just after the colon. */
   readonly header: Span;
   readonly decorators: readonly Expression[];
-  readonly typeParameters: readonly string[];
+  readonly typeParameters: readonly TypeParameter[];
   /** Lowered when it is first read. */
   readonly body: Block;
   /** The body has not been read yet. */
@@ -269,6 +277,9 @@ export interface ClassDef extends Definition<'ClassDef'> {
 
 export interface TypeAlias extends Base<'TypeAlias'> {
   readonly name: string;
+  readonly typeParameters: readonly TypeParameter[];
+  /** Like a bound, it is evaluated only on demand, and no walk visits it. */
+  readonly value: Expression;
 }
 
 /** Text that is not valid Python. It could do anything with the words in it. */

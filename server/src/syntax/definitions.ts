@@ -1,4 +1,13 @@
-import type { Block, ClassDef, Expression, FunctionDef, Keyword, Node, Parameter } from './ast';
+import type {
+  Block,
+  ClassDef,
+  Expression,
+  FunctionDef,
+  Keyword,
+  Node,
+  Parameter,
+  TypeParameter,
+} from './ast';
 import type { Span } from './span';
 
 /** Where the bodies of one file's definitions come from. */
@@ -25,7 +34,7 @@ abstract class Definition {
   readonly nameSpan: Span;
   readonly header: Span;
   readonly decorators: readonly Expression[];
-  readonly typeParameters: readonly string[];
+  readonly typeParameters: readonly TypeParameter[];
   private block: Block | number;
 
   constructor(

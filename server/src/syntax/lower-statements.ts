@@ -17,6 +17,7 @@ import { ExpressionLowering, TooDeepError } from './lower-expressions';
 import { lowerParameters } from './lower-parameters';
 import { PatternLowering } from './lower-patterns';
 import { lowerExpressionStatement, lowerImport } from './lower-simple-statements';
+import { lowerTypeAlias, lowerTypeParameters } from './lower-types';
 import { hasBetween } from './search';
 import type { Span } from './span';
 import { normalized } from './words';
@@ -199,13 +200,7 @@ export class StatementLowering implements Bodies {
         return { kind: type === 'global_statement' ? 'Global' : 'Nonlocal', start, end, parent, names };
       }
       case 'type_alias_statement':
-        return {
-          kind: 'TypeAlias',
-          start,
-          end,
-          parent,
-          name: tree.source(tree.first(node)).match(WORD)?.[0] ?? '',
-        };
+        return lowerTypeAlias(tree, values, node);
       default:
         return {
           kind: 'ExpressionStatement',
@@ -305,10 +300,7 @@ export class StatementLowering implements Bodies {
       nameSpan: { start: tree.start(identifier), end: tree.end(identifier) },
       header,
       decorators,
-      typeParameters:
-        generics === undefined
-          ? NONE
-          : tree.map(generics, (item) => tree.source(item).match(WORD)?.[0] ?? ''),
+      typeParameters: generics === undefined ? NONE : lowerTypeParameters(tree, values, generics),
       body,
     };
     const list = child('parameters');

@@ -6,7 +6,7 @@ import { asksForPlatform } from '../names/environment-tests';
 import { isInHandler } from '../names/flow';
 import { classStatementFor, tupleStatementFor } from '../names/made-classes';
 import type { Module } from '../names/module';
-import { bindingsAt, bindingsOf, isTypeParameter } from '../names/resolution';
+import { bindingsAt, bindingsOf, typeParameterAt } from '../names/resolution';
 import { type Binding, enclosingClassDef, moduleOf } from '../names/scope';
 import { memoized } from '../support/collections';
 import { MAX_ALTERNATIVES } from '../support/limits';
@@ -127,7 +127,7 @@ export function isUndefinedName(
   despiteUnreadStars = name.id === 'self',
 ): boolean {
   const { id } = name;
-  if (bindingsAt(id, name).length > 0 || BUILTIN_NAMES.has(id) || isTypeParameter(id, name)) return false;
+  if (bindingsAt(id, name).length > 0 || BUILTIN_NAMES.has(id) || typeParameterAt(id, name)) return false;
   const module = moduleOf(name);
   const isPartlyUnread = module.broken.some(({ words }) => words.includes(id) || words[0] === 'from');
   return (
@@ -228,16 +228,11 @@ export function valueOfAttribute(program: Program, object: Value, name: string):
 }
 
 /** What `a.b.c` would mean at `place`. */
-export function valueOfDotted(
-  program: Program,
-  dotted: string,
-  place: Node,
-  bindings?: readonly Binding[],
-): Value {
+export function valueOfDotted(program: Program, dotted: string, place: Node): Value {
   const [first = '', ...rest] = dotted.split('.');
   return rest.reduce(
     (object, name) => valueOfAttribute(program, object, name),
-    valueOfName(program, first, place, bindings),
+    valueOfName(program, first, place),
   );
 }
 

@@ -1,6 +1,7 @@
 import type { Expression } from '../../syntax/ast';
 import { lastName } from '../../syntax/walk';
 import { addEffects, type Effects, effectsAround, noEffects } from '../classes/effects';
+import { evaluate } from '../classes/evaluate';
 import { frameworkOf } from '../classes/framework-classes';
 import type { PyClass } from '../classes/py-class';
 import { instantiationsOf, referencesTo } from '../classes/subclasses';
@@ -45,7 +46,7 @@ const effectsOnClass = memoized((cls: PyClass): Effects => {
   );
   const effects = effectsAround(
     cls.program,
-    handedOn.filter((reference) => !isInExpectingCall(reference)),
+    handedOn.filter((reference) => !isInExpectingCall(reference) && !isModelInQuestion(cls, reference)),
   );
   return cls.module.origin === 'own' ? effects : { ...effects, escapes: false };
 });
@@ -53,6 +54,16 @@ const effectsOnClass = memoized((cls: PyClass): Effects => {
 /** `assertRaises(Refused, …)` does nothing to the class. */
 function isInExpectingCall({ parent }: Expression): boolean {
   return parent?.kind === 'Call' && EXPECTING_CALLS.test(lastName(parent) ?? '');
+}
+
+/** Django's objects are handed a model all the time, to query it or to make its table. */
+function isModelInQuestion(cls: PyClass, { parent }: Expression): boolean {
+  const callee = parent?.kind === 'Call' ? parent.callee : undefined;
+  return (
+    callee?.kind === 'Attribute' &&
+    cls.inherits('django.Model') &&
+    evaluate(cls.program, callee.object).kind === 'unknown'
+  );
 }
 
 /** What code outside the class's own methods may give it or its instances. Needs the index. */

@@ -5,6 +5,11 @@ import { listed } from './listing';
 export const DATA_FACTORIES = listed({
   builtins:
     'int float str bool bytes tuple frozenset complex range len sum abs round repr input format object',
+  random: 'random randint randrange uniform gauss normalvariate triangular getrandbits',
+  time: 'time time_ns monotonic perf_counter process_time strftime ctime',
+  math: 'sqrt floor ceil hypot dist sin cos tan atan atan2 radians degrees log exp pow fabs gcd factorial',
+  os: 'getcwd getpid basename dirname abspath',
+  json: 'dumps',
 });
 
 /** Calls that return None. */

@@ -23,11 +23,14 @@ export const DECLARED_CONTAINERS: ReadonlyMap<string, 'list' | 'set' | 'dict' | 
   new Map(
     (
       [
-        ['list', 'list List Sequence MutableSequence deque Deque'],
+        ['list', 'list List Sequence MutableSequence deque Deque UserList'],
         ['set', 'set Set frozenset FrozenSet AbstractSet MutableSet'],
-        ['dict', 'dict Dict Mapping MutableMapping defaultdict DefaultDict OrderedDict'],
+        ['dict', 'dict Dict Mapping MutableMapping defaultdict DefaultDict OrderedDict UserDict ChainMap'],
         ['tuple', 'tuple Tuple'],
-        ['iterator', 'Iterable Iterator Collection Generator AsyncIterable AsyncIterator AsyncGenerator'],
+        [
+          'iterator',
+          'Iterable Iterator Collection Reversible ValuesView Generator AsyncIterable AsyncIterator AsyncGenerator',
+        ],
       ] as const
     ).flatMap(([type, members]) =>
       [...listed({ 'builtins typing collections': members })].map((name) => [name, type] as const),
@@ -47,4 +50,4 @@ export const MUTATING_FUNCTIONS = /^(?:heap(?:push|pop|ify|replace|pushpop)|inso
 
 /** Built-in functions that look at a container and neither keep nor change it. */
 export const READING_FUNCTIONS =
-  /^(?:len|list|tuple|set|frozenset|dict|sorted|reversed|enumerate|zip|iter|next|min|max|sum|any|all|map|filter|print|str|repr|bool|isinstance|choice|sample|shuffle|join|format|copy|deepcopy|extend|update)$/;
+  /^(?:len|list|tuple|set|frozenset|dict|sorted|reversed|enumerate|zip|iter|next|min|max|sum|any|all|map|filter|print|str|repr|bool|isinstance|choices?|sample|chain|islice|cycle|nlargest|nsmallest|shuffle|join|format|copy|deepcopy|extend|update)$/;

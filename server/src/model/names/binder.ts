@@ -69,6 +69,7 @@ export class Binder {
       case 'FunctionDef':
       case 'ClassDef':
         forEachInHeading(node, visit);
+        for (const { bound } of node.typeParameters) if (bound) this.place(bound, node);
         scope.inner.push(node);
         if (!node.isBodyWaiting) this.bindBody(node);
         return this.bind(scope, node.name, node, node.end);
@@ -83,6 +84,8 @@ export class Binder {
         forEachChild(node, visit);
         return this.import(node);
       case 'TypeAlias':
+        for (const { bound } of node.typeParameters) if (bound) this.place(bound, node);
+        this.place(node.value, node);
         return this.bind(scope, node.name, node, node.end);
       case 'Global':
       case 'Nonlocal':
@@ -96,6 +99,13 @@ export class Binder {
       default:
     }
     forEachChild(node, visit);
+  }
+
+  /** A type that Python evaluates only on demand has its place and its scope, but no scope lists it. */
+  private place(node: Node, parent: Node): void {
+    node.parent = parent;
+    if (node.kind === 'Name') node.scope = this.scope;
+    forEachChild(node, (child) => this.place(child, node));
   }
 
   private within(node: ScopeNode, visitInside: () => void): void {

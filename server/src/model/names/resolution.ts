@@ -1,4 +1,4 @@
-import type { Collection, Expression, Name, Node } from '../../syntax/ast';
+import type { Collection, Expression, Name, Node, TypeParameter } from '../../syntax/ast';
 import { countWhile } from '../../syntax/search';
 import { covers } from '../../syntax/span';
 import { append, memoized, memoizedBy } from '../support/collections';
@@ -159,14 +159,14 @@ export function bindingOfTarget(target: Expression | undefined): Binding | undef
   return target?.kind === 'Name' ? bindingMadeBy(target, target.id, scopeOf(target)) : undefined;
 }
 
-/** Whether a `def` or `class` around the place has a type parameter of this name. */
-export function isTypeParameter(id: string, place: Node): boolean {
+/** The type parameter of this name that a `def`, a `class` or a `type` statement around the place has. */
+export function typeParameterAt(id: string, place: Node): TypeParameter | undefined {
   for (let node = place.parent; node; node = node.parent) {
-    if ((node.kind === 'ClassDef' || node.kind === 'FunctionDef') && node.typeParameters.includes(id)) {
-      return true;
-    }
+    if (node.kind !== 'ClassDef' && node.kind !== 'FunctionDef' && node.kind !== 'TypeAlias') continue;
+    const found = node.typeParameters.find(({ name }) => name === id);
+    if (found) return found;
   }
-  return false;
+  return undefined;
 }
 
 /** The tuple that the expression is, or that a variable with one binding holds. */

@@ -1,19 +1,15 @@
 import type { Expression } from '../../syntax/ast';
-import { dottedName } from '../../syntax/expressions';
 import { isNone, lastName } from '../../syntax/walk';
 import { classEffects } from '../classes/class-effects';
-import { valueOfDotted } from '../classes/evaluate';
 import { annotationAround } from '../classes/evaluation-time';
 import { knownNameOf } from '../classes/known-names';
 import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
 import { unquoted } from '../classes/quoted';
-import { UNKNOWN, type Value } from '../classes/values';
 import { INTERFACES } from '../library/libraries';
-import { topOf } from '../library/packages';
 import { DECLARED_CONTAINERS } from '../library/standard-containers';
-import { bindingsAt, finalBindings, isTypeParameter } from '../names/resolution';
-import { enclosingClassDef, moduleOf } from '../names/scope';
+import { enclosingClassDef } from '../names/scope';
+import { cached, memoizedBy } from '../support/collections';
 import {
   atBest,
   container,
@@ -29,82 +25,145 @@ import {
   union,
   Unknown,
 } from './inference';
+import { inferProtocol } from './protocols';
 import { query } from './queries';
+import { inferTypeVariable, type TypeArguments, writtenArguments } from './type-arguments';
+import {
+  argumentsOf,
+  boundsOf,
+  meaningOfType,
+  typeParametersOf,
+  typeParametersOfAlias,
+  type TypeVariable,
+  variablesIn,
+} from './type-names';
 
 /** A container as an annotation declares it, such as `dict[str, Node]`. */
 export interface DeclaredType {
   readonly kind: 'type';
+  /** In the form of listing.ts. */
   readonly name: string;
   readonly args: readonly Expression[];
+  readonly typeArguments: TypeArguments | undefined;
 }
 
-const QUALIFIERS = /^typing\.(?:Optional|Annotated|ClassVar|Final)$/;
+/** A type, with what its variables stand for. */
+interface Specialized {
+  readonly type: Expression;
+  readonly typeArguments: TypeArguments;
+}
+
+const QUALIFIERS = /^(?:typing\.(?:Optional|Annotated|ClassVar|Final)|dataclasses\.InitVar)$/;
 
 /** `Final` and `ClassVar` alone leave the type to the value. */
 export function isBareQualifier(annotation: Expression): boolean {
   return annotation.kind !== 'Subscript' && /^(?:Final|ClassVar)$/.test(lastName(annotation) ?? '');
 }
 
-/** For an annotation, or a type inside one. */
-export const declaredBy = query('local', (program: Program, type: Expression): Inference =>
-  inferType(program, type),
+/** For an annotation, or a type inside one. A variable that the arguments do not tell stands for its bound. */
+export function declaredBy(program: Program, type: Expression, typeArguments?: TypeArguments): Inference {
+  if (!typeArguments) return inferPlain(program, type);
+  const key = cached(specializations(program, typeArguments), type, () => ({ type, typeArguments }));
+  return inferSpecialized(program, key);
+}
+
+const specializations = memoizedBy<Program, TypeArguments, Map<Expression, Specialized>>(() => new Map());
+
+const inferPlain = query('local', (program: Program, type: Expression) =>
+  inferType(program, type, undefined),
 );
 
-function inferType(program: Program, written: Expression | undefined): Inference {
+const inferSpecialized = query('local', (program: Program, { type, typeArguments }: Specialized) =>
+  inferType(program, type, typeArguments),
+);
+
+function inferType(
+  program: Program,
+  written: Expression | undefined,
+  given: TypeArguments | undefined,
+): Inference {
   const type = written && unquoted(program, written);
   if (!type) return Unknown;
   const isUnion =
     type.kind === 'Operation' && type.operators.length > 0 && type.operators.every((one) => one === '|');
   return atBest(
     'declared',
-    isUnion ? union(type.operands, (one) => inferType(program, one)) : inferNamedType(program, type),
+    isUnion
+      ? union(type.operands, (one) => inferType(program, one, given))
+      : inferNamedType(program, type, given),
   );
 }
 
-function argumentsOf(type: Expression): readonly Expression[] {
-  if (type.kind !== 'Subscript') return [];
-  return type.index.kind === 'Collection' && type.index.type === 'tuple' ? type.index.items : [type.index];
+function inferNamedType(program: Program, type: Expression, given: TypeArguments | undefined): Inference {
+  if (isNone(type)) return NONE;
+  const meaning = meaningOfType(program, type.kind === 'Subscript' ? type.object : type);
+  const provenance: Provenance = { how: 'declared', node: annotationAround(type) ?? type };
+  switch (meaning.kind) {
+    case 'class': {
+      const { cls } = meaning;
+      if (cls.module.origin !== 'own') return Unknown;
+      const own =
+        type.kind === 'Subscript' ? writtenArguments(program, type, typeParametersOf(cls), given) : undefined;
+      if (cls.isProtocol) return inferProtocol(cls, own, provenance);
+      return isNominal(cls) ? just(instanceOf(cls, false, own), provenance) : Unknown;
+    }
+    case 'alias': {
+      const parameters = type.kind === 'Subscript' ? typeParametersOfAlias(program, meaning) : [];
+      return declaredBy(program, meaning.type, writtenArguments(program, type, parameters, given));
+    }
+    case 'variable':
+      if (standsForReceiver(program, meaning.variable, provenance.node as Expression)) {
+        return inferSelf(program, provenance);
+      }
+      return inferTypeVariable(program, meaning.variable, given) ?? inferBounds(program, meaning.variable);
+    case 'library':
+      return inferStandardType(program, knownNameOf(program, meaning) ?? '', type, given, provenance);
+    default:
+      return Unknown;
+  }
 }
 
-function inferNamedType(program: Program, type: Expression): Inference {
-  if (isNone(type)) return NONE;
-  const name = dottedName(type.kind === 'Subscript' ? type.object : type);
-  if (name === undefined) return Unknown;
+function inferStandardType(
+  program: Program,
+  name: string,
+  type: Expression,
+  typeArguments: TypeArguments | undefined,
+  provenance: Provenance,
+): Inference {
   const args = argumentsOf(type);
-  const annotation = annotationAround(type) ?? type;
-  const value = valueOfTypeName(program, name, annotation);
-  const provenance: Provenance = { how: 'declared', node: annotation };
-  if (value.kind === 'class') {
-    return isNominal(value.cls) ? just(instanceOf(value.cls, false), provenance) : Unknown;
-  }
-  const known = value.kind === 'library' ? (knownNameOf(program, value) ?? '') : '';
-  if (known === 'typing.Union') return union(args, (arg) => inferType(program, arg));
-  if (QUALIFIERS.test(known)) {
-    return either(inferType(program, args[0]), known.endsWith('Optional') ? NONE : Never);
-  }
-  if (known === 'typing.Self') {
-    const around = enclosingClassDef(annotation);
-    return around ? just(instanceOf(program.classOf(around), false), provenance, true) : Unknown;
-  }
-  if (known === 'builtins.type' || known === 'typing.Type') {
-    return follow(inferType(program, args[0]), (candidate) =>
-      candidate.inferred.kind === 'instance'
-        ? just({ kind: 'class', cls: candidate.inferred.cls, exact: false }, provenance, candidate.ofReceiver)
+  const of = (arg: Expression | undefined): Inference => inferType(program, arg, typeArguments);
+  if (name === 'typing.Union') return union(args, of);
+  if (QUALIFIERS.test(name)) return either(of(args[0]), name === 'typing.Optional' ? NONE : Never);
+  if (name === 'typing.Self') return inferSelf(program, provenance);
+  if (name === 'builtins.type' || name === 'typing.Type') {
+    return follow(of(args[0]), ({ inferred, ofReceiver }) =>
+      inferred.kind === 'instance' && !inferred.cls.isProtocol
+        ? just({ kind: 'class', cls: inferred.cls, exact: false }, provenance, ofReceiver)
         : Unknown,
     );
   }
-  const word = DECLARED_CONTAINERS.get(known);
-  if (word) return container(word, { kind: 'type', name, args });
-  return /^builtins\.(?:str|bytes|int|float|bool)$/.test(known) ? data(known.slice(9)) : Unknown;
+  const word = DECLARED_CONTAINERS.get(name);
+  if (word) return container(word, { kind: 'type', name, args, typeArguments });
+  return /^builtins\.(?:str|bytes|int|float|bool)$/.test(name) ? data(name.slice(9)) : Unknown;
 }
 
-/** The name may be defined further down in the file. */
-function valueOfTypeName(program: Program, dotted: string, annotation: Expression): Value {
-  const first = topOf(dotted);
-  if (isTypeParameter(first, annotation)) return UNKNOWN;
-  const inReach = bindingsAt(first, annotation);
-  const bindings = inReach.length > 0 ? inReach : finalBindings(moduleOf(annotation).scope, first);
-  return valueOfDotted(program, dotted, annotation, bindings);
+function inferSelf(program: Program, provenance: Provenance): Inference {
+  const around = enclosingClassDef(provenance.node);
+  return around ? just(instanceOf(program.classOf(around), false), provenance, true) : Unknown;
+}
+
+/** As in `def copy(self: T) -> T`, the older spelling of `Self`. */
+function standsForReceiver(program: Program, variable: TypeVariable, annotation: Expression): boolean {
+  const def = annotation.parent;
+  const written = def?.kind === 'FunctionDef' ? program.functionOf(def).receiver?.annotation : undefined;
+  const type = written && unquoted(program, written);
+  const isOnlyVariable = type?.kind === 'Name' || /^[tT]ype$/.test((type && lastName(type)) ?? '');
+  return type !== undefined && isOnlyVariable && variablesIn(program, [type])[0] === variable;
+}
+
+function inferBounds(program: Program, variable: TypeVariable): Inference {
+  const bounds = boundsOf(variable);
+  return bounds.length > 0 ? union(bounds, (bound) => declaredBy(program, bound)) : Unknown;
 }
 
 /** Whether naming the class means it or a subclass, and not anything that is shaped like it. */

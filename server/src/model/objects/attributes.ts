@@ -1,18 +1,22 @@
 import type { Attribute, Expression } from '../../syntax/ast';
+import { isSameCode } from '../../syntax/expressions';
 import { lastName } from '../../syntax/walk';
 import { writeOfName } from '../classes/by-name';
 import { attributeOfModule } from '../classes/imports';
 import type { Member } from '../classes/members';
 import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
+import { isVariadic } from '../classes/signature';
 import { allSubclasses, relativesOf } from '../classes/subclasses';
 import { classWrites, inheritedWrites, isSetOnInstance, type Write } from '../classes/writes';
 import { storedName, unmangle } from '../names/access';
+import { bindingsOf } from '../names/resolution';
 import { enclosingClassDef, enclosingDef, moduleOf } from '../names/scope';
 import { cached, findMap, memoized } from '../support/collections';
 import { MAX_WRITES } from '../support/limits';
 import { declaredBy, isBareQualifier } from './annotations';
 import { byReceiver } from './by-receiver';
+import { attributeOfModel } from './django-queries';
 import { inferValue, isOfClass, mayBeOf, named } from './infer';
 import {
   atBest,
@@ -26,6 +30,7 @@ import {
   Never,
   outOfContext,
   type Place,
+  typeArgumentsOf,
   union,
   Unknown,
   withProvenance,
@@ -33,7 +38,8 @@ import {
 import { narrowed } from './narrowing';
 import { query } from './queries';
 import { resultOfMember } from './results';
-import { inferBinding, inferGlobal, receivedBy } from './variables';
+import { inheritedArguments, type TypeArguments } from './type-arguments';
+import { inferBinding, inferSharedGlobal, receivedBy } from './variables';
 
 const places = memoized<PyClass, Map<string, Place>>(() => new Map());
 
@@ -57,9 +63,7 @@ export function attributeOfObject(program: Program, object: Candidate, name: str
   const { inferred } = object;
   if (inferred.kind === 'module' || inferred.kind === 'library') {
     const value = named(attributeOfModule(program, inferred, name));
-    return (
-      value ?? (inferred.kind === 'module' ? inferGlobal(program, program.load(inferred.ref), name) : Unknown)
-    );
+    return value ?? (inferred.kind === 'module' ? inferSharedGlobal(program, inferred.ref, name) : Unknown);
   }
   if (!isOfClass(inferred)) return Unknown;
   const { cls, kind, exact } = inferred;
@@ -68,6 +72,8 @@ export function attributeOfObject(program: Program, object: Candidate, name: str
       ? just({ kind: 'class', cls, exact }, object.provenance, object.ofReceiver)
       : Unknown;
   }
+  const ofModel = attributeOfModel(inferred, name);
+  if (ofModel) return ofModel;
   const member = cls.find(name);
   if (member && isEnumMember(member)) {
     return just(instanceOf(cls, true), { how: 'made', node: member.binding?.node ?? cls.node });
@@ -83,8 +89,46 @@ export function attributeOfObject(program: Program, object: Candidate, name: str
       ? just({ kind: 'method', member, receiver: object })
       : Unknown;
   }
-  const candidate = inferPlace(program, placeOf(inferred, name));
+  const place = placeOf(inferred, name);
+  const specialized = inferSpecialized(program, place, typeArgumentsOf(inferred));
+  if (specialized) return specialized;
+  const candidate = inferPlace(program, place);
   return object.ofReceiver ? candidate : outOfContext(candidate);
+}
+
+/** An attribute that a generic class declares with its variables, on an object that says what they stand for. */
+function inferSpecialized(
+  program: Program,
+  place: Place,
+  own: TypeArguments | undefined,
+): Inference | undefined {
+  const { cls } = place.object;
+  const annotation =
+    own || hasGenericBase(cls) ? (annotationOf(place) ?? annotationOfStored(place)) : undefined;
+  const owner = annotation && enclosingClassDef(annotation);
+  const typeArguments = owner && inheritedArguments(cls, program.classOf(owner), own);
+  if (!annotation || !typeArguments) return undefined;
+  const declared = declaredBy(program, annotation, typeArguments);
+  return withoutDescriptors(
+    withProvenance(declared, { how: 'stored', node: annotation, name: place.name, place }),
+  );
+}
+
+const hasGenericBase = memoized(({ knownMro }: PyClass): boolean =>
+  knownMro.some(
+    ({ node, module }) => module.origin === 'own' && node.bases.some(({ kind }) => kind === 'Subscript'),
+  ),
+);
+
+/** That of the parameter, where all that is ever stored is a parameter with one and the same annotation. */
+function annotationOfStored(place: Place): Expression | undefined {
+  const [first, ...others] = writesInside(place).map(({ value }) => {
+    const [only, other] = value?.kind === 'Name' ? bindingsOf(value) : [];
+    const parameter = only?.node.kind === 'Parameter' && !other ? only.node : undefined;
+    return parameter && !isVariadic(parameter) ? parameter.annotation : undefined;
+  });
+  const isSole = !place.object.cls.find(place.name) && others.every((other) => isSameCode(other, first));
+  return isSole ? first : undefined;
 }
 
 export function isEnumMember({ owner, name, value, kind }: Member): boolean {

@@ -22,7 +22,9 @@ export function isUncallable(inferred: InferredValue): boolean {
   if (inferred.kind === 'instance') {
     return possibleClasses(inferred).every((cls) => cls.lookup('__call__').state === 'absent');
   }
-  return inferred.kind === 'data' || inferred.kind === 'container' || inferred.kind === 'module';
+  // The manager of a relation is called to pick another manager.
+  if (inferred.kind === 'container') return inferred.type !== 'query';
+  return inferred.kind === 'data' || inferred.kind === 'module';
 }
 
 /** Whether the value is data that cannot be called, on some path that we can see. */

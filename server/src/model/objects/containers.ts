@@ -1,14 +1,17 @@
 import type { Expression, FunctionDef, Subscript } from '../../syntax/ast';
-import { hasNameLike, numberValue } from '../../syntax/expressions';
+import { numberValue } from '../../syntax/expressions';
 import { descendants } from '../../syntax/walk';
+import { knownName } from '../classes/known-names';
 import type { Program } from '../classes/program';
-import { unquoted } from '../classes/quoted';
+import type { PyClass } from '../classes/py-class';
 import type { ClassValue } from '../classes/values';
+import { DECLARED_CONTAINERS } from '../library/standard-containers';
 import { scopeOf } from '../names/scope';
-import { cached } from '../support/collections';
+import { cached, findMap, memoized } from '../support/collections';
 import { MAX_ITEMS } from '../support/limits';
 import { addedToPlace, addedToVariable } from './additions';
 import { declaredBy, type DeclaredType } from './annotations';
+import { partOfRows } from './django-queries';
 import { inferValue } from './infer';
 import {
   atBest,
@@ -23,14 +26,16 @@ import {
   NONE,
   outOfContext,
   type Source,
+  typeArgumentsOf,
   union,
   Unknown,
   UNSEEN_CHANGES,
   withProvenance,
 } from './inference';
 import { query } from './queries';
-import { resultOfSpecial } from './results';
+import { awaited, resultOfSpecial } from './results';
 import { partMadeByCall } from './standard-calls';
+import { inheritedArguments } from './type-arguments';
 
 /** `items`: the values of a dict, and all that is in another container. A number: that position in a tuple. */
 export type Part = 'items' | 'keys' | number;
@@ -75,6 +80,8 @@ function partFrom(program: Program, source: Source, part: Part): Inference {
       return addedToPlace(program, source, part);
     case 'type':
       return partOfType(program, source, part);
+    case 'rows':
+      return partOfRows(source, part);
     case 'FunctionDef':
       return yieldedBy(program, source);
     case 'Call':
@@ -108,24 +115,21 @@ export function partOfAll(program: Program, containers: Inference, part: Part): 
   );
 }
 
-function partOfType(program: Program, { name, args }: DeclaredType, part: Part): Inference {
+function partOfType(program: Program, { name, args, typeArguments }: DeclaredType, part: Part): Inference {
   const declaredAt = (position: number): Inference => {
     const arg = args[position];
-    return arg ? declaredBy(program, arg) : Unknown;
+    return arg ? declaredBy(program, arg, typeArguments) : Unknown;
   };
   if (!/tuple$/i.test(name)) return declaredAt(/(?:dict|Mapping)$/i.test(name) && part === 'items' ? 1 : 0);
   if (args.length === 0 || (args[1]?.kind === 'Constant' && args[1].type === 'ellipsis')) {
     return declaredAt(0);
   }
-  return typeof part === 'number' ? declaredAt(part) : union(args, (arg) => declaredBy(program, arg));
+  return typeof part === 'number'
+    ? declaredAt(part)
+    : union(args, (arg) => declaredBy(program, arg, typeArguments));
 }
 
 function yieldedBy(program: Program, def: FunctionDef): Inference {
-  if (def.returns) {
-    // Some annotate what is yielded, in place of the generator.
-    const isGenerator = hasNameLike(unquoted(program, def.returns), /Itera|Generator|ContextManager/);
-    return isGenerator ? partOfAll(program, declaredBy(program, def.returns), 'items') : Unknown;
-  }
   const own = descendants(def.body, 'Yield').filter((node) => scopeOf(node).node === def);
   const yielded = union(own, (node) => {
     const given = node.value ? inferValue(program, node.value) : NONE;
@@ -146,13 +150,38 @@ export function iterated(program: Program, inference: Inference): Inference {
       return partOf(program, inferred, inferred.type === 'dict' ? 'keys' : 'items');
     }
     if (inferred.kind === 'class') return memberOfEnum(inferred);
-    return follow(resultOfSpecial(program, candidate, '__iter__'), (iterator) =>
-      iterator.inferred.kind === 'container'
-        ? partOf(program, iterator.inferred, 'items')
-        : resultOfSpecial(program, iterator, '__next__'),
-    );
+    const base = containerBehind(program, candidate, '__iter__');
+    if (base) return iterated(program, base);
+    const isAsync = inferred.kind === 'instance' && !inferred.cls.find('__iter__');
+    return follow(resultOfSpecial(program, candidate, isAsync ? '__aiter__' : '__iter__'), (iterator) => {
+      if (iterator.inferred.kind === 'container') return partOf(program, iterator.inferred, 'items');
+      const next = resultOfSpecial(program, iterator, isAsync ? '__anext__' : '__next__');
+      return isAsync ? awaited(program, next) : next;
+    });
   });
 }
+
+/** The `list[Job]` that an object's class inherits from, unless the project gives it its own such method. */
+export function containerBehind(
+  program: Program,
+  { inferred }: Candidate,
+  method: string,
+): Inference | undefined {
+  if (inferred.kind !== 'instance') return undefined;
+  const { cls } = inferred;
+  const found = containerBaseOf(cls);
+  if (!found || cls.find(method)?.owner.module.origin === 'own') return undefined;
+  return declaredBy(program, found.type, inheritedArguments(cls, found.heir, typeArgumentsOf(inferred)));
+}
+
+const containerBaseOf = memoized(({ knownMro, program }: PyClass) =>
+  findMap(knownMro, (heir) => {
+    const type = heir.node.bases.find(
+      (base) => base.kind === 'Subscript' && DECLARED_CONTAINERS.has(knownName(program, base) ?? ''),
+    );
+    return type && heir.module.origin === 'own' ? { heir, type } : undefined;
+  }),
+);
 
 function memberOfEnum({ cls, exact }: ClassValue): Inference {
   return cls.inherits('enum.Enum') ? just(instanceOf(cls, exact), { how: 'made', node: cls.node }) : Unknown;
@@ -177,9 +206,14 @@ export function indexed(program: Program, object: Candidate, node: Subscript): I
   const { index } = node;
   if (inferred.kind === 'library') return just(inferred);
   if (inferred.kind === 'class') return inferred.cls.isIndexable ? memberOfEnum(inferred) : just(inferred);
-  if (inferred.kind !== 'container') return resultOfSpecial(program, object, '__getitem__');
+  if (inferred.kind !== 'container') {
+    const base = containerBehind(program, object, '__getitem__');
+    return base
+      ? follow(base, (one) => indexed(program, one, node))
+      : resultOfSpecial(program, object, '__getitem__');
+  }
   if (index.kind === 'Operation' && index.operator === 'slice') {
-    return inferred.type === 'list' ? just(inferred) : Unknown;
+    return inferred.type === 'list' || inferred.type === 'query' ? just(inferred) : Unknown;
   }
   const position = (index.kind === 'Constant' ? numberValue(index) : undefined) ?? NaN;
   if (inferred.type !== 'dict') return unpacked(program, object, position < MAX_ITEMS ? position : undefined);

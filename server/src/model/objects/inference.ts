@@ -1,4 +1,4 @@
-import type { Expression, FunctionDef, Node } from '../../syntax/ast';
+import type { Call, Expression, FunctionDef, Node } from '../../syntax/ast';
 import type { Member } from '../classes/members';
 import type { PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
@@ -13,6 +13,8 @@ import {
 import type { Binding } from '../names/scope';
 import { MAX_CANDIDATES } from '../support/limits';
 import type { DeclaredType } from './annotations';
+import type { Rows } from './django-queries';
+import type { TypeArguments } from './type-arguments';
 
 /**
  * How far a set of candidates can be relied on, from best to worst.
@@ -36,6 +38,7 @@ export type Source =
   | Expression
   | FunctionDef
   | DeclaredType
+  | Rows
   | Place
   | { readonly kind: 'variable'; readonly binding: Binding }
   | typeof UNSEEN_CHANGES;
@@ -43,8 +46,8 @@ export type Source =
 /** Among the sources of a container that may be changed in ways that are not followed. */
 export const UNSEEN_CHANGES = { kind: 'unseen' } as const;
 
-/** `pair`: what `enumerate`, `zip` and `items` yield. `context`: the result of a `contextmanager`. */
-export type ContainerType = 'list' | 'set' | 'dict' | 'tuple' | 'iterator' | 'pair' | 'context';
+/** `pair`: what `enumerate`, `zip` and `items` yield. `context`: the result of a `contextmanager`. `query`: a manager or a queryset of Django. */
+export type ContainerType = 'list' | 'set' | 'dict' | 'tuple' | 'iterator' | 'pair' | 'context' | 'query';
 
 export interface Container {
   readonly kind: 'container';
@@ -52,11 +55,22 @@ export interface Container {
   readonly sources: readonly Source[];
 }
 
+/** An instance of a generic class, with what its type variables stand for. */
+interface GenericInstance extends InstanceValue {
+  readonly typeArguments: TypeArguments;
+}
+
 export type InferredValue =
   | Exclude<Value, { kind: 'unknown' }>
+  | GenericInstance
   | Container
   | { readonly kind: 'method'; readonly member: Member; readonly receiver: Candidate }
-  | { readonly kind: 'coroutine'; readonly fn: PyFunction; readonly receiver: Candidate | undefined }
+  | {
+      readonly kind: 'coroutine';
+      readonly fn: PyFunction;
+      readonly receiver: Candidate | undefined;
+      readonly call: Call | undefined;
+    }
   /** A number or a string; `type` is the name of its class, where that is plain. */
   | { readonly kind: 'data'; readonly type: string | undefined }
   /** What calling a library's class gives. */
@@ -106,8 +120,18 @@ export function container(type: ContainerType, ...sources: Source[]): Inference 
   return just({ kind: 'container', type, sources });
 }
 
-export function instanceOf(cls: PyClass, exact: boolean): InstanceValue {
-  return { kind: 'instance', cls, exact, isReceiver: false };
+export function instanceOf(
+  cls: PyClass,
+  exact: boolean,
+  typeArguments?: TypeArguments,
+): InstanceValue | GenericInstance {
+  return typeArguments
+    ? { kind: 'instance', cls, exact, isReceiver: false, typeArguments }
+    : { kind: 'instance', cls, exact, isReceiver: false };
+}
+
+export function typeArgumentsOf(inferred: InferredValue | undefined): TypeArguments | undefined {
+  return inferred && 'typeArguments' in inferred ? inferred.typeArguments : undefined;
 }
 
 export function isWithin({ confidence }: Inference, worst: Confidence): boolean {
@@ -208,6 +232,10 @@ function merged(first: Candidate, second: Candidate): Candidate {
   if (a.kind === 'container' && b.kind === 'container') {
     return withSources(first, a, [...new Set([...a.sources, ...b.sources])]);
   }
+  // Of a `Box[Job]` and a `Box[Task]`, only the class is certain.
+  if (a.kind === 'instance' && typeArgumentsOf(a) !== typeArgumentsOf(b)) {
+    return { inferred: instanceOf(a.cls, a.exact), provenance: first.provenance };
+  }
   return first.ofReceiver && !second.ofReceiver ? second : first;
 }
 
@@ -215,7 +243,8 @@ function isAlike(a: InferredValue, b: InferredValue): boolean {
   if (a.kind === 'container' || a.kind === 'data') return a.kind === b.kind && a.type === b.type;
   if (a.kind === 'none') return b.kind === 'none';
   if (a.kind === 'foreign') return b.kind === 'foreign' && dottedName(a.made) === dottedName(b.made);
-  if (a.kind === 'function' || a.kind === 'coroutine') return a.kind === b.kind && a.fn === b.fn;
+  if (a.kind === 'function') return b.kind === 'function' && a.fn === b.fn;
+  if (a.kind === 'coroutine') return b.kind === 'coroutine' && a.fn === b.fn && a.call === b.call;
   if (a.kind === 'method') {
     return b.kind === 'method' && a.member === b.member && isAlike(a.receiver.inferred, b.receiver.inferred);
   }
@@ -230,7 +259,10 @@ export function areSame(a: Inference, b: Inference): boolean {
     a.candidates.length === b.candidates.length &&
     a.candidates.every(({ inferred }) =>
       b.candidates.some(
-        (other) => isAlike(inferred, other.inferred) && sourcesOf(inferred) === sourcesOf(other.inferred),
+        (other) =>
+          isAlike(inferred, other.inferred) &&
+          sourcesOf(inferred) === sourcesOf(other.inferred) &&
+          typeArgumentsOf(inferred) === typeArgumentsOf(other.inferred),
       ),
     )
   );

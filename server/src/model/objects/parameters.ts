@@ -31,7 +31,7 @@ export function inferParameter(program: Program, parameter: Parameter): Inferenc
   if (parameter === fn.receiver) return named(valueOfReceiver(program, parameter)) ?? Unknown;
   if (annotation) return declaredBy(program, annotation);
   const isCalledByPython = isSpecialName(fn.name) && fn.name !== '__init__';
-  return fn.isWrapped || isCalledByPython || fn.module.origin !== 'own'
+  return !fn.keepsSignature || isCalledByPython || fn.module.origin !== 'own'
     ? Unknown
     : passedAs(program, parameter);
 }
@@ -75,7 +75,9 @@ const passedAs = query('far', (program: Program, parameter: Parameter): Inferenc
     const passed =
       value &&
       withProvenance(inferValue(program, value), { how: 'passed', node: value, name: parameter.name });
-    total = passed && passed !== Unknown ? either(total, passed) : atBest('partial', total);
+    if (passed && passed !== Unknown) total = either(total, passed);
+    // The others still get here. But what `__init__` keeps, a method may use only on the object that got the unknown one.
+    else if (fn.name === '__init__') total = atBest('partial', total);
   }
   return withoutNone(total).candidates.length > 0 ? total : Unknown;
 });

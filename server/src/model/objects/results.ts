@@ -7,6 +7,7 @@ import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
 import type { PyFunction } from '../classes/py-function';
 import { valueOfReceiver } from '../classes/receiver';
+import { recordOf } from '../classes/records';
 import { allSubclasses } from '../classes/subclasses';
 import type { ClassValue } from '../classes/values';
 import { storedName } from '../names/access';
@@ -15,7 +16,7 @@ import { mapDefined, memoizedBy } from '../support/collections';
 import { MAX_OVERRIDES } from '../support/limits';
 import { declaredBy } from './annotations';
 import { attributeOfObject } from './attributes';
-import { partOf } from './containers';
+import { containerBehind, partOf } from './containers';
 import { inferValue, isOfClass, named } from './infer';
 import {
   atBest,
@@ -30,11 +31,13 @@ import {
   Never,
   NONE,
   outOfContext,
+  typeArgumentsOf,
   union,
   Unknown,
 } from './inference';
 import { query } from './queries';
 import { resultOfContainerMethod, resultOfLibraryCall } from './standard-calls';
+import { argumentsForResult, argumentsOfNew } from './type-arguments';
 
 export function inferCall(program: Program, call: Call): Inference {
   const { callee } = call;
@@ -49,6 +52,21 @@ export function inferCall(program: Program, call: Call): Inference {
     const { inferred } = object;
     if (inferred.kind === 'container') return resultOfContainerMethod(program, inferred, callee.name, call);
     if (inferred.kind === 'super') return resultThroughSuper(program, call);
+    const base = containerBehind(program, object, callee.name);
+    if (base) {
+      return follow(base, (one) =>
+        one.inferred.kind === 'container' && callee.name !== 'copy'
+          ? resultOfContainerMethod(program, one.inferred, callee.name, call)
+          : Unknown,
+      );
+    }
+    if (
+      callee.name === '_replace' &&
+      inferred.kind === 'instance' &&
+      recordOf(inferred.cls)?.flavour === 'namedtuple'
+    ) {
+      return just(instanceOf(inferred.cls, inferred.exact), { how: 'made', node: call });
+    }
     return follow(attributeOfObject(program, object, storedName(callee)), (candidate) =>
       called(program, candidate, call),
     );
@@ -61,10 +79,10 @@ function called(program: Program, callee: Candidate, call: Call): Inference {
     case 'class':
       return constructed(program, inferred, callee, call);
     case 'function':
-      return resultOfFunction(program, inferred.fn, undefined);
+      return resultOfFunction(program, inferred.fn, undefined, call);
     case 'method': {
       const isUnbound = inferred.receiver.inferred.kind === 'class' && inferred.member.kind === 'method';
-      return isUnbound ? Unknown : resultOfMember(program, inferred.member, inferred.receiver);
+      return isUnbound ? Unknown : resultOfMember(program, inferred.member, inferred.receiver, call);
     }
     case 'instance':
       return resultOfSpecial(program, callee, '__call__');
@@ -79,7 +97,7 @@ function constructed(program: Program, { cls, exact }: ClassValue, callee: Candi
   const isLookup = cls.inherits('enum.Enum') && call.args.length === 1;
   if (cls.makesOwnInstances || isLookup) {
     return just(
-      instanceOf(cls, exact),
+      instanceOf(cls, exact, argumentsOfNew(cls, call)),
       { how: 'made', node: call, before: callee.provenance },
       callee.ofReceiver,
     );
@@ -95,7 +113,7 @@ function resultThroughSuper(program: Program, call: Call): Inference {
   const [own] = (receiver && named(valueOfReceiver(program, receiver)))?.candidates ?? [];
   const fn = target?.member.isMethod ? target.member.fn : undefined;
   // Another class may come next in the MRO of a subclass.
-  return fn && own ? atBest('declared', resultOfFunction(program, fn, own)) : Unknown;
+  return fn && own ? atBest('declared', resultOfFunction(program, fn, own, call)) : Unknown;
 }
 
 /** What a special method of the object's own class returns. */
@@ -105,9 +123,14 @@ export function resultOfSpecial(program: Program, object: Candidate, name: strin
 }
 
 /** What a method or a getter returns, in the receiver's class and in its subclasses. */
-export function resultOfMember(program: Program, member: Member, receiver: Candidate): Inference {
+export function resultOfMember(
+  program: Program,
+  member: Member,
+  receiver: Candidate,
+  call?: Call,
+): Inference {
   const resultOfOne = ({ fn, isCertain }: Member): Inference =>
-    fn && isCertain ? resultOfFunction(program, fn, receiver) : Unknown;
+    fn && isCertain ? resultOfFunction(program, fn, receiver, call) : Unknown;
   const own = resultOfOne(member);
   const { inferred } = receiver;
   if (own === Unknown || !isOfClass(inferred) || inferred.exact || member.fn?.node.returns) return own;
@@ -121,21 +144,53 @@ const overridesOf = memoizedBy((cls: PyClass, member: Member): readonly Member[]
   ),
 );
 
-function resultOfFunction(program: Program, fn: PyFunction, receiver: Candidate | undefined): Inference {
-  if (fn.isWrapped || fn.isOverload || fn.module.origin !== 'own' || fn.module.isStub) return Unknown;
-  if (fn.scope.firstYield) return container(fn.isDeferred ? 'context' : 'iterator', fn.node);
-  return fn.node.isAsync ? just({ kind: 'coroutine', fn, receiver }) : returnedTo(program, fn, receiver);
+function resultOfFunction(
+  program: Program,
+  fn: PyFunction,
+  receiver: Candidate | undefined,
+  call: Call | undefined,
+): Inference {
+  if (!fn.keepsResult || fn.isOverload || fn.module.origin !== 'own' || fn.module.isStub) return Unknown;
+  if (fn.scope.firstYield) return generatorOf(program, fn, receiver, call);
+  return fn.node.isAsync
+    ? just({ kind: 'coroutine', fn, receiver, call })
+    : returnedTo(program, fn, receiver, call);
+}
+
+function generatorOf(
+  program: Program,
+  fn: PyFunction,
+  receiver: Candidate | undefined,
+  call: Call | undefined,
+): Inference {
+  const type = fn.isDeferred ? 'context' : 'iterator';
+  if (!fn.node.returns) return container(type, fn.node);
+  // Some annotate what is yielded, in place of the generator.
+  const declared = returnedTo(program, fn, receiver, call).candidates[0]?.inferred;
+  return declared?.kind === 'container' && declared.type === 'iterator'
+    ? container(type, ...declared.sources)
+    : Unknown;
 }
 
 /** The caller knows the receiver better than the method does. */
-function returnedTo(program: Program, fn: PyFunction, receiver: Candidate | undefined): Inference {
-  const returned = returnedBy(program, fn);
+function returnedTo(
+  program: Program,
+  fn: PyFunction,
+  receiver: Candidate | undefined,
+  call: Call | undefined,
+): Inference {
+  const { returns } = fn.node;
+  const returned = returns
+    ? declaredBy(program, returns, argumentsForResult(fn, receiver?.inferred, call))
+    : returnedBy(program, fn);
   const known = receiver && isOfClass(receiver.inferred) ? receiver.inferred : undefined;
   const candidates = returned.candidates.map(({ inferred, provenance, ofReceiver }): Candidate => {
     if (!ofReceiver || !isOfClass(inferred)) return { inferred, provenance };
     const { cls, exact } = known ?? inferred;
     const better: InferredValue =
-      inferred.kind === 'class' ? { kind: 'class', cls, exact } : instanceOf(cls, exact);
+      inferred.kind === 'class'
+        ? { kind: 'class', cls, exact }
+        : instanceOf(cls, exact, typeArgumentsOf(known));
     return { inferred: better, provenance, ofReceiver: receiver?.ofReceiver };
   });
   return candidates.length > 0 ? { candidates, confidence: returned.confidence } : returned;
@@ -143,7 +198,6 @@ function returnedTo(program: Program, fn: PyFunction, receiver: Candidate | unde
 
 const returnedBy = query('far', (program: Program, fn: PyFunction): Inference => {
   const { node, scope, name } = fn;
-  if (node.returns) return declaredBy(program, node.returns);
   // A hook that does nothing is there to be replaced.
   if (fn.isPlaceholder || fn.isAbstract || scope.broken) return Unknown;
   const returned = union(scope.returns, (statement) => {
@@ -160,7 +214,9 @@ const returnedBy = query('far', (program: Program, fn: PyFunction): Inference =>
 
 export function awaited(program: Program, inference: Inference): Inference {
   return follow(inference, ({ inferred }) =>
-    inferred.kind === 'coroutine' ? returnedTo(program, inferred.fn, inferred.receiver) : Unknown,
+    inferred.kind === 'coroutine'
+      ? returnedTo(program, inferred.fn, inferred.receiver, inferred.call)
+      : Unknown,
   );
 }
 

@@ -9,7 +9,8 @@ import type { LibraryValue } from '../classes/values';
 import { DATA_FACTORIES } from '../library/libraries';
 import { declaredBy } from './annotations';
 import { attributeOfObject } from './attributes';
-import { iterated, type Part, partOf, picked } from './containers';
+import { containerBehind, iterated, type Part, partOf, partOfAll, picked } from './containers';
+import { resultOfQueryMethod, resultOfShortcut } from './django-queries';
 import { inferValue } from './infer';
 import {
   container,
@@ -23,9 +24,11 @@ import {
   just,
   Never,
   NONE,
+  union,
   Unknown,
   withProvenance,
 } from './inference';
+import { awaited } from './results';
 
 /** They give a new container with the items of their argument at this position. */
 const COPIES: ReadonlyMap<string, readonly [ContainerType, number]> = new Map([
@@ -39,10 +42,20 @@ const COPIES: ReadonlyMap<string, readonly [ContainerType, number]> = new Map([
   ['builtins.reversed', ['iterator', 0]],
   ['builtins.iter', ['iterator', 0]],
   ['builtins.filter', ['iterator', 1]],
+  ['random.choices', ['list', 0]],
+  ['heapq.nlargest', ['list', 1]],
+  ['heapq.nsmallest', ['list', 1]],
+  ['weakref.WeakSet', ['set', 0]],
+  ['itertools.cycle', ['iterator', 0]],
+  ['itertools.islice', ['iterator', 0]],
+  ['itertools.filterfalse', ['iterator', 1]],
+  ['itertools.takewhile', ['iterator', 1]],
+  ['itertools.dropwhile', ['iterator', 1]],
 ]);
 
-const PICKS = /^(?:builtins\.(?:next|min|max)|random\.choice|heapq\.heappop)$/;
-const SAME_OBJECT = /^(?:copy\.(?:copy|deepcopy)|dataclasses\.replace)$/;
+const PICKS = /^(?:builtins\.(?:next|min|max)|(?:random|secrets)\.choice|heapq\.heappop)$/;
+const SAME_OBJECT = /^(?:copy\.(?:copy|deepcopy|replace)|dataclasses\.replace|attr\.evolve|weakref\.proxy)$/;
+const SAME_AWAITABLE = /^asyncio\.(?:wait_for|shield)$/;
 const PAIRS = /^builtins\.(?:enumerate|zip)$/;
 const DICTS = /^(?:builtins\.dict|collections\.(?:OrderedDict|defaultdict))$/;
 
@@ -54,10 +67,16 @@ function inferArgument(program: Program, call: Call, position: number, keyword?:
 export function resultOfLibraryCall(program: Program, callee: LibraryValue, call: Call): Inference {
   const name = knownNameOf(program, callee) ?? '';
   const [type] = COPIES.get(name) ?? [];
-  if (type ?? PAIRS.test(name)) return container(type ?? 'iterator', call);
+  if (type ?? (PAIRS.test(name) || name === 'itertools.chain')) return container(type ?? 'iterator', call);
   if (DICTS.test(name)) return container('dict', call);
   if (SAME_OBJECT.test(name)) {
     return withProvenance(inferArgument(program, call, 0), { how: 'made', node: call });
+  }
+  if (SAME_AWAITABLE.test(name)) return inferArgument(program, call, 0);
+  if (name === 'asyncio.run') return awaited(program, inferArgument(program, call, 0));
+  if (name.startsWith('django.')) {
+    const found = resultOfShortcut(program, name, call);
+    if (found) return found;
   }
   if (PICKS.test(name)) {
     const isOfSeveral = name !== 'builtins.next' && argumentOf(call, 1);
@@ -92,6 +111,7 @@ export function resultOfContainerMethod(
   name: string,
   call: Call,
 ): Inference {
+  if (object.type === 'query') return resultOfQueryMethod(object, name, call);
   if (name === 'copy') return just(object);
   if (/^(?:keys|values|items)$/.test(name)) {
     return object.type === 'dict' ? container('iterator', call) : Unknown;
@@ -110,6 +130,9 @@ export function partMadeByCall(program: Program, call: Call, part: Part): Infere
     iterated(program, inferArgument(program, call, position));
   const [, position] = COPIES.get(name) ?? [];
   if (position !== undefined) return itemsOfArgument(position);
+  if (name === 'itertools.chain') {
+    return args.some(({ kind }) => kind === 'Starred') ? Unknown : union(args.keys(), itemsOfArgument);
+  }
   if (DICTS.test(name)) {
     const factory = name.endsWith('defaultdict') ? argumentOf(call, 0) : undefined;
     if (args.length > (factory ? 1 : 0)) return Unknown;
@@ -125,7 +148,9 @@ export function partMadeByCall(program: Program, call: Call, part: Part): Infere
   }
   if (callee.kind !== 'Attribute') return Unknown;
   const wanted = callee.name === 'keys' || part === 0 ? 'keys' : 'items';
-  return follow(inferValue(program, callee.object), ({ inferred }) =>
-    inferred.kind === 'container' ? partOf(program, inferred, wanted) : Unknown,
+  const dicts = follow(
+    inferValue(program, callee.object),
+    (object) => containerBehind(program, object, callee.name) ?? just(object.inferred),
   );
+  return partOfAll(program, dicts, wanted);
 }

@@ -1,19 +1,23 @@
 import type { Branch, Expression, Import, Name } from '../../syntax/ast';
+import { writesToOthers } from '../classes/by-name';
 import { evaluate, valueOfBindings } from '../classes/evaluate';
 import { importModule, isStarExported } from '../classes/imports';
 import type { Program } from '../classes/program';
 import { UNKNOWN } from '../classes/values';
+import type { Write } from '../classes/writes';
+import type { ModuleRef } from '../modules/module-finder';
 import { assignedValue } from '../names/access';
 import type { Module } from '../names/module';
 import { bindingsOf, finalBindings } from '../names/resolution';
 import { type Binding, moduleOf, type Scope } from '../names/scope';
 import { memoizedBy } from '../support/collections';
-import { MAX_BINDINGS } from '../support/limits';
+import { MAX_BINDINGS, MAX_WRITES } from '../support/limits';
 import { declaredBy, isBareQualifier } from './annotations';
 import { iterated, unpacked } from './containers';
 import { inferValue, named } from './infer';
 import {
   data,
+  either,
   filledAt,
   follow,
   type Inference,
@@ -21,8 +25,10 @@ import {
   just,
   Never,
   type Source,
+  typeArgumentsOf,
   union,
   Unknown,
+  withProvenance,
 } from './inference';
 import { capturedBy, narrowed } from './narrowing';
 import { inferParameter } from './parameters';
@@ -60,6 +66,26 @@ export function inferGlobal(
   return found.findLast((inference) => inference !== Unknown) ?? Unknown;
 }
 
+/** As `module.name` finds it. A variable that starts as None is there for others to fill, which needs the index. */
+export function inferSharedGlobal(program: Program, ref: ModuleRef, name: string): Inference {
+  const own = inferGlobal(program, program.load(ref), name);
+  if (!own.candidates.some(({ inferred }) => inferred.kind === 'none')) return own;
+  const writes = [...writesToOthers(program, name)].filter(({ object }) => {
+    const target = evaluate(program, object);
+    return target.kind === 'module' && target.ref.file === ref.file;
+  });
+  return writes.length > MAX_WRITES
+    ? Unknown
+    : either(
+        own,
+        union(writes, (write) => storedBy(program, write)),
+      );
+}
+
+const storedBy = query('far', (program: Program, { node, value, name }: Write): Inference =>
+  value ? withProvenance(inferValue(program, value), { how: 'stored', node, name }) : Unknown,
+);
+
 export const inferBinding = query('local', (program: Program, binding: Binding): Inference => {
   const { node, scope } = binding;
   if (node.kind !== 'Name' && node.kind !== 'Parameter') {
@@ -90,7 +116,8 @@ function inferVariable(program: Program, target: Name, scope: Scope): Inference 
   const received = receivedBy(program, target);
   const isBetter =
     received.confidence === 'complete' &&
-    received.candidates.every(({ inferred }) => inferred.kind !== 'container');
+    received.candidates.every(({ inferred }) => inferred.kind !== 'container') &&
+    !declared.candidates.some(({ inferred }) => typeArgumentsOf(inferred));
   return isBetter ? received : declared;
 }
 

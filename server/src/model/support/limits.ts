@@ -19,6 +19,10 @@ export const MAX_OVERRIDES = 8;
 export const MAX_CALLS = 24;
 /** Keeps the work linear where many classes have a method of one name. */
 export const MAX_MENTIONS = 200;
+/** Classes that meet one protocol. Each is a candidate wherever the protocol is declared. */
+export const MAX_IMPLEMENTERS = 8;
+/** Files that are searched for them. A protocol with only more common names is met by much that is not in sight. */
+export const MAX_PROTOCOL_FILES = 30;
 /** Local names through which a change of a shared object is followed. */
 export const MAX_CHANGE_ALIASES = 4;
 /** Functions into which it is followed. Further away, a reader cannot check the evidence. */
