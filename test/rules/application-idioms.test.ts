@@ -234,12 +234,14 @@ describe('idioms of applications', () => {
       { run: false },
     ));
 
-  it('gives only an info where an unknown object is passed a keyword under a common method name', () =>
+  it('gives only an info where an unknown object is passed a keyword that another class takes too', () =>
     reports(`
       class Node:
           def lookup(self, name, level=0): pass
       class Leaf(Node):
           def «lookup»(self, name): return name  # info incompatible-override
+      class Index:
+          def lookup(self, name, level): pass
       def find(scope): return scope.lookup("a", level=3)
     `));
 

@@ -43,4 +43,16 @@ describe('shifted-argument', () => {
               super().__init__(«lines», *args)  # warning shifted-argument
       assert not QuickFit(lines=False).lines
     `));
+
+  it('reports an argument that an extra one pushes out of its place, but not one beside its own result', () =>
+    reports(`
+      class Creature:
+          def __init__(self, place, stamina, visible=True): self.stamina = stamina
+      class Ghost(Creature):
+          def __init__(self, place, stamina): super().__init__(place, stamina * 2, stamina)
+      class Goblin(Creature):
+          def __init__(self, place, stamina):
+              super().__init__(place, (0, 128, 0), «stamina»)  # warning: stamina gets (0, 128, 0)
+      assert Goblin(1, 30).stamina == 30
+    `));
 });

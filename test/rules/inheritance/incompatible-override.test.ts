@@ -255,4 +255,39 @@ describe('incompatible-override', () => {
           def «setUpClass»(cls): cls.prices = []  # warning incompatible-override: on the class
       getattr(PriceTest, "setUpClass")()
     `));
+
+  it('is shown by a call on the declared parent, and by a keyword that only the family takes', () =>
+    reports(`
+      import queue
+      class Pump:
+          def prime(self, litres, fast): pass
+          def drain(self, *, gently=False): pass
+          def stop(self, *, now=False): pass
+      class Bilge(Pump):
+          def «prime»(self, litres): pass  # warning: Other code calls pump.prime(1, True)
+          def «drain»(self): pass  # warning: has no parameter gently
+          def «stop»(self): return 0  # info: does not take now
+      class Engine:
+          def stop(self, now): pass
+      def start(pump: Pump): pump.prime(1, True)
+      waiting = queue.Queue()
+      waiting.put(Bilge())
+      waiting.get().drain(gently=True)
+      waiting.get().stop(now=True)
+    `));
+
+  it('sees the parent behind an unread base, but only where that parent makes the call', () =>
+    reports(
+      `
+      from netkit import Block
+      class Tunable:
+          def retune(self): return self.pick_mode(steps=4)
+          def pick_mode(self, steps): pass
+          def reset(self, hard): pass
+      class Filter(Block, Tunable):
+          def «pick_mode»(self): pass  # warning: Tunable.retune calls
+          def reset(self): pass
+    `,
+      { run: false },
+    ));
 });

@@ -1,6 +1,6 @@
 import { testsOf } from '../../support/rule-tests';
 
-const { accepts, fixes } = testsOf('uncalled-method');
+const { reports, accepts, fixes } = testsOf('uncalled-method');
 
 describe('uncalled-method', () => {
   it('calls it, inside and outside the class', () =>
@@ -134,5 +134,16 @@ describe('uncalled-method', () => {
               self.total.cache_info()
               return self.state == self.idle, self.idle.__name__, self.idle.label, self.idle in [self.state]
       Till().run()
+    `));
+
+  it('takes no call on another object for a sign of an optional hook', () =>
+    reports(`
+      class Skater:
+          def is_airborne(self): return False
+          def who_jumps(self, rival):
+              if «self.is_airborne»:  # warning: always true
+                  return "me"
+              return "rival" if rival.is_airborne() else "nobody"
+      assert Skater().who_jumps(Skater()) == "nobody"
     `));
 });

@@ -6,14 +6,15 @@ import {
   type ResolvedCall,
 } from '../../model/classes/calls';
 import { isReceiverName } from '../../model/classes/py-function';
-import { isPositional, signatureOfMember } from '../../model/classes/signature';
+import { isPositional, type Signature, signatureOfMember } from '../../model/classes/signature';
 import { doubtsAboutTarget } from '../../model/definitions/call-binding';
 import { PARENT_PARAMETERS } from '../../model/library/needed-initializers';
 import { isBehindTest } from '../../model/names/conditions';
 import { bindingsAt } from '../../model/names/resolution';
 import { moduleOf } from '../../model/names/scope';
-import type { Argument, Expression, Keyword } from '../../syntax/ast';
+import type { Argument, Expression, Keyword, Node } from '../../syntax/ast';
 import { spanOf } from '../../syntax/span';
+import { lastName, someNode } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { evidence, excerpt, labelOf } from '../wording';
 
@@ -25,7 +26,7 @@ export const shiftedArgument: Rule = {
   docs: {
     whatItDoes: `
 - **Warning:** an argument goes to the parameter next to the one that it is named like, which is left with its default; or
-  an override hands two arguments on to its parent the wrong way round.
+  an override hands two arguments on to its parent the wrong way round, or an extra one that pushes the next out of its place.
 - **Info:** two arguments are swapped in another call.
 
 It is silent on swaps in reflected operators, in recursion, and under a condition.`,
@@ -64,17 +65,18 @@ assert Crate(True).fragile
 function checkCall(call: ResolvedCall, report: Report): void {
   const shifted = findShift(call);
   if (!shifted) return;
-  const { argument, name, landsIn, swappedWith, looksMeant } = shifted;
+  const { argument, name, landsIn, swappedWith, pushedBy, looksMeant } = shifted;
+  const rival = swappedWith ?? pushedBy;
   report({
     node: argument,
     harm: 'shown',
     looksMeant,
     doubts: doubtsAboutTarget(call),
     symptoms: { misboundCall: [call] },
-    message: `\`${excerpt(argument, name)}\` lands in the parameter \`${landsIn}\` of \`${labelOf(call.member)}\`, and \`${name}\` ${swappedWith ? `gets \`${excerpt(swappedWith, landsIn)}\`` : 'keeps its default'}.`,
+    message: `\`${excerpt(argument, name)}\` lands in the parameter \`${landsIn}\` of \`${labelOf(call.member)}\`, and \`${name}\` ${rival ? `gets \`${excerpt(rival, 'another argument')}\`` : 'keeps its default'}.`,
     related: [evidence(call.member, 'The method that is called')],
     why: 'Python matches positional arguments by their place, and does not look at what they are called. A keyword says which parameter you mean.',
-    fixes: () => [correct(call, shifted)],
+    fixes: () => (pushedBy ? [] : [correct(call, shifted)]),
   });
 }
 
@@ -101,8 +103,10 @@ interface ShiftedArgument {
   readonly argument: Expression;
   readonly name: string;
   readonly landsIn: string;
-  /** Its own parameter gets the argument that is named like `landsIn`. Otherwise it gets none. */
+  /** Its own parameter gets the argument that is named like `landsIn`. */
   readonly swappedWith: Expression | undefined;
+  /** Or its own parameter gets this one, which the parent has no parameter for. */
+  readonly pushedBy: Expression | undefined;
   readonly looksMeant: boolean;
 }
 
@@ -131,7 +135,9 @@ function findShift(call: ResolvedCall): ShiftedArgument | undefined {
           ? !isForwarding || at < index
           : arg.kind === 'Keyword' && (arg.name ?? (isForwarding ? '' : name)) === name,
       );
-    if ((!isSwap && !isLeftOut) || mismatchOf(call)) continue;
+    const isPushed =
+      isForwarding && own < index && slots[index]?.hasDefault === true && isStranger(rival, signature);
+    if ((!isSwap && !isLeftOut && !isPushed) || mismatchOf(call)) continue;
     // A method that calls itself, a reflected operator, and one arm of a test turn their operands round on purpose.
     if (
       isSwap &&
@@ -148,6 +154,7 @@ function findShift(call: ResolvedCall): ShiftedArgument | undefined {
       name,
       landsIn,
       swappedWith: isSwap ? rival : undefined,
+      pushedBy: isPushed && !isSwap ? (rival as Expression) : undefined,
       // Any widget may be the parent, whatever else it is to its child.
       looksMeant: isSwap
         ? !isForwarding
@@ -158,6 +165,14 @@ function findShift(call: ResolvedCall): ShiftedArgument | undefined {
     };
   }
   return undefined;
+}
+
+/** It is named like no parameter, and is not computed from one either. */
+function isStranger(arg: Argument | undefined, signature: Signature): boolean {
+  const isParameter = (node: Node): boolean =>
+    (node.kind === 'Name' || node.kind === 'Attribute') &&
+    signature.slice(1).some(({ name }) => name === lastName(node));
+  return arg !== undefined && arg.kind !== 'Keyword' && arg.kind !== 'Starred' && !someNode(arg, isParameter);
 }
 
 /** `size`, or that of `self.size`. */

@@ -15,6 +15,7 @@ import { isTested, isUsedAsValue } from '../../model/names/roles';
 import { attributesWithin, moduleOf, scopeOf } from '../../model/names/scope';
 import type { AttributeUse } from '../../model/objects/uses';
 import type { Attribute } from '../../syntax/ast';
+import { isSameCode } from '../../syntax/expressions';
 import { callOf, lastName } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { evidence, labelOf } from '../wording';
@@ -155,7 +156,7 @@ function misuseOfMethod(program: Program, node: Attribute, member: Member): Misu
 /** `if self.hook: self.hook()` allows for a subclass that sets it to None. */
 function isOptionalHook(node: Attribute): boolean {
   return attributesWithin(scopeOf(node)).some(
-    (other) => other.name === node.name && other.start !== node.start && !isTested(other),
+    (other) => isSameCode(other, node) && other.start !== node.start && !isTested(other),
   );
 }
 

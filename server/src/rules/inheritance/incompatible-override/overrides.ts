@@ -6,10 +6,12 @@ import type { PyClass } from '../../../model/classes/py-class';
 import { enclosingMethod, type PyFunction } from '../../../model/classes/py-function';
 import { givesNothing, returnedValues } from '../../../model/classes/returns';
 import {
+  bindArguments,
   isPositional,
   isVariadic,
   type Mismatch,
   type Signature,
+  signatureOf,
   signatureOfMember,
   type SignatureParameter,
 } from '../../../model/classes/signature';
@@ -59,12 +61,18 @@ export function overrideMadeBy(fn: PyFunction): Override | undefined {
   if (!cls || cls.bases.length === 0 || isPrivateName(name) || (isSpecialName(name) && name !== '__call__')) {
     return undefined;
   }
-  const [member, parent] = [cls.members.get(name), cls.findInherited(name)];
+  const [member, parent] = [cls.members.get(name), cls.findInherited(name) ?? behindUnreadBase(cls, name)];
   if (member?.fn !== fn || !parent?.fn || !isComparable(member) || !isComparable(parent)) return undefined;
   if (member.kind === parent.kind && shapeOf(fn) === shapeOf(parent.fn) && !printsInstead(fn, parent.fn)) {
     return undefined;
   }
   return { member, parent };
+}
+
+/** The method of a parent in the project, whatever an unread base before that parent may have. */
+function behindUnreadBase(cls: PyClass, name: string): Member | undefined {
+  const member = findMap(cls.hasUnknownBase ? cls.knownMro.slice(1) : [], ({ members }) => members.get(name));
+  return member?.owner.module.origin === 'own' ? member : undefined;
 }
 
 function isComparable({ isCertain, kind }: Member): boolean {
@@ -146,6 +154,8 @@ function differsInAwaiting({ fn }: Member, { fn: inherited }: Member): boolean {
   if (
     !fn ||
     !inherited ||
+    !fn.keepsResult ||
+    !inherited.keepsResult ||
     fn.node.isAsync === inherited.node.isAsync ||
     fn.scope.firstYield ||
     inherited.scope.firstYield
@@ -161,11 +171,11 @@ function differsInAwaiting({ fn }: Member, { fn: inherited }: Member): boolean {
 }
 
 export function refusedUseOf(cls: PyClass, override: Override): RefusedUse | undefined {
-  return refusedInAncestors(cls, override) ?? refusedKeywordCall(cls, override);
+  return refusedInAncestors(cls, override) ?? refusedElsewhere(cls, override);
 }
 
-/** Code elsewhere, which holds any of the family, passes a keyword that only the parent's signature has. Needs the index. */
-function refusedKeywordCall(cls: PyClass, override: Override): RefusedUse | undefined {
+/** Code elsewhere, which holds any of the family, passes an argument that only the parent's signature has. Needs the index. */
+function refusedElsewhere(cls: PyClass, override: Override): RefusedUse | undefined {
   const { member, parent } = override;
   const difference = differenceOf(override);
   if (difference?.how !== 'lacks' || parent.owner.module.origin !== 'own' || isTestFile(cls.module)) {
@@ -175,20 +185,24 @@ function refusedKeywordCall(cls: PyClass, override: Override): RefusedUse | unde
     (use) => cls.isSubclassOf(use.cls) && !use.object.exact && !isOnReceiver(use),
   );
   // An unknown object may be of quite another class, unless the name is rare. A method that hands on to its namesake knows which.
-  const unplaced = isDistinctive(member.name)
-    ? unplacedUses(cls.program, member.name, (use) => enclosingDef(use)?.name !== member.name)
-    : [];
+  const passesLacking = (use: Attribute): boolean =>
+    callOf(use)?.args.some((arg) => arg.kind === 'Keyword' && difference.names.includes(arg.name ?? '')) ===
+    true;
+  const unplaced = unplacedUses(
+    cls.program,
+    member.name,
+    (use) =>
+      enclosingDef(use)?.name !== member.name &&
+      passesLacking(use) &&
+      (isDistinctive(member.name) || isOnlyForFamily(use, parent)),
+  );
   return findMap([...onParent.map(({ node }) => node), ...unplaced], (use) => {
     const node =
       isTestFile(moduleOf(use)) || isBehindTypeTest(use) || lastName(use.object) === 'super'
         ? undefined
         : callOf(use);
-    const isTelling = node?.args.some(
-      (arg) => arg.kind === 'Keyword' && difference.names.includes(arg.name ?? ''),
-    );
     if (
       !node ||
-      !isTelling ||
       evaluate(cls.program, use.object).kind !== 'unknown' ||
       isExpected(node, 'TypeError', false)
     ) {
@@ -198,6 +212,18 @@ function refusedKeywordCall(cls: PyClass, override: Override): RefusedUse | unde
       !mismatchOf({ node, form: 'instance', member: parent }) &&
       mismatchOf({ node, form: 'instance', member });
     return failure ? { node, caller: enclosingMethod(cls.program, node), failure } : undefined;
+  });
+}
+
+/** No method of that name outside the parent's family takes the call. Needs the index. */
+function isOnlyForFamily(use: Attribute, { owner, name }: Member): boolean {
+  const { program } = owner;
+  const args = callOf(use)?.args ?? [];
+  return program.mentionsOf(name, 'def').every((def) => {
+    const fn = def.kind === 'FunctionDef' ? program.functionOf(def) : undefined;
+    return (
+      !fn || fn.owner?.isSubclassOf(owner) === true || bindArguments(signatureOf(fn), args, fn.takes ? 1 : 0)
+    );
   });
 }
 

@@ -22,7 +22,7 @@ export const incompatibleOverride: Rule = {
   docs: {
     whatItDoes: `
 - **Warning:** a parent calls the method through \`self\` or \`cls\`, and the override refuses that call, takes its
-  arguments the other way round, is a property, prints what it should return, or differs in being \`async\`; other code passes a keyword that only the parent takes.
+  arguments the other way round, is a property, prints what it should return, or differs in being \`async\`; other code passes an argument that only the parent takes.
 - **Info:** only the signatures, the defaults or the kinds of method disagree.
 
 \`__init__\`, \`__new__\`, \`__init_subclass__\`, \`__post_init__\` and private names may differ freely.`,
@@ -72,7 +72,9 @@ function checkMethod(fn: PyFunction, report: Report): void {
   if (!override || !cls) return;
   const { parent } = override;
   const refused = refusedUseOf(cls, override);
-  const failure = refused?.failure ?? (fn.isPlaceholder ? undefined : differenceOf(override));
+  const failure =
+    refused?.failure ??
+    (fn.isPlaceholder || cls.findInherited(fn.name) !== parent ? undefined : differenceOf(override));
   if (!failure) return;
   const problem = 'how' in failure ? describeDifference(failure, override) : describeMismatch(failure);
   const verb = refused?.node.kind === 'Call' ? 'calls' : 'uses';
