@@ -32,7 +32,7 @@ const REFERENCE = `## Levels
 
 | Level | Meaning | Fails a check |
 | --- | --- | --- |
-| error | Python raises when this code runs, and nothing unread could prevent it. | yes |
+| error | Python raises when this code runs, the line can run, and nothing unread could prevent it. | yes |
 | warning | The code itself shows a slip or its harm. | yes |
 | info | The pattern is there, but the harm is not shown, or it looks meant. | no |
 | hint | Correct code with a better spelling. Shown in the editor only, unless asked for. | no |
@@ -40,6 +40,10 @@ const REFERENCE = `## Levels
 Unknown is not wrong: a base that cannot be found, an unknown decorator or metaclass, \`__getattr__\` or a computed
 \`setattr\` ends every claim that it could overturn, unless there is evidence of a slip. Code that expects the error is left alone too: \`hasattr\`,
 \`try\`/\`except\` for that error, \`assertRaises\` and \`pytest.raises\`.
+
+Behind a test of a version, of the platform or of whether a package is there, a missing member or a refused call is not reported
+on a class that may differ with it: a library's, or one that an import picks among several. A branch for Python 2 gets no error.
+On any other line that nothing reaches, as after \`return\` or under \`if False\`, an error becomes an info.
 
 ## Fix safety
 

@@ -34,6 +34,7 @@ const WEIGHTS: Readonly<Record<Doubt['kind'], 'fatal' | 'unread' | Level>> = {
   library: 'fatal',
   draft: 'fatal',
   probe: 'fatal',
+  'other-version': 'fatal',
 
   'any-name': 'unread',
   hook: 'unread',

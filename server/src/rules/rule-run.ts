@@ -4,6 +4,8 @@ import type { Program } from '../model/classes/program';
 import type { PyClass } from '../model/classes/py-class';
 import { doubtsAboutObjects } from '../model/definitions/inference-doubts';
 import { INDEX_PENDING } from '../model/modules/project';
+import { isForPython2 } from '../model/names/conditions';
+import { canRun } from '../model/names/flow';
 import { isExpected } from '../model/names/guards';
 import type { Module } from '../model/names/module';
 import type { Inference } from '../model/objects/inference';
@@ -111,6 +113,10 @@ function levelInPlace(program: Program, claim: Claim): Level | undefined {
   const exception = claim.raises?.split(':')[0];
   if (isNeverRun(program, claim.node) || (exception && isExpected(claim.node, exception, false))) {
     return undefined;
+  }
+  // What would raise on a line that nothing reaches does no harm today.
+  if (claim.harm === 'raises' && !canRun(claim.node)) {
+    return isForPython2(claim.node) ? undefined : levelOf({ ...claim, harm: 'possible' });
   }
   const isCaught = exception && !claim.despiteCatchAll && isExpected(claim.node, exception, true);
   return isCaught && !claim.isEvidentMistake?.() ? undefined : levelOf(claim);

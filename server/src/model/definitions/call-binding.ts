@@ -5,6 +5,7 @@ import type { Mismatch } from '../classes/signature';
 import { instantiationsOf, isIncompleteByDesign, possibleClasses } from '../classes/subclasses';
 import { conditionsAt } from '../names/conditions';
 import type { Doubt } from './doubts';
+import { otherVersionsAt } from './environments';
 import { draftsIn, whoMayReplace } from './questions';
 
 /** Whether a call's arguments fit, and how far that can be relied on. */
@@ -41,6 +42,7 @@ function* doubtsAboutSignature(call: ResolvedCall, mismatch: Mismatch): Generato
   const searched = cls.knownMro.slice(0, cls.knownMro.indexOf(member.owner) + 1);
   if (searched.some(({ module }) => module.isStub)) yield { kind: 'stub-signature' };
   yield* doubtsAboutTarget(call);
+  yield* otherVersionsAt(call.node, member.owner.module.origin === 'own' ? member.owner : cls);
   if (!isRefusedByAll(call)) yield { kind: 'member' };
 }
 

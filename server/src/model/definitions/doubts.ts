@@ -31,6 +31,8 @@ export interface Doubt {
     | UnreadKind
     /** The code asks first, as with `hasattr`. */
     | 'probe'
+    /** The line is for another version or platform, where the class may differ. */
+    | 'other-version'
 
     /** The object's class is only what an annotation or a test says. */
     | 'declared-class'

@@ -27,6 +27,7 @@ import { type AttributeUse, isOnReceiver, methodAround, usesThrough } from '../o
 import { chained, hasNone, memoized, only } from '../support/collections';
 import { declaredDefinitions, isDeclared } from './declared';
 import type { Doubt, PossibleDefinition } from './doubts';
+import { otherVersionsAt } from './environments';
 import { frameworkDefinitions } from './framework-names';
 import { definitionsAmong, effectsOnObject, outsideDefinitions } from './outside';
 import {
@@ -54,6 +55,7 @@ export function* whoMayDefine(use: AttributeUse): Generator<Doubt> {
   if (!isOnReceiver(use) && isPatchedIn(moduleOf(node), cls)) yield { kind: 'unseen-class' };
   if (isBehindTypeTest(node)) yield { kind: 'unseen-class' };
   yield* inside(cls);
+  yield* otherVersionsAt(node, cls);
   // A subclass that spells the name out is found without a look at all that the others do.
   const subclasses = object.exact ? [] : allSubclasses(cls);
   for (const subclass of subclasses) yield* only(declaredDefinitions(subclass, name), counts);
@@ -151,6 +153,7 @@ export function whoMayDefineOnClass(cls: PyClass, name: string): Iterable<Doubt>
 /** Who may give a parent the name that `super()` looks for? */
 export function* whoMayDefineInParents({ node, name, call }: SuperAttribute, cls: PyClass): Generator<Doubt> {
   if (isProbed(node)) yield { kind: 'probe' };
+  yield* otherVersionsAt(node, cls);
   if (call.method?.takes === 'class') yield* metaclassDefinitions(cls, name);
   yield* only(shapersOf(cls, name), ({ kind }) => kind !== 'draft');
   for (const base of cls.knownBases) yield* whoMayDefineOnClass(base, name);

@@ -42,7 +42,7 @@ function foldersAbove(folder: string): string[] {
   return above ? [above, ...foldersAbove(above)] : [];
 }
 
-/** Finds the file that an import means, in Python's order. Valid until files are created or deleted. */
+/** Finds the file that an import means, in Python's order; none where two may be meant. Valid until files are created or deleted. */
 export class ModuleFinder {
   private readonly listings = new Map<string, ReadonlyMap<string, EntryKind> | undefined>();
   private readonly found = new Map<string, ModuleRef | undefined>();
@@ -102,7 +102,14 @@ export class ModuleFinder {
     const isLibrary = libraryRoots.includes(home) && !importRoots.includes(home);
     const roots = [...(besideImporter && !isLibrary ? [home] : []), ...importRoots, ...libraryRoots];
     const ref = descend(this.inFolders([...new Set(roots)], top), rest);
-    if (ref?.file !== undefined) return ref;
+    if (ref?.file !== undefined) {
+      // The folder above a package is on the path only if a script there starts the program, and not one further up.
+      const isGuess = topFolder !== undefined && top !== lastPart(topFolder) && !isLibrary;
+      const isRival = (root: string): boolean =>
+        (descend(this.inFolders([root], top), rest)?.file ?? ref.file) !== ref.file;
+      const isBeside = isGuess && descend(this.inFolders([home], top), rest)?.file === ref.file;
+      return isBeside && foldersAbove(home).some(isRival) ? undefined : ref;
+    }
     const mapped = findMap(this.options.mappedModules ?? [], ([prefix, path]) =>
       `${name}.`.startsWith(`${prefix}.`)
         ? descend(this.inFolders([parentOf(path)], lastPart(path)), parts.slice(prefix.split('.').length))
