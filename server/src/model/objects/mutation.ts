@@ -12,6 +12,7 @@ import { bindingOfTarget, bindingsOf, readsOf } from '../names/resolution';
 import { findMap } from '../support/collections';
 import { MAX_CHANGE_ALIASES, MAX_CHANGE_HOPS } from '../support/limits';
 import { attributeOfObject } from './attributes';
+import { isSeenToHaveItems } from './emptiness';
 import { instanceOf, withoutNone } from './inference';
 import { placesReachedFrom, readsOfParameter } from './onward';
 
@@ -21,8 +22,8 @@ type Shared =
       readonly cls?: undefined;
       /** Its items are no containers, so a call on one of them changes none. */
       readonly isFlat?: boolean;
-      /** Taking out of it changes nothing. */
-      readonly isEmpty?: boolean;
+      /** Its type, where it starts empty: it has no items to take out or to change. */
+      readonly empty?: string;
     }
   | { readonly cls: PyClass };
 
@@ -51,6 +52,7 @@ export function localChangeOf(program: Program, node: Expression): Node | undefi
 }
 
 function findChange(search: Search, node: Expression, shared: Shared): Node | undefined {
+  if (!shared.cls && shared.empty && isSeenToHaveItems(search.program, node)) return undefined;
   const direct = shared.cls
     ? changeOfObject(search, node, shared.cls)
     : changeOfContainer(search, node, shared);
@@ -71,12 +73,18 @@ function changeOfContainer(
   shared: Shared & { cls?: undefined },
 ): Node | undefined {
   const user = node.parent;
-  const isFlat = shared.isFlat;
+  // A `defaultdict` makes an item for every key that is asked for.
+  const lacksItems = shared.empty !== undefined && shared.empty !== 'defaultdict';
+  const isFlat = shared.isFlat === true || lacksItems;
   if (user?.kind === 'AugmentedAssign') return user.target === node ? user : undefined;
   if (accessOf(node) !== 'read') return undefined;
   if (user?.kind === 'Subscript' && user.object === node) {
-    if (accessOf(user) !== 'read') return shared.isEmpty && accessOf(user) === 'delete' ? undefined : user;
+    const access = accessOf(user);
     const isSlice = user.index.kind === 'Operation' && user.index.operator === 'slice';
+    const needsItem =
+      access === 'delete' ||
+      (shared.empty === 'list' ? !isSlice : shared.empty === 'dict' && access === 'update');
+    if (access !== 'read') return shared.empty && needsItem ? undefined : user;
     return isSlice || isFlat ? undefined : changeOfItem(search, user);
   }
   if (user?.kind === 'Call' && user.args[0] === node) {
@@ -85,7 +93,7 @@ function changeOfContainer(
   const method = attributeOf(node);
   const call = method && callOf(method);
   if (call && MUTATING_METHODS.has(method.name)) {
-    return shared.isEmpty && ONLY_TAKES_OUT.test(method.name) ? undefined : call;
+    return shared.empty && ONLY_TAKES_OUT.test(method.name) ? undefined : call;
   }
   if (isFlat) return undefined;
   if (call && ITEM_GETTERS.has(method.name)) return changeOfItem(search, call);

@@ -1,12 +1,13 @@
 // Where an object goes from an expression: the opposite way to `inferValue`.
 import type { Argument, Attribute, Call, Expression, Name, Parameter } from '../../syntax/ast';
+import { isSameCode } from '../../syntax/expressions';
 import { callOf } from '../../syntax/walk';
 import { implicitArguments } from '../classes/calls';
 import { evaluate } from '../classes/evaluate';
 import type { Program } from '../classes/program';
 import type { PyFunction } from '../classes/py-function';
 import { parameterFor, signatureOf } from '../classes/signature';
-import { accessOf, isSpecialName, targetOf } from '../names/access';
+import { accessOf, assignedValue, isSpecialName, mayKeepItsValue, targetOf } from '../names/access';
 import { isConditional, surelyPrecedes } from '../names/flow';
 import { bindingMadeBy, bindingsOf, readsOf } from '../names/resolution';
 import { enclosingDef, scopeOf } from '../names/scope';
@@ -28,7 +29,23 @@ export function placesReachedFrom(program: Program, node: Expression): readonly 
   const stored = target && attributeUse(program, target);
   if (!stored || !isOnReceiver(stored) || stored.cls.find(stored.name)?.kind === 'property') return [];
   return usesThrough(stored.cls, stored.name).flatMap((use) =>
-    use.object.kind === 'instance' ? [use.node] : [],
+    use.object.kind === 'instance' && !holdsAnother(use.node, target) ? [use.node] : [],
+  );
+}
+
+/** Whether the use's own function has surely assigned the attribute since `store` could have run. */
+function holdsAnother(use: Attribute, store: Attribute): boolean {
+  const scope = scopeOf(use);
+  const isAfterStore = (write: Attribute): boolean =>
+    scopeOf(store) !== scope || write.start > store.start || use.start < store.start;
+  return scope.attributes.some(
+    (write) =>
+      write !== store &&
+      accessOf(write) === 'write' &&
+      isSameCode(write, use) &&
+      !mayKeepItsValue(write, assignedValue(write) ?? write) &&
+      isAfterStore(write) &&
+      surelyPrecedes(write, use),
   );
 }
 

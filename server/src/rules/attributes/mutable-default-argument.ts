@@ -1,17 +1,24 @@
 import { defaultToNone } from '../../edits/defaults';
 import { asHarmless } from '../../edits/fix';
+import { isBuiltin } from '../../model/classes/known-names';
 import { containerType, isEmptyContainer } from '../../model/classes/natures';
 import type { Program } from '../../model/classes/program';
 import type { PyFunction } from '../../model/classes/py-function';
 import { unquoted } from '../../model/classes/quoted';
 import { READ_ONLY_TYPES } from '../../model/library/standard-containers';
+import { conditionsAt } from '../../model/names/conditions';
+import type { Condition } from '../../model/names/flow-graph';
 import { bindingsOf, readsOf } from '../../model/names/resolution';
+import { isTested } from '../../model/names/roles';
+import { enclosingDef } from '../../model/names/scope';
 import { changeOf } from '../../model/objects/mutation';
 import { readsOfParameter, storingAttribute } from '../../model/objects/onward';
 import { type SharedValue, sharedValue } from '../../model/objects/shared-values';
 import { findMap } from '../../model/support/collections';
-import type { Expression, Node, Parameter } from '../../syntax/ast';
+import type { Expression, Name, Node, Parameter } from '../../syntax/ast';
 import { hasNameLike } from '../../syntax/expressions';
+import { covers } from '../../syntax/span';
+import { statementOf } from '../../syntax/walk';
 import type { Report, Rule } from '../rule';
 import { actorAt, evidence, typeWord } from '../wording';
 
@@ -24,9 +31,12 @@ export const mutableDefaultArgument: Rule = {
     whatItDoes: `
 - **Warning:** a mutable default is changed: in the function's body, or wherever it is passed, stored or returned to. That
   includes an object of one of your classes, and a module's empty container that serves only as a default.
-- **Info:** it is only stored or returned, so that other code could change it; or it is named like a cache.
+- **Info:** it is only stored or returned, so that other code could change it; or it is a cache, by its name
+  or because the function keeps it to itself and leaves early on what is in it.
 
-It is silent where the default is only read or copied, or is annotated as a \`Sequence\` or \`Mapping\` and never changed.`,
+It is silent where the default is only read or copied, or is annotated as a \`Sequence\` or \`Mapping\` and never changed.
+A change does not count where an empty default cannot get to it, as behind \`if key in options\`, or where the
+attribute has been given another object just before.`,
     why: `Python evaluates a default once, when it runs the \`def\`, and not at each call as C++ does. Every call that
 leaves the argument out gets the same list, with whatever earlier calls have put into it.`,
     example: `class Playlist:
@@ -101,7 +111,7 @@ function sharedDefault(fn: PyFunction, parameter: Parameter): SharedDefault | un
   const shared = value && sharedValue(program, global ?? value);
   if (!shared) return undefined;
   const { cls } = shared;
-  const shape = cls ? { cls } : { isEmpty: isEmptyContainer(program, shared.value) };
+  const shape = cls ? { cls } : { empty: isEmptyContainer(program, shared.value) ? shared.type : undefined };
   const reads = readsOfParameter(fn, parameter);
   const change = findMap(reads, (read) => changeOf(program, read, shape));
   const isPromisedUnchanged =
@@ -116,9 +126,26 @@ function sharedDefault(fn: PyFunction, parameter: Parameter): SharedDefault | un
       value,
       change,
       escape,
-      looksMeant: CACHE_NAME.test(name) || (Boolean(global) && hasNameLike(value, CACHE_NAME)),
+      looksMeant:
+        CACHE_NAME.test(name) ||
+        (Boolean(global) && hasNameLike(value, CACHE_NAME)) ||
+        (!cls && isOwnMemory(fn, reads, change)),
     }
   );
+}
+
+/** The function leaves early on what an earlier call has put there, and never lets the container out. */
+function isOwnMemory(fn: PyFunction, reads: readonly Name[], change: Node | undefined): boolean {
+  if (!change || enclosingDef(change) !== fn.node) return false;
+  const staysInside = (read: Name): boolean => {
+    const { parent } = read;
+    if (parent?.kind === 'Call') return isBuiltin(fn.program, parent.callee, 'len');
+    if (parent?.kind === 'Operation' && parent.operator.endsWith('in')) return true;
+    return parent?.kind === 'Attribute' || parent?.kind === 'Subscript' || isTested(read);
+  };
+  const leavesEarly = ({ test }: Condition): boolean =>
+    reads.some((read) => covers(test, read)) && !covers(statementOf(test), change);
+  return reads.every(staysInside) && conditionsAt(change).some(leavesEarly);
 }
 
 /** The empty container of a module's variable that serves only as a default. One that other code uses is a registry. */
