@@ -1,8 +1,8 @@
 import { mayBeCalledByFramework } from '../../../model/classes/framework-classes';
 import { slotsOf } from '../../../model/classes/members';
 import type { PyClass } from '../../../model/classes/py-class';
-import { enclosingMethod } from '../../../model/classes/py-function';
-import { isIncompleteByDesign } from '../../../model/classes/subclasses';
+import { enclosingMethod, type PyFunction } from '../../../model/classes/py-function';
+import { isIncompleteByDesign, mayShareInstances } from '../../../model/classes/subclasses';
 import { inheritedWrites, instanceWrites } from '../../../model/classes/writes';
 import {
   constructionOf,
@@ -14,18 +14,18 @@ import {
 } from '../../../model/construction/trace';
 import type { Doubt, PossibleDefinition } from '../../../model/definitions/doubts';
 import { possibleDefinitionsOf } from '../../../model/definitions/possible-definitions';
-import { accessOf, assignedValue, targetOf } from '../../../model/names/access';
+import { accessOf, assignedValue, isSpecialName, targetOf } from '../../../model/names/access';
 import { conditionsAround } from '../../../model/names/conditions';
 import { isConditional, mayBeSkipped } from '../../../model/names/flow';
 import { isProbed } from '../../../model/names/guards';
 import { bindingsOf, readsOf } from '../../../model/names/resolution';
 import { isTested } from '../../../model/names/roles';
-import { enclosingDef } from '../../../model/names/scope';
+import { enclosingDef, scopeOf } from '../../../model/names/scope';
 import { outsideWrites, targetKindOf } from '../../../model/objects/outside-writes';
 import { memoized, some } from '../../../model/support/collections';
 import type { Attribute, Node } from '../../../syntax/ast';
 import { covers } from '../../../syntax/span';
-import { someNode, statementOf, stringValue } from '../../../syntax/walk';
+import { callOf, someNode, statementOf, stringValue } from '../../../syntax/walk';
 
 /** A read during construction of an attribute that does not exist yet. */
 export interface EarlyRead {
@@ -122,10 +122,34 @@ export function* doubtsAboutEarlyRead(
       const mayHaveRun =
         hasEscaped &&
         method?.name !== '__init__' &&
-        (!onlyToFramework || !method || mayBeCalledByFramework(cls, method));
+        (!method ||
+          (onlyToFramework ? mayBeCalledByFramework(cls, method) : mayBeCalledByOthers(cls, method, name)));
       if (isPrepared || mayHaveRun) yield definition;
     } else if (mayComeFirst(cls, definition, name, hasEscaped)) yield definition;
   }
+}
+
+/**
+ * Whether code that was handed the object can get to the method. Where `__init__` goes on to give the name its first
+ * value, it needs a way there: another object's call, a bound method that is handed on, or a method that has either.
+ */
+function mayBeCalledByOthers(cls: PyClass, method: PyFunction, name: string): boolean {
+  const { program } = cls;
+  if (!constructionOf(cls).possiblySet.has(name) || mayBeCalledByFramework(cls, method)) return true;
+  const callers = new Set([method]);
+  for (const fn of callers) {
+    if (fn.node.decorators.length > 0 || fn.module.origin !== 'own') return true;
+    for (const mention of program.mentionsOf(fn.name)) {
+      const caller = enclosingMethod(program, mention);
+      const isOwnCall = mention.kind === 'Attribute' && callOf(mention) && caller?.isReceiver(mention.object);
+      if (!caller || !isOwnCall || scopeOf(mention) !== caller.scope) return true;
+      // The trace has followed what `__init__` calls.
+      if (caller.name !== '__init__' && caller.owner && mayShareInstances(cls, caller.owner)) {
+        callers.add(caller);
+      }
+    }
+  }
+  return [...callers].some((fn) => isSpecialName(fn.name));
 }
 
 function mayComeFirst(
@@ -136,12 +160,18 @@ function mayComeFirst(
 ): boolean {
   if (kind === 'member' || kind === 'declaration' || kind === 'stub' || kind === 'assignment') return false;
   if (kind === 'outside-assignment' && !hasEscaped) {
+    if (node && makesBareObject(node)) return true;
     return some(
       outsideWrites(cls, name),
       (write) => write.node === node && targetKindOf(cls.program, write) === 'class',
     );
   }
   return on === 'class' || kind === 'hook' || kind === 'library' || (hasEscaped && kind !== 'unread-code');
+}
+
+/** Whether the function around the node calls `__new__`, and so may hold an object before its `__init__` runs. */
+function makesBareObject(node: Node): boolean {
+  return scopeOf(node).attributes.some((other) => other.name === '__new__' && callOf(other));
 }
 
 function lateAssignment(cls: PyClass, name: string): Node | undefined {

@@ -31,6 +31,7 @@ import { covers } from '../../../syntax/span';
 import { callOf, descendants, isNone } from '../../../syntax/walk';
 import { isInSkippedInitializer, isOnlyOnInstances } from './early-reads';
 import { type PrematureRead, prematureReads } from './new-objects';
+import { bypassedInInitializer, bypassedInMethod } from './some-paths';
 
 /** A read, after construction, of an attribute that some method assigns but that may not be there yet. */
 export type UnsetRead = {
@@ -39,6 +40,7 @@ export type UnsetRead = {
   readonly isEvidentMistake?: () => boolean;
 } & (
   | { readonly cause: 'before-only-assignment' | 'tested' | 'some-paths' }
+  | { readonly cause: 'bypassed'; readonly test: Expression }
   | { readonly cause: 'private-twin'; readonly parent: PyClass }
   | { readonly cause: 'new-object'; readonly premature: PrematureRead }
 );
@@ -51,6 +53,8 @@ export function unsetRead(use: AttributeUse): UnsetRead | undefined {
   if (!set || constructionOf(cls).surelySet.has(name) || !isOnlyOnInstances(cls, name)) return undefined;
   const doubts = otherDefinitions(use, writes);
   const isPrepared = preparationsOf(cls).some((trace) => trace.possiblySet.has(name) || trace.alwaysRaises);
+  const bypassed = (isPrepared ? bypassedInInitializer : bypassedInMethod)(use, writes);
+  if (bypassed) return { cause: 'bypassed', ...bypassed, doubts };
   if (isPrepared) {
     const conditional = conditionalAssignment(use, writes);
     return conditional && { cause: 'some-paths', set: conditional, doubts };
@@ -126,7 +130,6 @@ function isTestOfFirstValue(use: AttributeUse, writes: readonly Write[]): boolea
       event.type === 'read' && event.node === node ? event.isSet : undefined,
     );
   if (!own || !isTested(node) || stateAt(own) !== 'no') return false;
-  if (writes.every(({ value }) => isTruthy(cls.program, value))) return true;
   // `if self.link: self.link.close()` asks whether there is one yet, unless the method that makes it leads here afterwards.
   const guarded = node.parent?.kind === 'Operation' ? node.parent.parent : node.parent;
   const isUsedAsObject =
@@ -141,9 +144,19 @@ function isTestOfFirstValue(use: AttributeUse, writes: readonly Write[]): boolea
     const maker = cls.find(enclosingMethod(cls.program, write)?.storedName ?? '');
     return !maker || (stateAt(maker) ?? 'no') !== 'no';
   };
+  if (writes.every(({ value }) => isTruthy(cls.program, value))) return true;
+  // A method that tests for None and then resets to it takes None for the state before the first value.
+  const expectsNone = makers.length < writes.length && makers.length > 0;
   return (
-    isUsedAsObject && makers.every(({ value }) => value && mayHaveEffects(value)) && !makers.some(leadsHere)
+    (isUsedAsObject || expectsNone) &&
+    makers.every(({ value }) => value && mayHaveEffects(value) && !mayGiveNone(value)) &&
+    !makers.some(leadsHere)
   );
+}
+
+/** After `self.queue = make() if wanted else None`, a test is about that choice. */
+function mayGiveNone(value: Expression): boolean {
+  return value.kind === 'Conditional' ? [value.whenTrue, value.whenFalse].some(mayGiveNone) : isNone(value);
 }
 
 function isTruthy(program: Program, value: Expression | undefined): boolean {

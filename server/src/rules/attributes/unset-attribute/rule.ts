@@ -36,10 +36,11 @@ export const unsetAttribute: Rule = {
 - **Error:** an attribute is read during construction, before the line that sets it. That includes a read in an
   override that the parent's \`__init__\` calls. Likewise a read before the only assignment, in any method, and a read on
   a new object before the call that sets it.
-- **Warning:** a test such as \`if self.done\`, that asks for a first value which construction never sets; a
+- **Warning:** a test such as \`if self.done\`, that asks for a first value which construction never sets, or sets only
+  where an argument is given; a method that sets it only for objects made in a certain way, and reads it for all; a
   method that is called on a new object before the one that sets what it reads; an override that reads a private
   \`__name\` which construction sets only for the parent.
-- **Info:** \`__init__\` sets it on some branches only, and a method reads it with no guard.`,
+- **Info:** \`__init__\` sets it on some branches only, and a method reads it with no guard. A file's first such read is reported.`,
     why: `An attribute comes into being when a line assigns it. Until then there is no \`null\` or zero in its place, as in
 Java: there is nothing, and reading it raises \`AttributeError\`. A parent's \`__init__\` that calls a method gets the
 subclass's version, even though the subclass has not finished its own \`__init__\`.`,
@@ -177,10 +178,9 @@ function checkLaterRead(use: AttributeUse, report: Report): void {
   // Where the value is needed, and not only tested, `None` would just move the error.
   const isOptional = unset.cause === 'some-paths' || isTested(node);
   const absent = isOptional ? (isFlag ? 'False' : 'None') : undefined;
-  const until =
-    unset.cause === 'some-paths'
-      ? 'Where `__init__` takes the other path'
-      : `Until ${actorAt(unset.set, cls.module).who} has done so`;
+  const until = isOnSomePaths(unset)
+    ? `Where \`${enclosingDef(unset.set)?.name}\` takes the other path`
+    : `Until ${actorAt(unset.set, cls.module).who} has done so`;
   report({
     ...judge(use, unset),
     node,
@@ -194,16 +194,27 @@ function checkLaterRead(use: AttributeUse, report: Report): void {
   });
 }
 
+function isOnSomePaths({ cause }: UnsetRead): boolean {
+  return cause === 'some-paths' || cause === 'bypassed';
+}
+
 function judge({ cls, node }: AttributeUse, unset: UnsetRead): Verdict {
   const { set } = unset;
   const { who, where } = actorAt(set, moduleOf(node));
   const name = `\`${node.name}\``;
-  const related = [evidence(set, unset.cause === 'some-paths' ? 'Set under a condition' : 'Set only here')];
+  const related = [evidence(set, isOnSomePaths(unset) ? 'Set under a condition' : 'Set only here')];
   switch (unset.cause) {
     case 'some-paths':
       return {
         harm: 'possible',
+        cause: set,
         message: `\`${cls.name}.__init__\` sets ${name} on some paths only${where}, so it may be missing here.`,
+        related,
+      };
+    case 'bypassed':
+      return {
+        harm: 'shown',
+        message: `The test \`${excerpt(unset.test, '…')}\` decides whether ${who} sets ${name}${where}; where it does not, this read fails.`,
         related,
       };
     case 'before-only-assignment':
