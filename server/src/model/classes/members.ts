@@ -124,14 +124,17 @@ function kindOf(member: Member): MemberKind {
   if (binding?.node.kind === 'ClassDef') return 'class';
   if (!value) return 'unknown';
   const { program } = owner;
-  if (value.kind === 'Lambda') return 'method';
+  // A record stores a field's default on the instance, where a function is not bound.
+  const ofFunction = (): MemberKind =>
+    recordOf(owner)?.ownFields.some(({ name }) => name === member.name) ? 'unknown' : 'method';
+  if (value.kind === 'Lambda') return ofFunction();
   if (isNone(value) || isPlainData(program, value)) return 'data';
   if (value.kind !== 'Call') {
     const named = evaluate(program, value);
     return named.kind === 'class'
       ? 'class'
       : named.kind === 'function' && !named.fn.isWrapped
-        ? 'method'
+        ? ofFunction()
         : 'unknown';
   }
   const wrapper = knownName(program, value.callee) ?? '';

@@ -1,10 +1,13 @@
-import type { Argument, Expression, Name, Node, StringLiteral } from '../../syntax/ast';
-import { isNone, stringValue } from '../../syntax/walk';
+import type { Argument, Attribute, Expression, Name, Node, StringLiteral } from '../../syntax/ast';
+import { argumentOf, isNone, stringValue } from '../../syntax/walk';
 import { MUTATING_METHODS } from '../library/standard-containers';
-import { accessOf, storedName } from '../names/access';
-import { bindingsOf, readsOf, soleBindingOf } from '../names/resolution';
+import { accessOf, storedName, targetOf } from '../names/access';
+import { bindingMadeBy, bindingsOf, readsOf, soleBindingOf } from '../names/resolution';
+import { scopeOf } from '../names/scope';
+import { mapDefined } from '../support/collections';
 import { MAX_PATTERN_DEPTH, MAX_PATTERNS } from '../support/limits';
 import { evaluate } from './evaluate';
+import { isBuiltin } from './known-names';
 import type { Program } from './program';
 import { inheritedWrites, type Write } from './writes';
 
@@ -69,7 +72,7 @@ function readPatterns(program: Program, node: Argument, depth: number): readonly
     }
     case 'Name':
       return bindingsOf(node).flatMap((binding) =>
-        binding.value ? of(binding.value) : (loopedOver(binding.node)?.flatMap(of) ?? ANYTHING),
+        binding.value ? of(binding.value) : (loopedOver(program, binding.node)?.flatMap(of) ?? ANYTHING),
       );
     case 'Attribute': {
       const object = evaluate(program, node.object);
@@ -98,30 +101,48 @@ function filled(pieces: readonly string[], values: readonly (readonly NamePatter
 }
 
 /** What a loop's variable takes, where the loop runs over a display or its keys. */
-function loopedOver(target: Node): readonly (Expression | undefined)[] | undefined {
+function loopedOver(program: Program, target: Node): readonly (Expression | undefined)[] | undefined {
   const unpacked = target.parent?.kind === 'Collection' ? target.parent : undefined;
   const loop = (unpacked ?? target).parent;
-  const head = loop?.kind === 'Loop' ? loop.head : loop?.kind === 'ForClause' ? loop.iterable : undefined;
-  if (!head) return undefined;
+  const written = loop?.kind === 'Loop' ? loop.head : loop?.kind === 'ForClause' ? loop.iterable : undefined;
+  if (!written) return undefined;
+  const isCopy =
+    written.kind === 'Call' &&
+    ['list', 'tuple', 'sorted'].some((name) => isBuiltin(program, written.callee, name));
+  const head = (isCopy ? argumentOf(written, 0) : undefined) ?? written;
   const place = unpacked?.items.indexOf(target as Expression);
   if (head.kind === 'Call' && head.callee.kind === 'Attribute') {
     const givesKeys = head.callee.name === (place === 0 ? 'items' : place === undefined && 'keys');
-    return givesKeys ? itemsOf(head.callee.object) : undefined;
+    return givesKeys ? itemsOf(program, head.callee.object) : undefined;
   }
-  const items = itemsOf(head);
+  const items = itemsOf(program, head);
   return place === undefined
     ? items
     : items?.map((item) => (item?.kind === 'Collection' ? item.items[place] : undefined));
 }
 
 /** The items of a display, or of a variable that holds one and is never changed. A dict's are its keys. */
-function itemsOf(node: Expression): readonly (Expression | undefined)[] | undefined {
+function itemsOf(program: Program, node: Expression): readonly (Expression | undefined)[] | undefined {
+  if (node.kind === 'Attribute') return itemsOfClassTable(program, node);
   const only = soleBindingOf(node);
   const display = only && !readsOf(only).some(mayChangeContainer) ? only.value : node;
   if (display?.kind !== 'Collection') return undefined;
   return display.items.map((item) =>
     item.kind === 'Operation' && item.operator === ':' ? item.operands[0] : item,
   );
+}
+
+/** What the class body puts into `self.table`, and one item that cannot be told, since a subclass may have others. */
+function itemsOfClassTable(program: Program, node: Attribute): (Expression | undefined)[] | undefined {
+  const object = evaluate(program, node.object);
+  const isOfClass = object.kind === 'instance' || object.kind === 'class';
+  const binding = isOfClass ? object.cls.find(storedName(node))?.binding : undefined;
+  if (!binding?.value) return undefined;
+  const stored = readsOf(binding).flatMap(({ parent }) =>
+    parent?.kind === 'Subscript' && accessOf(parent) === 'write' ? [parent.index] : [],
+  );
+  const listed = binding.value.kind === 'Attribute' ? undefined : itemsOf(program, binding.value);
+  return [...(listed ?? []), ...stored, undefined];
 }
 
 function mayChangeContainer({ parent }: Name): boolean {
@@ -132,6 +153,16 @@ function mayChangeContainer({ parent }: Name): boolean {
 }
 
 /** The names that the write may set. */
-export function patternsOfWrite(program: Program, { name, key }: Write): readonly NamePattern[] {
-  return name === undefined ? patternsOf(program, key) : [name];
+export function patternsOfWrite(program: Program, { name, key, node }: Write): readonly NamePattern[] {
+  if (name !== undefined) return [name];
+  return [...patternsOf(program, key), ...keysStoredThroughAlias(node)];
+}
+
+/** The `"size"` of `state = self.__dict__` and `state["size"] = 1`. */
+function keysStoredThroughAlias(namespace: Expression): string[] {
+  const alias = targetOf(namespace);
+  const binding = alias?.kind === 'Name' ? bindingMadeBy(alias, alias.id, scopeOf(alias)) : undefined;
+  return mapDefined(binding ? readsOf(binding) : [], ({ parent }) =>
+    parent?.kind === 'Subscript' && accessOf(parent) === 'write' ? stringValue(parent.index) : undefined,
+  );
 }

@@ -2,7 +2,7 @@ import type { ClassDef } from '../../syntax/ast';
 import { COPYING_BASES, DECLARATIVE_BASES, HARMLESS_METACLASSES, INTERFACES } from '../library/libraries';
 import { tableClass, type TableClass } from '../library/standard-table';
 import type { Module } from '../names/module';
-import { moduleOf, type Scope, scopeInside } from '../names/scope';
+import { mayHaveText, moduleOf, type Scope, scopeInside } from '../names/scope';
 import { cached, type FactHolder, mapDefined, memoized } from '../support/collections';
 import { classEffects } from './class-effects';
 import { type Ancestor, type Base, basesOf, linearize, ownMetaclassOf } from './hierarchy';
@@ -214,6 +214,13 @@ const makesOwnInstances = memoized((cls: PyClass): boolean => {
   ) {
     return false;
   }
+  // Where a call of it succeeds, something else has been put in its place.
+  if (onlyRaises(cls.find('__init__')?.fn)) return false;
   const constructor = cls.find('__new__')?.fn;
   return !constructor || returnsOwnInstance(constructor);
 }, false);
+
+function onlyRaises(fn: PyFunction | undefined): boolean {
+  if (!fn || !mayHaveText(fn.node, 'raise')) return false;
+  return fn.isPlaceholder && fn.node.body.statements.at(-1)?.kind === 'Raise';
+}

@@ -58,7 +58,7 @@ export const signatureOfMember = memoized((member: Member): Signature | undefine
       ? signatureOf(fn)
       : undefined;
   }
-  if (member.value?.kind === 'Lambda') return signatureOf({ node: member.value });
+  if (member.value?.kind === 'Lambda' && member.isMethod) return signatureOf({ node: member.value });
   if (owner.isObject && (name === '__init__' || name === '__new__')) return [RECEIVER];
   if (owner.table) return signatureInTable(owner.table, name);
   if (recordOf(owner)?.generates !== name) return undefined;

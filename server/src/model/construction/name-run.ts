@@ -120,6 +120,10 @@ export class NameRun {
       case 'call':
         this.note(step.node.callee, state);
         return this.call(step, state);
+      case 'implicit': {
+        const member = this.cls.find(step.name);
+        return member?.owner.module.origin === 'own' ? this.invoke(member, state) : state;
+      }
       case 'computes':
         return state | SHARED | (this.changes.some(({ kind }) => kind === 'computed') ? HAS : 0);
       case 'escape':

@@ -14,6 +14,7 @@ import { superAttribute } from '../classes/super-calls';
 import { isSetOnInstance, writeMadeBy } from '../classes/writes';
 import { accessOf, mayKeepItsValue, storedName, targetOf } from '../names/access';
 import { bindingsOf } from '../names/resolution';
+import { specialMethodsRunOn } from '../names/roles';
 import { type Scope, scopeInside } from '../names/scope';
 import { memoized } from '../support/collections';
 import { stepGraphOf, type Steps, straight } from './step-graph';
@@ -25,6 +26,8 @@ export type Step =
   | { readonly op: 'set'; readonly name: string; readonly node: Node; readonly direct: boolean }
   | { readonly op: 'delete'; readonly name: string; readonly node: Attribute }
   | CallStep
+  /** Python calls a special method, as for `self[key]` or `with self`. */
+  | { readonly op: 'implicit'; readonly name: string; readonly node: Node }
   /** `self` goes to code that may read anything. */
   | { readonly op: 'escape'; readonly toFramework?: true }
   /** Attributes are set under names that are computed. */
@@ -98,6 +101,8 @@ class StepCollector {
 
   private readonly visit = (node: Node): void => {
     switch (node.kind) {
+      case 'Name':
+        return this.implicitCalls(node);
       case 'Attribute':
         return this.attribute(node);
       case 'Call':
@@ -126,6 +131,15 @@ class StepCollector {
     const { value } = node;
     if (value.kind === 'Name') return isDraft(node);
     return value.kind === 'Attribute' && value.name.startsWith('_') && !this.isReceiver(value.object);
+  }
+
+  private implicitCalls(node: Expression): void {
+    if (node.kind !== 'Name' || !this.isReceiver(node)) return;
+    for (const name of specialMethodsRunOn(node) ?? []) {
+      const step: Step = { op: 'implicit', name, node };
+      // `__exit__` runs only after the body, which may set what it reads.
+      this.steps.push(name === '__exit__' ? { op: 'deferred', body: straight([step]) } : step);
+    }
   }
 
   private attribute(node: Attribute): void {
@@ -159,6 +173,7 @@ class StepCollector {
 
   private call(node: Call): void {
     const { callee, args } = node;
+    this.implicitCalls(callee);
     const isOwnMethod = callee.kind === 'Attribute' && this.isReceiver(callee.object);
     // A `super()` that is not used on the spot, nor kept in a variable, may reach anything.
     const isHandedOn =

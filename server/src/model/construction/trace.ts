@@ -14,7 +14,7 @@ export interface Frame {
   readonly caller: Frame | undefined;
   /** The call that started it; none for the first, and for a property. */
   readonly step: CallStep | undefined;
-  /** The read or assignment that started a property. */
+  /** What started a property or a special method. */
   readonly access?: Node;
 }
 

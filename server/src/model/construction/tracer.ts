@@ -183,6 +183,13 @@ export class Tracer {
         return true;
       case 'call':
         return this.call(step);
+      case 'implicit': {
+        const member = this.find(step.name);
+        const fn = member?.owner.module.origin === 'own' ? member.fn : undefined;
+        return (
+          !member || !fn || this.enter({ member, caller: this.frame, step: undefined, access: step.node }, fn)
+        );
+      }
       case 'computes':
         for (const pattern of step.patterns) this.computed.add(pattern);
         return this.escape();

@@ -6,6 +6,7 @@ import { append } from '../support/collections';
 import { MAX_CLEANUP_DEPTH, MAX_KEPT_GRAPHS } from '../support/limits';
 import { neverReturns } from './exits';
 import { type Condition, type Exit, type FlowBlock, type FlowGraph, newBlock, Reach } from './flow-graph';
+import { specialMethodsRunOn } from './roles';
 import type { Scope } from './scope';
 
 let kept = { graphs: new WeakMap<Scope, FlowGraph>(), count: 0 };
@@ -96,6 +97,8 @@ class FlowBuilder {
     const { visit } = this;
     switch (node.kind) {
       case 'Name':
+        // A call is noted as a whole.
+        if (node.parent?.kind !== 'Call' && specialMethodsRunOn(node)) this.note(node);
         return;
       case 'Attribute':
       case 'Call':

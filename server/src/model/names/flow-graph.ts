@@ -34,7 +34,7 @@ export interface FlowBlock {
   after: Statement | undefined;
   /** An exception enters it: to be caught, or to run a `finally` on its way out. */
   exception: 'caught' | 'passing' | undefined;
-  /** Its simple statements as they begin, and its attributes, calls and inner scopes as they are evaluated. */
+  /** Its simple statements as they begin, and its attributes, calls, inner scopes and the names that special methods run on, as they are evaluated. */
   nodes: Node[];
 }
 

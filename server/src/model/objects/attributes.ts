@@ -3,6 +3,7 @@ import { isSameCode } from '../../syntax/expressions';
 import { lastName } from '../../syntax/walk';
 import { writeOfName } from '../classes/by-name';
 import { attributeOfModule } from '../classes/imports';
+import { knownName } from '../classes/known-names';
 import type { Member } from '../classes/members';
 import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
@@ -133,6 +134,7 @@ function annotationOfStored(place: Place): Expression | undefined {
 
 export function isEnumMember({ owner, name, value, kind }: Member): boolean {
   if (!value || name.startsWith('_') || !owner.inherits('enum.Enum')) return false;
+  if (value.kind === 'Call' && knownName(owner.program, value.callee) === 'enum.nonmember') return false;
   return kind === 'data' || (kind === 'unknown' && (value.kind === 'Name' || lastName(value) === 'auto'));
 }
 

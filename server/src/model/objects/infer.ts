@@ -1,5 +1,6 @@
 import type { Expression, Operation } from '../../syntax/ast';
 import { evaluate } from '../classes/evaluate';
+import { resolveLibrary } from '../classes/library-reading';
 import type { Program } from '../classes/program';
 import type { PyClass } from '../classes/py-class';
 import { enclosingMethod } from '../classes/py-function';
@@ -107,6 +108,7 @@ export function kinshipOf(program: Program, node: Expression): (cls: PyClass) =>
   const isTold = isWithin(inference, 'declared') && inference.candidates.length > 0;
   return (cls) => {
     for (const object of objects) if (areRelated(object, cls)) return 'yes';
+    if (inference.candidates.some(({ inferred }) => namesAncestor(inferred, cls))) return 'yes';
     // An annotation may name an interface that the class meets without inheriting from it.
     const isLoose =
       inference.confidence === 'declared' && objects.some((object) => isIncompleteByDesign(object.cls));
@@ -116,6 +118,15 @@ export function kinshipOf(program: Program, node: Expression): (cls: PyClass) =>
 
 export function isOfClass(inferred: InferredValue): inferred is InstanceValue | ClassValue {
   return inferred.kind === 'instance' || inferred.kind === 'class';
+}
+
+/** The library is read only where its last name is that of an ancestor. */
+function namesAncestor(inferred: InferredValue, { program, knownMro }: PyClass): boolean {
+  if (inferred.kind !== 'library' || !knownMro.some(({ name }) => name === inferred.path.at(-1))) {
+    return false;
+  }
+  const named = resolveLibrary(program, inferred);
+  return named.kind === 'class' && knownMro.includes(named.cls);
 }
 
 function areRelated({ cls, exact }: InstanceValue | ClassValue, other: PyClass): boolean {

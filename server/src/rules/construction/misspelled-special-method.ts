@@ -25,8 +25,8 @@ export const misspelledSpecialMethod: Rule = {
     whatItDoes: `**Warning:** a near miss of a special method's name, such as \`_init_\`, \`___init__\`, \`__init_\`, \`__rerp__\` or
 \`__int__(self, name)\`. A plain \`init\` counts only where the class is called with arguments that nothing else takes.
 
-It is silent where the project calls the method by that name, where it overrides a parent's, and where the class has the
-right name too.`,
+It is silent where the project calls the method by that name, where it overrides a parent's, where the class has the
+right name too, and on a plain \`init\`, \`str\` or \`repr\` with a decorator.`,
     why: `Python finds special methods by their exact name, with two underscores on each side. Any other name makes an ordinary
 method, without complaint. A constructor is not named after its class, as in Java or C++: it is always \`__init__\`.`,
     example: `class Dog:
@@ -110,6 +110,8 @@ const intendedSpecialMethod = memoized((fn: PyFunction): string | undefined => {
   const inherited = owner.lookupAfter(owner, name).state;
   // A framework may call a `_repr_` of its own; a constructor it would not.
   const isBareWord = name === 'str' || name === 'repr';
+  // A decorator may register the method under its name.
+  if (!name.startsWith('_') && fn.node.decorators.length > 0 && fn.kind === 'method') return undefined;
   const mayBeHook =
     inherited === 'unknown' && !isBareWord && !(intended === '__init__' && name.endsWith('_'));
   // A subclass that repeats the typo, or calls it through `super()` as one would `__init__`, shows no intent.

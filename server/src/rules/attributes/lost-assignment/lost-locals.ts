@@ -1,5 +1,6 @@
 import type { PyClass } from '../../../model/classes/py-class';
 import type { PyFunction } from '../../../model/classes/py-function';
+import { inheritedWrites, type Write } from '../../../model/classes/writes';
 import { mangle } from '../../../model/names/access';
 import { bindingsOf, readsNamed, readsOf } from '../../../model/names/resolution';
 import type { Binding } from '../../../model/names/scope';
@@ -95,6 +96,16 @@ export function isLeftoverCopy(method: PyFunction, binding: Binding): boolean {
     isPartOfAttribute(value) &&
     (owner?.methods ?? []).some((method) => method.scope.bindings.get(name)?.some(isUsedCopy))
   );
+}
+
+/** `body = Dialog(self)` is there for what the call does, where the attribute is given quite another thing. */
+export function isMadeForItsEffect(method: PyFunction, { name, value }: Binding): boolean {
+  if (value?.kind !== 'Call' || !method.owner) return false;
+  const isGivenObject = value.args.some((arg) => method.isReceiver(arg.kind === 'Keyword' ? arg.value : arg));
+  const isUnlike = ({ value: other }: Write): boolean =>
+    other !== undefined && other.kind !== 'Call' && other.kind !== 'Constant';
+  const writes = inheritedWrites(method.owner, mangle(name, method.owner.name));
+  return isGivenObject && !method.name.includes(name) && writes.length > 0 && writes.every(isUnlike);
 }
 
 const LONG_METHOD = 6;

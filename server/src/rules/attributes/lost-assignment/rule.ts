@@ -14,7 +14,13 @@ import type { Assign, Declaration, Node } from '../../../syntax/ast';
 import { callOf, descendants, someNode } from '../../../syntax/walk';
 import type { Report, Rule } from '../../rule';
 import { evidence } from '../../wording';
-import { droppedNames, inventedGlobals, isLeftoverCopy, unreadAssignments } from './lost-locals';
+import {
+  droppedNames,
+  inventedGlobals,
+  isLeftoverCopy,
+  isMadeForItsEffect,
+  unreadAssignments,
+} from './lost-locals';
 
 export const lostAssignment: Rule = {
   name: 'lost-assignment',
@@ -23,7 +29,9 @@ export const lostAssignment: Rule = {
   knownAs: ['F841', 'unused-variable', 'W0612'],
   docs: {
     whatItDoes: `**Warning:** a method assigns to a local variable that nothing reads, and that is named like an attribute that the
-class has or reads; or it declares such a name \`global\`, although the module has no such variable.`,
+class has or reads; or it declares such a name \`global\`, although the module has no such variable.
+
+It is silent on \`name = Dialog(self)\`, where the attribute holds another kind of thing and the call is there for its effect.`,
     why: `In Java and C++, a bare field name means the field. In Python it always means a variable: \`title = rank\` makes a local
 one, which is gone when the method returns. The attribute keeps its old value, or never gets one.`,
     example: `class Hero:
@@ -100,7 +108,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
   for (const binding of unreadAssignments(fn)) {
     const { name, node } = binding;
     const source = sourceOf(mangle(name, owner.name));
-    if (!source || !isLastWord(name, node)) continue;
+    if (!source || !isLastWord(name, node) || isMadeForItsEffect(fn, binding)) continue;
     report({
       node,
       harm: 'shown',
