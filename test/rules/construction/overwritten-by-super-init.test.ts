@@ -121,4 +121,20 @@ describe('overwritten-by-super-init', () => {
               return self.handle
       Child("1")
     `));
+
+  it("reports a value that the class's own helper sets, and moves the call", () =>
+    fixes(
+      `
+      class Fighter:
+          def __init__(self): self.energy = 50
+      class Champion(Fighter):
+          def __init__(self, level):
+    -         self.train(level)
+              super().__init__()
+    +         self.train(level)
+          def train(self, level): «self.energy» = 100 + level  # warning
+      assert Champion(3).energy == 103
+    `,
+      { title: /Call train after/, safety: 'manual' },
+    ));
 });

@@ -37,4 +37,16 @@ describe('misspelled-override', () => {
           def «_reply»(self, text): return text.upper()  # warning misspelled-override: that one runs instead
       assert Loud().play() == "A"
     `));
+
+  it('is not put off by a far file that uses the private name on something else', () =>
+    reports(`
+      class Feed:
+          def chunk(self): return None
+          def shout(self): return self.chunk().upper()
+      class Hum(Feed):
+          def «_chunk»(self): return "mmm"  # warning
+      Hum().shout()
+      --- attic/player.py
+      def play(tapes): return [tape._chunk() for tape in tapes]
+    `));
 });

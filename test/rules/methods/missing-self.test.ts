@@ -262,4 +262,15 @@ describe('missing-self', () => {
           def «on_key»(event): print("key")  # warning missing-self
       Viewer(Widget())
     `));
+
+  it('reports an override that starts with an argument, and accepts another name for self', () =>
+    reports(`
+      class Layout:
+          def measure(self, rows=1): return rows
+      class Grid(Layout):
+          def measure(grid, rows=1): return rows
+      class Table(Layout):
+          def «measure»(rows=1): return rows  # warning
+      getattr(Table(), "measure")(rows=2)
+    `));
 });

@@ -1,4 +1,4 @@
-import { type Fix, unsafeFix } from '../../edits/fix';
+import { type Fix, manualFix, unsafeFix } from '../../edits/fix';
 import { cutStatement, insertAfter } from '../../edits/statements';
 import type { PyClass } from '../../model/classes/py-class';
 import { constructionOf, type Frame, type SetEvent } from '../../model/construction/trace';
@@ -9,7 +9,7 @@ import { bindingsOf } from '../../model/names/resolution';
 import { moduleOf, scopeOf } from '../../model/names/scope';
 import { chained } from '../../model/support/collections';
 import type { Attribute, Call, Statement } from '../../syntax/ast';
-import { blockOf, descendants, isNone, someNode, statementOf } from '../../syntax/walk';
+import { blockOf, descendants, isNone, lastName, someNode, statementOf } from '../../syntax/walk';
 import type { Claim, Report, Rule } from '../rule';
 import { evidence, labelOf, lineNote } from '../wording';
 
@@ -18,7 +18,7 @@ export const overwrittenBySuperInit: Rule = {
   family: 'construction',
   summary: "A value is set before the call of the parent's `__init__`, which replaces it.",
   docs: {
-    whatItDoes: `**Warning:** \`__init__\` sets an attribute and then calls the parent's \`__init__\`, which sets it again without having read it.
+    whatItDoes: `**Warning:** \`__init__\` sets an attribute, itself or through a method of its class, and then calls the parent's \`__init__\`, which sets it again without having read it.
 It is silent where the first value is \`None\`, is the same as the second, or is passed to the parent too, and only an
 info where the class's own override makes the second assignment.`,
     why: `An object has one set of attributes, whichever class assigns them, and the last assignment wins. Java and C++ always run the
@@ -49,7 +49,7 @@ class Invoice(Report):
 
 assert Invoice().title == "invoice"
 `,
-    fixes: 'Move the assignment after the call (unsafe).',
+    fixes: 'Move the assignment after the call (unsafe), or the call of the method that makes it (manual).',
     whenToIgnore: "When the first value is there for `__del__`, in case the parent's `__init__` raises.",
   },
   checks: { class: checkClass },
@@ -67,7 +67,8 @@ function checkClass(cls: PyClass, report: Report): void {
     else if (event.run === own) {
       // A later assignment of its own shows that the class knows.
       lost.delete(event.name);
-      if (event.frame.member === own.member) unread.set(event.name, event);
+      // A helper that the class inherits is not about this class's own value.
+      if (event.frame.member.owner === cls) unread.set(event.name, event);
     } else {
       const first = unread.get(event.name);
       if (first && event.isCertain) lost.set(event.name, [first, event]);
@@ -76,8 +77,13 @@ function checkClass(cls: PyClass, report: Report): void {
   }
   for (const [first, second] of lost.values()) {
     const call = callFrom(own, second.frame);
-    if (first.node.kind === 'Attribute' && call && isReallyLost(cls, first.node, second, call)) {
-      report(claimOf(cls, first.node, second, call));
+    if (
+      first.node.kind === 'Attribute' &&
+      first.node !== second.node &&
+      call &&
+      isReallyLost(cls, first.node, second, call)
+    ) {
+      report(claimOf(cls, first.node, second, call, callFrom(own, first.frame)));
     }
   }
 }
@@ -113,7 +119,13 @@ function isReallyLost(cls: PyClass, first: Attribute, second: SetEvent, call: Ca
   return !(isPassedOn && isFromArgument);
 }
 
-function claimOf(cls: PyClass, first: Attribute, second: SetEvent, call: Call): Claim {
+function claimOf(
+  cls: PyClass,
+  first: Attribute,
+  second: SetEvent,
+  call: Call,
+  helper: Call | undefined,
+): Claim {
   return {
     node: first,
     harm: 'shown',
@@ -123,8 +135,19 @@ function claimOf(cls: PyClass, first: Attribute, second: SetEvent, call: Call): 
     message: `This value of \`${first.name}\` is lost: \`${labelOf(second.frame.member, cls)}\` runs afterwards and replaces it${lineNote(second.node, cls.module)}.`,
     related: [evidence(second.node, 'Replaced here'), evidence(call, 'The parent runs here')],
     why: `An object has one \`${first.name}\`, whichever class assigns it, and the last assignment wins. The parent's \`__init__\` runs at the line where you call it.`,
-    fixes: () => [moveAfter(cls, first, call)],
+    fixes: () => [helper ? moveHelperAfter(cls, helper, call) : moveAfter(cls, first, call)],
   };
+}
+
+/** Only where the two calls stand next to each other, so that nothing between them needs the helper. */
+function moveHelperAfter({ module }: PyClass, helper: Call, call: Call): Fix | undefined {
+  const [statement, anchor] = [statementOf(helper), statementOf(call)];
+  const { statements } = blockOf(statement);
+  const isPlain =
+    helper.parent?.kind === 'ExpressionStatement' && call.parent?.kind === 'ExpressionStatement';
+  if (!isPlain || statements[statements.indexOf(statement) + 1] !== anchor) return undefined;
+  const { edit, lines } = cutStatement(statement, module.source(statement));
+  return manualFix(`Call ${lastName(helper)} after the parent's __init__`, edit, insertAfter(anchor, lines));
 }
 
 function moveAfter({ module }: PyClass, first: Attribute, call: Call): Fix | undefined {

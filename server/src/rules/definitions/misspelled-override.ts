@@ -5,7 +5,10 @@ import type { PyFunction } from '../../model/classes/py-function';
 import { allSubclasses } from '../../model/classes/subclasses';
 import { isNamedByMetaclass } from '../../model/definitions/declared';
 import { CLASS_FIXTURES, SETUP_METHODS } from '../../model/library/testing';
+import { parentOf } from '../../model/modules/module-finder';
 import { isSpecialName } from '../../model/names/access';
+import { moduleOf } from '../../model/names/scope';
+import { mayBeOf } from '../../model/objects/infer';
 import { isOnReceiver, usesIn } from '../../model/objects/uses';
 import { memoized } from '../../model/support/collections';
 import { isTypo, nearestName, spellingDistance } from '../../model/support/spelling';
@@ -106,7 +109,7 @@ const intendedOverride = memoized((fn: PyFunction): Member | undefined => {
 });
 
 /** Nothing calls this `_answer`, while the parent's own code calls an `answer` with the same parameters. */
-function restyledOverride({ name, node, program }: PyFunction, cls: PyClass): Member | undefined {
+function restyledOverride({ name, node }: PyFunction, cls: PyClass): Member | undefined {
   const member = /^_[^_]/.test(name) ? cls.find(name.slice(1)) : undefined;
   const parent = member?.owner !== cls && member?.owner.module.origin === 'own' ? member.fn : undefined;
   const namesOf = ({ parameters }: FunctionDef): string => parameters.map((one) => one.name).join();
@@ -116,8 +119,23 @@ function restyledOverride({ name, node, program }: PyFunction, cls: PyClass): Me
   const isCalledByParent = usesIn(parent.module, member.owner, member.name).some(
     (use) => use.cls === member.owner && isOnReceiver(use),
   );
-  const isUnused = cls.lookupAfter(cls, name).state === 'absent' && !program.isMentioned(name);
-  return isCalledByParent && isUnused ? member : undefined;
+  return isCalledByParent && cls.lookupAfter(cls, name).state === 'absent' && !isPrivateNameUsed(cls, name)
+    ? member
+    : undefined;
+}
+
+/** On an object that cannot be told, a private name counts only in a file that has to do with the class. */
+function isPrivateNameUsed(cls: PyClass, name: string): boolean {
+  const { program } = cls;
+  const family = [...cls.knownMro, ...allSubclasses(cls)].filter(({ module }) => module.origin === 'own');
+  return program.mentionsOf(name).some((mention) => {
+    const reaches = mention.kind === 'Attribute' ? mayBeOf(program, mention.object, cls) : 'yes';
+    if (reaches !== 'perhaps') return reaches === 'yes';
+    const { path } = moduleOf(mention);
+    return family.some(
+      (one) => parentOf(one.module.path) === parentOf(path) || program.occurrencesOf(one.name).has(path),
+    );
+  });
 }
 
 /** The inherited methods that wait to be overridden, and are not. */

@@ -73,8 +73,19 @@ const judgeByCalls = memoized((fn: PyFunction): MissingReceiver | undefined => {
   if ((calls.length > 0 || isUnwrapped) && bound.length === 0 && !usesFirstAsInstance(fn, owner)) {
     return { ...BY_FORM, isProven: false, call: calls[0]?.node };
   }
+  if (first && leavesOutInheritedReceiver(fn, owner)) return BY_FORM;
   return first || isReshaped(owner) ? undefined : { ...BY_FORM, isProven: !isNamespace(owner) };
 });
+
+/** It overrides a method that takes `self` or `cls`, and starts with what can only be meant for an argument. */
+function leavesOutInheritedReceiver(fn: PyFunction, owner: PyClass): boolean {
+  const { firstParameter: first } = fn;
+  const inherited = owner.findInherited(fn.storedName)?.fn;
+  if (!first || !inherited?.receiver || !isReceiverName(inherited.receiver.name)) return false;
+  const isArgument =
+    first.defaultValue !== undefined || inherited.node.parameters.some(({ name }) => name === first.name);
+  return isArgument && !usesFirstAsInstance(fn, owner);
+}
 
 /** As in `bind("<Key>", self.on_key)` with `def on_key(event)`. */
 function isHandlerWithoutRoom(fn: PyFunction): boolean {
