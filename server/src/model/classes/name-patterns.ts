@@ -2,8 +2,7 @@ import type { Argument, Attribute, Expression, Name, Node, StringLiteral } from 
 import { argumentOf, isNone, stringValue } from '../../syntax/walk';
 import { MUTATING_METHODS } from '../library/standard-containers';
 import { accessOf, storedName, targetOf } from '../names/access';
-import { bindingMadeBy, bindingsOf, readsOf, soleBindingOf } from '../names/resolution';
-import { scopeOf } from '../names/scope';
+import { bindingOfTarget, bindingsOf, readsOf, soleBindingOf } from '../names/resolution';
 import { mapDefined } from '../support/collections';
 import { MAX_PATTERN_DEPTH, MAX_PATTERNS } from '../support/limits';
 import { evaluate } from './evaluate';
@@ -160,8 +159,7 @@ export function patternsOfWrite(program: Program, { name, key, node }: Write): r
 
 /** The `"size"` of `state = self.__dict__` and `state["size"] = 1`. */
 function keysStoredThroughAlias(namespace: Expression): string[] {
-  const alias = targetOf(namespace);
-  const binding = alias?.kind === 'Name' ? bindingMadeBy(alias, alias.id, scopeOf(alias)) : undefined;
+  const binding = bindingOfTarget(targetOf(namespace));
   return mapDefined(binding ? readsOf(binding) : [], ({ parent }) =>
     parent?.kind === 'Subscript' && accessOf(parent) === 'write' ? stringValue(parent.index) : undefined,
   );

@@ -59,7 +59,10 @@ export function lossWithout(cls: PyClass, init: Member, chain: boolean): Loss {
     (chain || run.member === init) &&
     !actual.runs.some(({ member }) => member === run.member);
   const sets = [...skipped.possiblySet.values()].filter((event) => isLost(event.run));
-  const unset = sets.filter(({ name }) => !isProvided(cls, init.owner, name, actual));
+  // Where the parent itself may leave the name to the class's value, an object does well without its own.
+  const isOptional = (name: string): boolean =>
+    !skipped.surelySet.has(name) && (init.owner.find(name)?.kind ?? 'slot') !== 'slot';
+  const unset = sets.filter(({ name }) => !isOptional(name) && !isProvided(cls, init.owner, name, actual));
   if (sets.length > 0) return { unset, harm: unset.length > 0 ? 'unset' : 'covered' };
   return {
     unset,

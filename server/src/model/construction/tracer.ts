@@ -184,7 +184,7 @@ export class Tracer {
       case 'call':
         return this.call(step);
       case 'implicit': {
-        const member = this.find(step.name);
+        const member = this.cls.find(step.name);
         const fn = member?.owner.module.origin === 'own' ? member.fn : undefined;
         return (
           !member || !fn || this.enter({ member, caller: this.frame, step: undefined, access: step.node }, fn)

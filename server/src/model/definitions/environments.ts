@@ -96,8 +96,9 @@ const VERSION = /(?:^|_)version(?:_|$)/i;
 
 /** The `self.version` of a document or a protocol says nothing of the environment. */
 function namesVersion(node: Node): boolean {
-  if ((node.kind !== 'Name' && node.kind !== 'Attribute') || !VERSION.test(lastName(node) ?? ''))
+  if ((node.kind !== 'Name' && node.kind !== 'Attribute') || !VERSION.test(lastName(node) ?? '')) {
     return false;
+  }
   let root: Expression = node;
   while (root.kind === 'Attribute') root = root.object;
   return (

@@ -11,7 +11,7 @@ import { bindingsOf } from '../../../model/names/resolution';
 import { attributesWithin, moduleOf } from '../../../model/names/scope';
 import { usesThrough } from '../../../model/objects/uses';
 import { isSameCode } from '../../../syntax/expressions';
-import { isFiller, isNone } from '../../../syntax/walk';
+import { isFiller, isNone, lastName } from '../../../syntax/walk';
 
 /** Whether the class looks written in the knowledge that the parent's `__init__` does not run. */
 export function skipsOnPurpose(cls: PyClass, parent: Member, loss: Loss): boolean {
@@ -26,6 +26,7 @@ export function skipsOnPurpose(cls: PyClass, parent: Member, loss: Loss): boolea
     switchesOff === true ||
     isTestDouble(cls) ||
     losesOnlyPlaceholders(loss) ||
+    onlyStoresKeywords(parent) ||
     losesOnlyDefaults(cls, loss) ||
     overridesEveryReader(cls, loss.unset) ||
     isRunBySubclass(cls, parent)
@@ -33,13 +34,27 @@ export function skipsOnPurpose(cls: PyClass, parent: Member, loss: Loss): boolea
 }
 
 /** The standard `ContentHandler`, for one, only sets a private name to None, which it fills later. */
-function losesOnlyPlaceholders({ unset }: Loss): boolean {
+export function losesOnlyPlaceholders({ unset }: Loss): boolean {
   const isPlaceholder = ({ node, name }: SetEvent): boolean =>
     moduleOf(node).origin !== 'own' &&
     name.startsWith('_') &&
     node.kind === 'Attribute' &&
     isNone(assignedValue(node));
   return unset.length > 0 && unset.every(isPlaceholder);
+}
+
+/** `self.__dict__.update(keywords)` does nothing for a class that has none to pass. */
+function onlyStoresKeywords({ fn }: Member): boolean {
+  const [only, ...others] = fn?.node.body.statements.filter((statement) => !isFiller(statement)) ?? [];
+  const call = only?.kind === 'ExpressionStatement' && others.length === 0 ? only.value : undefined;
+  if (call?.kind !== 'Call' || call.callee.kind !== 'Attribute' || call.callee.name !== 'update') {
+    return false;
+  }
+  const [given] = call.args;
+  const isKeywords =
+    given?.kind === 'Name' &&
+    bindingsOf(given).every(({ node }) => node.kind === 'Parameter' && node.role === 'kwargs');
+  return isKeywords && lastName(call.callee.object) === '__dict__' && fn?.node.parameters.length === 2;
 }
 
 /** The class body has the very value that the parent's `__init__` would store by default. */

@@ -28,7 +28,7 @@ import { isFiller } from '../../../syntax/walk';
 import { attributeErrorFor, describeUnset } from '../../loss-wording';
 import type { Claim, Report, Rule } from '../../rule';
 import { evidence, labelOf } from '../../wording';
-import { skipsOnPurpose } from './deliberate-skips';
+import { losesOnlyPlaceholders, skipsOnPurpose } from './deliberate-skips';
 import { checkRecord } from './records';
 
 export const missingSuperInit: Rule = {
@@ -42,10 +42,11 @@ export const missingSuperInit: Rule = {
   that this class neither sets nor provides, or sets none and does other work. The same goes for the
   [library classes](../libraries.md) that are known to need it, whether or not they are installed, and for a dataclass with a plain parent.
 - **Info:** the class sets all that the parent would; it overrides every method that reads the rest; it calls a
-  grandparent's \`__init__\` by name; an empty \`__init__\` switches off a parent that sets nothing; the call is on some
+  grandparent's \`__init__\` by name; an empty \`__init__\` switches off a parent that sets nothing; the parent only stores its
+  \`**kwargs\`, or only sometimes replaces a value of its class; the call is on some
   paths only; a subclass makes the call in its stead; the class is a test's stand-in; the parent cannot be found.
 
-It is silent where the parent's \`__init__\` does nothing or only raises, for \`object\`, \`ABC\`, \`Generic\`, \`Protocol\` and
+It is silent where the parent's \`__init__\` does nothing or only raises, where a library's only sets private names to \`None\`, for \`object\`, \`ABC\`, \`Generic\`, \`Protocol\` and
 built-in types, for overload stubs, and for an \`__init__\` that only raises.`,
     why: `A class's \`__init__\` replaces its parent's, like any other method. Java and C++ call the parent's
 constructor for you; Python does not. The attributes that the parent would set are then missing, and the
@@ -176,7 +177,7 @@ function aboutSkippedParent(cls: PyClass, init: PyFunction, parents: readonly Me
     .filter((parent) => skippedInitializers(cls).includes(parent) && !traceOf(cls, parent).alwaysRaises)
     .map((parent) => ({ parent, loss: lossWithout(cls, parent, true) }));
   const worst = findMap(['unset', 'other-work', 'covered'], (harm) =>
-    losses.find(({ loss }) => loss.harm === harm),
+    losses.find(({ loss }) => loss.harm === harm && !losesOnlyPlaceholders(loss)),
   );
   return worst && lossClaim(init, worst.parent, worst.loss);
 }

@@ -5,13 +5,19 @@ import { inheritedWrites, isSetOnInstance } from '../../../model/classes/writes'
 import { ownershipAt } from '../../../model/construction/ownership';
 import { constructionOf } from '../../../model/construction/trace';
 import { whoMayIntercept } from '../../../model/definitions/questions';
-import { assignedValue, isArithmeticUpdate, isSpecialName, readsOfItself } from '../../../model/names/access';
-import { enclosingDef, moduleOf } from '../../../model/names/scope';
+import {
+  accessOf,
+  assignedValue,
+  isArithmeticUpdate,
+  isSpecialName,
+  readsOfItself,
+} from '../../../model/names/access';
+import { enclosingDef, moduleOf, scopeOf } from '../../../model/names/scope';
 import { sharedAttribute } from '../../../model/objects/shared-values';
 import { type AttributeUse, isOnReceiver, methodAround, usesThrough } from '../../../model/objects/uses';
-import type { Attribute } from '../../../syntax/ast';
-import { numberValue } from '../../../syntax/expressions';
-import { descendants, isNone, statementOf } from '../../../syntax/walk';
+import type { Attribute, Expression } from '../../../syntax/ast';
+import { isSameCode, numberValue } from '../../../syntax/expressions';
+import { descendants, isNone, statementOf, stringValue } from '../../../syntax/walk';
 import type { Claim, Report, Rule, Verdict } from '../../rule';
 import { evidence, excerpt, lineNote } from '../../wording';
 import { dropClassVarFix, dropDefaultFix, unshadowingFixes } from './fixes';
@@ -29,10 +35,11 @@ export const shadowedClassAttribute: Rule = {
   its parent's \`__init__\` always hides.
 - **Info:** \`__init__\` derives the instance's value from the class's and counts nothing; a method compares the two; other
   augmented assignments; an assignment from outside the class, in a script or beside a use through the class; an \`__init__\` that always hides
-  a value of its own class.
+  a value of its own class. These last two are reported once for a class in a file.
 
 It is silent on declared defaults (\`None\`, annotated, overridden under a condition or by an ordinary method),
-dataclass fields, properties and other descriptors.`,
+dataclass fields, properties and other descriptors; where \`__init__\` hides a mere \`0\` or \`""\`; and where outside code
+gives one object its own value for several defaults.`,
     why: `Reading \`self.n\` falls back to the class, but assigning to it always writes to the instance. So
 \`self.n += 1\` reads the class's value, adds one, and stores the sum on this one object. In Java and C++ the
 same line would update a \`static\` field.`,
@@ -101,8 +108,10 @@ function judge(use: AttributeUse, member: Member, isAnnotated: boolean): Verdict
   if (isAnnotated) return undefined;
   const shared = `\`${member.owner.name}.${node.name}\``;
   if (alwaysHides(use, member)) {
+    if (isBlank(member.value)) return undefined;
     return {
       harm: 'possible',
+      cause: cls.node,
       message: `\`__init__\` gives every \`${cls.name}\` its own \`${node.name}\`, so no instance ever sees ${shared}.`,
     };
   }
@@ -112,10 +121,28 @@ function judge(use: AttributeUse, member: Member, isAnnotated: boolean): Verdict
   if (!isScript && !usesThrough(member.owner, name).some(({ object }) => object.kind === 'class')) {
     return undefined;
   }
+  if (fillsInRecord(use)) return undefined;
   return {
     harm: 'possible',
+    cause: member.owner,
     message: `This gives \`${excerpt(node.object, 'the object')}\` its own \`${node.name}\`; ${shared} and all other instances keep the old value.`,
   };
+}
+
+/** `name = ""` and `age = 0` only list what each object has. */
+function isBlank(value: Expression | undefined): boolean {
+  return stringValue(value) === '' || numberValue(value) === 0;
+}
+
+/** The same code gives the object its own value for another of the class's defaults, so it means each of them. */
+function fillsInRecord({ cls, node }: AttributeUse): boolean {
+  return scopeOf(node).attributes.some(
+    (other) =>
+      other.name !== node.name &&
+      accessOf(other) === 'write' &&
+      isSameCode(other.object, node.object) &&
+      cls.find(other.name)?.kind === 'data',
+  );
 }
 
 function judgeUpdate(use: AttributeUse, read: Attribute, member: Member): Verdict | undefined {
@@ -130,6 +157,7 @@ function judgeUpdate(use: AttributeUse, read: Attribute, member: Member): Verdic
   if (isPerInstance && firstSet && firstSet.node !== node) return undefined;
 
   const throughClass = usesThrough(member.owner, name).find(({ object }) => object.kind === 'class')?.node;
+  if (isPerInstance && !throughClass) return undefined;
   const isProven = !isPerInstance && (isInInitializer(use) || throughClass !== undefined);
   const witness =
     throughClass && isProven ? `, which is used too${lineNote(throughClass, moduleOf(node))},` : '';

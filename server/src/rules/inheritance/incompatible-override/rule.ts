@@ -1,7 +1,14 @@
 import { hookCallOf, isTestDouble } from '../../../model/classes/framework-classes';
+import type { Member } from '../../../model/classes/members';
+import type { PyClass } from '../../../model/classes/py-class';
 import type { PyFunction } from '../../../model/classes/py-function';
 import { bindArguments, signatureOfMember } from '../../../model/classes/signature';
+import { possibleClasses } from '../../../model/classes/subclasses';
 import { CALLED_ON_CLASS } from '../../../model/library/testing';
+import { usesThrough, unplacedUses } from '../../../model/objects/uses';
+import { hasNone } from '../../../model/support/collections';
+import type { Attribute } from '../../../syntax/ast';
+import { callOf } from '../../../syntax/walk';
 import { describeMismatch, typeErrorFor } from '../../mismatch-wording';
 import type { Claim, Report, Rule } from '../../rule';
 import { evidence, excerpt, labelOf, lineNote, listOf, nameApart } from '../../wording';
@@ -23,7 +30,7 @@ export const incompatibleOverride: Rule = {
     whatItDoes: `
 - **Warning:** a parent calls the method through \`self\` or \`cls\`, and the override refuses that call, takes its
   arguments the other way round, is a property, prints what it should return, or differs in being \`async\`; other code passes an argument that only the parent takes.
-- **Info:** only the signatures, the defaults or the kinds of method disagree.
+- **Info:** only the signatures, the defaults or the kinds of method disagree; the override prints in place of a result that some call uses.
 
 \`__init__\`, \`__new__\`, \`__init_subclass__\`, \`__post_init__\` and private names may differ freely.`,
     why: `Java and C++ treat a method with other parameters as an overload, and keep both. Python has one method for each name: the
@@ -76,6 +83,7 @@ function checkMethod(fn: PyFunction, report: Report): void {
     refused?.failure ??
     (fn.isPlaceholder || cls.findInherited(fn.name) !== parent ? undefined : differenceOf(override));
   if (!failure) return;
+  if (!refused && 'how' in failure && failure.how === 'prints' && !isResultWanted(cls, parent)) return;
   const problem = 'how' in failure ? describeDifference(failure, override) : describeMismatch(failure);
   const verb = refused?.node.kind === 'Call' ? 'calls' : 'uses';
   report({
@@ -90,6 +98,17 @@ function checkMethod(fn: PyFunction, report: Report): void {
     raises: refused && exceptionFor(fn, failure),
     why: `An object has just one \`${fn.name}\`. So this one replaces the parent's for every call, also for those that \`${nameApart(parent.owner, cls)}\` makes itself.`,
   });
+}
+
+/** Whether a call that may get to the class's override does anything with the result. */
+function isResultWanted(cls: PyClass, { owner, name }: Member): boolean {
+  const isUsed = (node: Attribute): boolean =>
+    (callOf(node)?.parent?.kind ?? 'ExpressionStatement') !== 'ExpressionStatement';
+  return (
+    usesThrough(owner, name).some(
+      ({ node, object }) => isUsed(node) && possibleClasses(object).some((one) => one.isSubclassOf(cls)),
+    ) || !hasNone(unplacedUses(owner.program, name, isUsed))
+  );
 }
 
 /** Compiled code calls the override, so the call itself cannot be shown. */

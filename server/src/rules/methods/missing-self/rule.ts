@@ -17,7 +17,8 @@ export const missingSelf: Rule = {
 - **Error**, at the \`def\`: a method has no parameter, uses \`self\` without declaring it, or is called in a way that shows its first
   parameter was meant for an argument.
 - **Error**, at the use: \`self\` in a class method, a static method or a plain function; \`cls\` outside a class method.
-- **Info:** the method is only ever called through its class, where it works as a plain function.
+- **Warning:** an override starts with a parameter that has a default, or that the parent's method takes after its \`self\`.
+- **Info**, once for a class: the method is only ever called through its class, where it works as a plain function.
 
 The first parameter may have any name. Helpers that the class body itself uses are left alone.`,
     why: `Java and C++ pass \`this\` unseen. Python passes the object as an ordinary first argument: \`bell.ring(3)\` means
@@ -66,6 +67,7 @@ export function missingSelfClaim(fn: PyFunction, missing: MissingReceiver): Clai
         ? 'raises'
         : 'shown'
       : 'possible',
+    cause: isProven ? undefined : fn.owner,
     message: describe(fn, missing, word, passed),
     related: [
       evidence(read, `\`${word}\` is used here`),
