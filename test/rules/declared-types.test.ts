@@ -169,6 +169,20 @@ describe('the arguments of a generic class', () => {
       for task in Owners(): print(task.owner)
       for job in Jobs(a=Job()).values(): print(job.«owner»)  # warning undefined-attribute${BOX}`));
 
+  it('tell nothing where the bases form a circle', () =>
+    accepts(
+      `
+      from box import Box, T
+      from other import Second
+      class First(Second[T], Box[T]): pass
+      def show(first: First[int]): return first.get().size
+      --- other.py
+      from box import Box, T
+      from main import First
+      class Second(First[T], Box[T]): pass${BOX}`,
+      { run: false },
+    ));
+
   it('are forgotten where two meet, and yield to those of a variable', () =>
     accepts(`
       from typing import Any

@@ -72,10 +72,11 @@ export function inheritedArguments(
 ): TypeArguments | undefined {
   if (typeParametersOf(ancestor).length === 0) return undefined;
   let typeArguments = own;
-  for (let child = cls; child !== ancestor;) {
+  // Bases may form a circle, and no true path is longer than the MRO.
+  for (let child = cls, left = cls.mro.length; child !== ancestor; left--) {
     const bases = child.bases.filter((one) => one.ancestor.isKnown && one.ancestor.isSubclassOf(ancestor));
     const base = bases.find(({ node }) => node.kind === 'Subscript') ?? bases[0];
-    if (!base?.ancestor.isKnown) return undefined;
+    if (left === 0 || !base?.ancestor.isKnown) return undefined;
     child = base.ancestor;
     typeArguments = writtenArguments(cls.program, base.node, typeParametersOf(child), typeArguments);
   }
