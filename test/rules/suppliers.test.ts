@@ -106,11 +106,16 @@ describe('what could supply any name', () => {
 });
 
 describe('a class that seems to lack many names', () => {
-  it('gets one info', () =>
+  it('gets a finding for each', () =>
     reports(`
       class Units: pass
       def show():
-          return Units.«METRE», Units.MILE, Units.YARD, Units.FOOT, Units.INCH  # info undefined-attribute: Nothing in sight gives Units
+          print(Units.«METRE»)  # error undefined-attribute
+          print(Units.«MILE»)  # error undefined-attribute
+          print(Units.«YARD»)  # error undefined-attribute
+          print(Units.«FOOT»)  # error undefined-attribute
+          print(Units.«INCH»)  # error undefined-attribute
+      show()
     `));
 
   it('is a mixin where its own class method combines it', () =>

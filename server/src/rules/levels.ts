@@ -43,6 +43,9 @@ const WEIGHTS: Readonly<Record<Doubt['kind'], 'fatal' | 'unread' | Level>> = {
   stub: 'unread',
   'unseen-class': 'unread',
   'unsure-path': 'unread',
+  escape: 'warning',
+
+  'other-version': 'warning',
   'declared-class': 'warning',
   'other-callers': 'warning',
   'unread-signature': 'warning',

@@ -1,7 +1,6 @@
 import type { Fix } from '../edits/fix';
 import { isNeverRun } from '../model/classes/evaluation-time';
 import type { Program } from '../model/classes/program';
-import type { PyClass } from '../model/classes/py-class';
 import { doubtsAboutObjects } from '../model/definitions/inference-doubts';
 import { INDEX_PENDING } from '../model/modules/project';
 import { isForPython2 } from '../model/names/conditions';
@@ -9,7 +8,7 @@ import { canRun } from '../model/names/flow';
 import { isExpected } from '../model/names/guards';
 import type { Module } from '../model/names/module';
 import type { Inference } from '../model/objects/inference';
-import { append, chained, isDefined } from '../model/support/collections';
+import { chained, isDefined } from '../model/support/collections';
 import { type Span, spanOf } from '../syntax/span';
 import { CLASS_RULES } from './catalogue';
 import { type Finding, isFault, type Level } from './finding';
@@ -18,7 +17,7 @@ import { provenanceEvidence } from './provenance';
 import type { Claim, Report, Rule } from './rule';
 import { ignoreOnLine } from './suppression/ignore-fixes';
 import { isExplained } from './symptoms';
-import { listOf, nameSpanOf } from './wording';
+import { nameSpanOf } from './wording';
 
 interface Weighed {
   readonly claim: Claim;
@@ -70,7 +69,7 @@ export class RuleRun {
   get findings(): Finding[] {
     return this.failure || this.accepted.size === 0
       ? []
-      : withoutFloods(withoutRepeats([...this.accepted.values()])).map((one) => this.findingOf(one));
+      : withoutRepeats([...this.accepted.values()]).map((one) => this.findingOf(one));
   }
 
   private weigh(claim: Claim): Level | undefined {
@@ -136,24 +135,6 @@ function withoutRepeats(all: readonly Weighed[]): readonly Weighed[] {
     if (rank(one) <= rank(first.get(key) ?? one)) first.set(key, one);
   }
   return [...first.values()];
-}
-
-/** From this many missing names on, it is we who have misread the class. */
-const FLOOD = 5;
-
-function withoutFloods(all: readonly Weighed[]): readonly Weighed[] {
-  const lacking = new Map<PyClass, Weighed[]>();
-  for (const one of all) if (one.claim.lacks) append(lacking, one.claim.lacks.cls, one);
-  let rest = all;
-  for (const [cls, group] of lacking) {
-    const names = [...new Set(group.map(({ claim }) => claim.lacks?.name ?? ''))];
-    const [first] = group;
-    if (!first || names.length < FLOOD) continue;
-    const message = `Nothing in sight gives \`${cls.name}\` ${listOf(names)}; unless code that Classwise cannot follow adds them, they are missing.`;
-    const claim = { ...first.claim, message, fixes: undefined };
-    rest = [...rest.filter((one) => one.claim.lacks?.cls !== cls), { claim, level: 'info' }];
-  }
-  return rest;
 }
 
 function fixesOf(claim: Claim, module: Module): Fix[] {

@@ -62,7 +62,7 @@ export interface Claim extends Grounds {
   readonly raises?: string;
   /** The evidence is strong enough that a catch-all `except` does not excuse it. */
   readonly despiteCatchAll?: boolean;
-  /** The class that lacks a name, and that name. Many such claims on one class become one info. */
+  /** The class that lacks a name, and that name.  */
   readonly lacks?: { readonly cls: PyClass; readonly name: string };
   /** Of the claims in one file that name the same cause, only the first is shown. */
   readonly cause?: object;

@@ -86,7 +86,7 @@ describe('undefined-attribute', () => {
           greeting = "hi"
           def greet(self):
               return self.«greting», self.name  # warning
-      GreetMixin().greet()
+      (lambda kind: kind())(GreetMixin).greet()
     `));
 
   it('is not excused by a guard for another name or error', () =>

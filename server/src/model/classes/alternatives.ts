@@ -30,6 +30,14 @@ export function valueOfAlternatives(
     index === shown || (value?.kind === 'Call' && isLazyLoader(value));
   if (shown >= 0 && bindings.every(isProxy)) return values[shown] as Value;
 
+  // Python never sees what is there for type checkers. But a mixin that says `object` at run time is meant for the other.
+  const running = bindings.filter(({ node }) => !isForTypeCheckers(node));
+  const isDefinition = ({ node }: Binding): boolean =>
+    /^(?:ClassDef|FunctionDef|ImportedName)$/.test(node.kind);
+  if (running.length > 0 && running.length < bindings.length && running.every(isDefinition)) {
+    return valueOfAlternatives(program, running, valueOf);
+  }
+
   const [first = UNKNOWN] = values;
   const shared = interchangeableName(knownNameOf(program, first));
   if (shared && values.every((value) => interchangeableName(knownNameOf(program, value)) === shared)) {

@@ -1,15 +1,22 @@
 import type { Expression, Node, Statement } from '../../syntax/ast';
 import { descendants, lastName, someNode } from '../../syntax/walk';
-import { CLASS_DECORATORS, RECORDS } from '../library/known-decorators';
+import { RECORDS } from '../library/known-decorators';
 import { HARMLESS_METACLASSES } from '../library/libraries';
 import { METACLASS_HELPERS } from '../library/packages';
 import { accessOf } from '../names/access';
 import { bindingsOf } from '../names/resolution';
 import { enclosingClassDef, isWaiting, scopeOf } from '../names/scope';
-import { findMap, memoized } from '../support/collections';
-import { appliedFunction, decoratorNames, returnsItsArgument } from './decorators';
+import { memoized, some } from '../support/collections';
+import { effectsOfDecorator } from './class-decorators';
 import { addEffects, effectsOnParameter, noEffects } from './effects';
-import { ANY_NAME, matchesAny, type NamePattern } from './name-patterns';
+import {
+  ANY_NAME,
+  isVague,
+  matchesAny,
+  type NamePattern,
+  patternsOf,
+  patternsOfWrite,
+} from './name-patterns';
 import { fillsNamespace } from './namespaces';
 import type { PyClass } from './py-class';
 import type { PyFunction } from './py-function';
@@ -43,13 +50,9 @@ export const classEffects = memoized((cls: PyClass): ClassEffects => {
     if (decorator === recordOf(cls)?.decorator || lastName(decorator) === METACLASS_HELPERS.decorator) {
       continue;
     }
-    const additions = findMap(decoratorNames(program, decorator), (name) => CLASS_DECORATORS.get(name));
-    for (const name of additions ?? []) effects.added.add(name);
-    if (additions) continue;
-    const applied = appliedFunction(program, decorator);
-    if (applied?.firstParameter && returnsItsArgument(applied)) {
-      addEffects(fromDecorators, effectsOnParameter(applied, applied.firstParameter));
-    } else effects.mayReplace = true;
+    const applied = effectsOfDecorator(program, decorator);
+    if (applied) addEffects(fromDecorators, applied);
+    else effects.mayReplace = true;
   }
   for (const name of recordOf(cls)?.decorator ? RECORDS.generatedMethods : []) effects.added.add(name);
   for (const name of fromDecorators.sets) effects.added.add(name);
@@ -89,13 +92,14 @@ const CREATION_HOOKS = ['__prepare__', '__new__', '__init__', '__call__'];
 interface MetaclassAdditions {
   /** Every name that its code assigns or quotes. */
   readonly names: ReadonlySet<string>;
-  readonly computesNames: boolean;
+  /** The names that it computes. */
+  readonly computed: ReadonlySet<NamePattern>;
 }
 
 export const metaclassAdditions = memoized(
   (metaclass: PyClass): MetaclassAdditions => {
     const names = new Set<string>();
-    let computesNames = metaclass.hasUnknownBase;
+    const computed = new Set(metaclass.hasUnknownBase ? [ANY_NAME] : []);
     for (const ancestor of metaclass.knownMro) {
       if (
         HARMLESS_METACLASSES.has(ancestor.knownName) ||
@@ -106,32 +110,36 @@ export const metaclassAdditions = memoized(
       }
       const writes = writesWithin(ancestor.program, ancestor.scope);
       const hooks = ancestor.methods.filter(({ name }) => CREATION_HOOKS.includes(name));
-      computesNames ||=
-        ancestor.table !== undefined ||
-        ancestor.module.isStub ||
-        writes.some(({ name }) => name === undefined) ||
-        hooks.some(shapesFreely);
+      const patterns = [
+        ...(ancestor.table || ancestor.module.isStub ? [ANY_NAME] : []),
+        ...writes.flatMap((write) =>
+          write.name === undefined ? patternsOfWrite(ancestor.program, write) : [],
+        ),
+        ...hooks.flatMap(namesComputedBy),
+      ];
+      for (const pattern of patterns) computed.add(pattern);
       for (const { name } of writes) names.add(name ?? '');
       for (const { value } of descendants(ancestor.node, 'String')) names.add(value ?? '');
     }
-    return { names, computesNames };
+    return { names, computed };
   },
-  { names: new Set<string>(), computesNames: true },
+  { names: new Set<string>(), computed: new Set([ANY_NAME]) },
 );
 
-function shapesFreely(hook: PyFunction): boolean {
+function namesComputedBy(hook: PyFunction): NamePattern[] {
   const { parameters, body } = hook.node;
-  return (
-    parameters.some((parameter) => effectsOnParameter(hook, parameter).computed.size > 0) ||
-    someNode(body, editsNamespace)
+  const keys = descendants(body, 'Subscript').filter(
+    (node) => accessOf(node) === 'write' && isLocal(node.object),
   );
+  return [
+    ...parameters.flatMap((parameter) => [...effectsOnParameter(hook, parameter).computed]),
+    ...keys.flatMap(({ index }) => patternsOf(hook.program, index)),
+    ...(someNode(body, editsNamespace) ? [ANY_NAME] : []),
+  ];
 }
 
-/** `namespace[key] = …`, `namespace.update(…)`, `{**namespace}` and a changed list of bases. */
+/** `namespace.update(…)`, `{**namespace}` and a changed list of bases. */
 function editsNamespace(node: Node): boolean {
-  if (node.kind === 'Subscript') {
-    return node.index.kind !== 'String' && accessOf(node) === 'write' && isLocal(node.object);
-  }
   if (node.kind === 'Name') {
     return accessOf(node) !== 'read' && bindingsOf(node).some((binding) => binding.node.kind === 'Parameter');
   }
@@ -150,7 +158,7 @@ function isLocal(node: Expression): boolean {
 
 export function hasUnreadableMetaclass(cls: PyClass): boolean {
   return cls.metaclasses.some(
-    (metaclass) => !metaclass.isKnown || metaclassAdditions(metaclass).computesNames,
+    (metaclass) => !metaclass.isKnown || some(metaclassAdditions(metaclass).computed, isVague),
   );
 }
 

@@ -1,5 +1,6 @@
 import type { Call, Expression, Node } from '../../syntax/ast';
 import { callOf, lastName, stringValue } from '../../syntax/walk';
+import { isSpecialName } from '../names/access';
 import { mayHaveText, scopeOf } from '../names/scope';
 import { cached, memoized } from '../support/collections';
 import { evaluate } from './evaluate';
@@ -107,32 +108,58 @@ export function possibleClasses({
   return exact ? [cls] : [cls, ...allSubclasses(cls)];
 }
 
-/** Whether the class looks made to be completed by others: a mixin, or an abstract base. Needs the index. */
-export const isIncompleteByDesign = memoized((cls: PyClass): boolean => {
-  if (/Mixin|MixIn|mixin|^_*(?:Base|Abstract)[A-Z]|.Base$/.test(cls.name) || cls.isProtocol) return true;
-  if (cls.bases.some(({ ancestor }) => ancestor.isKnown && ancestor.knownName === 'abc.ABC')) return true;
-  if (cls.ownMetaclass?.name === 'ABCMeta') return true;
-  if (instantiationsOf(cls).length > 0) return false;
+/**
+ * Whether the objects that run the class's code are all of classes that are not in sight, as for a mixin or an abstract
+ * base that is left to the users of a library. Otherwise it is judged with the subclasses that it has. Needs the index.
+ */
+export const isIncompleteByDesign = memoized(
+  (cls: PyClass): boolean => cls.isProtocol || !possibleClasses({ cls, exact: false }).some(isComplete),
+);
+
+/** The project makes objects of it, or it has all that an object needs. */
+const isComplete = memoized((cls: PyClass): boolean => {
+  if (isInUse(cls)) return true;
   const isLeftOpen = cls.knownMro.some((ancestor) =>
     ancestor.methods.some(
       (method) =>
         (method.isAbstract || raisesNotImplemented(method)) && cls.find(method.storedName)?.fn === method,
     ),
   );
+  if (isLeftOpen || hasUnansweredSuperCall(cls) || isCalledAPart(cls)) return false;
+  // Its subclasses speak for it. Stored under another name, it may become a base that we cannot see.
   return (
-    isLeftOpen ||
-    hasUnansweredSuperCall(cls) ||
-    isOnlyAPart(cls) ||
-    /\bmix-?in|\b(?:base|abstract) class/i.test(docstringOf(cls))
+    directSubclasses(cls).length === 0 && !referencesTo(cls).some(({ parent }) => parent?.kind === 'Assign')
   );
 });
 
-/** It has subclasses, and either stands beside other bases there, or none of them is ever called. */
-function isOnlyAPart(cls: PyClass): boolean {
-  const subclasses = allSubclasses(cls);
-  // Stored under another name, it may become a base that we cannot see, as in `class Widget(self.widget)`.
-  if (subclasses.length === 0) return referencesTo(cls).some(({ parent }) => parent?.kind === 'Assign');
-  return directSubclasses(cls).some(({ bases }) => bases.length > 1) || !isInstantiated(cls);
+/** It is called, or one of its class methods is. Needs the index. */
+export const isInUse = memoized((cls: PyClass): boolean => {
+  const { program } = cls;
+  const isCalledOnIt = (node: Node): boolean =>
+    node.kind === 'Attribute' &&
+    lastName(node.object) === cls.name &&
+    callOf(node) !== undefined &&
+    isClass(cls, evaluate(program, node.object));
+  const classMethods = cls.knownMro.flatMap(({ module, methods }) =>
+    module.origin === 'own'
+      ? methods.filter(({ kind, name }) => kind === 'classmethod' && !isSpecialName(name))
+      : [],
+  );
+  return (
+    instantiationsOf(cls).length > 0 ||
+    classMethods.some(({ name }) => program.mentionsOf(name, 'other attribute').some(isCalledOnIt))
+  );
+});
+
+/** Its author says that it is only a part. That counts where no code shows how it is used. */
+function isCalledAPart(cls: PyClass): boolean {
+  const isDeclaredAbstract =
+    cls.ownMetaclass?.name === 'ABCMeta' || cls.knownBases.some(({ knownName }) => knownName === 'abc.ABC');
+  return (
+    isDeclaredAbstract ||
+    /mixin/i.test(cls.name) ||
+    /\bmix-?in|\b(?:base|abstract) class/i.test(docstringOf(cls))
+  );
 }
 
 function hasUnansweredSuperCall(cls: PyClass): boolean {

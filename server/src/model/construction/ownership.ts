@@ -1,7 +1,8 @@
 import type { Attribute, Node } from '../../syntax/ast';
 import { isSameCode } from '../../syntax/expressions';
 import { callOf, lastName, someNode } from '../../syntax/walk';
-import { isReshaped } from '../classes/class-effects';
+import { classEffects, hasUnreadableMetaclass } from '../classes/class-effects';
+import { isOfFramework } from '../classes/framework-classes';
 import type { Member } from '../classes/members';
 import type { PyClass } from '../classes/py-class';
 import { allFields } from '../classes/records';
@@ -46,7 +47,7 @@ export function ownershipAt(use: AttributeUse, concrete: PyClass): Ownership {
   }
   if (copiesEveryDefault(concrete, name)) return 'surely';
   if (
-    isReshaped(concrete) ||
+    mayCopyDefaults(concrete) ||
     (early?.isSet !== 'no' && preparations.some((trace) => mayCompute(trace, name)))
   ) {
     return 'unknown';
@@ -107,5 +108,13 @@ function copiesEveryDefault(cls: PyClass, name: string): boolean {
     cls.knownMro
       .flatMap(computedWrites)
       .some(({ value }) => value?.kind === 'Call' && someNode(value, isCopy))
+  );
+}
+
+/** A framework's class that is not installed is still known to leave the attributes of its subclasses alone. */
+function mayCopyDefaults(cls: PyClass): boolean {
+  return (
+    cls.mro.some((one) => (one.isKnown ? classEffects(one).isOpaque : !isOfFramework(one))) ||
+    hasUnreadableMetaclass(cls)
   );
 }

@@ -1,12 +1,13 @@
 import type { Name, Node } from '../../syntax/ast';
 import { classEffects, metaclassAdditions } from '../classes/class-effects';
 import type { Member } from '../classes/members';
+import { isVague, matchesAny } from '../classes/name-patterns';
 import type { PyClass } from '../classes/py-class';
 import { allFields, recordOf } from '../classes/records';
 import { classWrites, inheritedWrites, instanceWrites, isSetOnInstance } from '../classes/writes';
 import { wordsOf } from '../library/standard-table';
 import { mangle, unmangle } from '../names/access';
-import { findMap, hasNone, memoized } from '../support/collections';
+import { findMap, hasNone, memoized, only } from '../support/collections';
 import type { PossibleDefinition } from './doubts';
 
 /** What the class and its ancestors define, assign or declare under the name. */
@@ -58,9 +59,17 @@ export function isDeclared(cls: PyClass, name: string): boolean {
 
 /** Whether the code of a metaclass mentions the name, and so may add or replace that member. */
 export function isNamedByMetaclass(cls: PyClass, name: string): boolean {
-  return cls.metaclasses.some(
-    (metaclass) => metaclass.isKnown && metaclassAdditions(metaclass).names.has(name),
-  );
+  return cls.metaclasses.some((metaclass) => {
+    const additions = metaclass.isKnown ? metaclassAdditions(metaclass) : undefined;
+    return (
+      additions !== undefined &&
+      (additions.names.has(name) ||
+        matchesAny(
+          only(additions.computed, (one) => !isVague(one)),
+          name,
+        ))
+    );
+  });
 }
 
 /** The names that instances are known to have, for suggestions. */

@@ -21,6 +21,10 @@ type UnreadKind =
   | 'unread-base'
   | 'unread-code'
   | 'stub'
+  /** The object is handed to code that cannot be read, which seldom sets a name that its class then reads. */
+  | 'escape'
+  /** A standard class, which may have more names in another version of Python. */
+  | 'other-version'
   /** A subclass, or the other half of a mixin, that is not in the project. */
   | 'unseen-class';
 

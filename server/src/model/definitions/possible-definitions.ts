@@ -70,7 +70,8 @@ export function* shapersOf(cls: PyClass, name: string): Generator<PossibleDefini
     // Computed slots are descriptors of the class.
     if (slotsOf(ancestor) === 'unknown') yield { kind: 'any-name', on: 'class' };
     if (isSketched(ancestor) && (!frameworkOf(ancestor) || isSpecialName(name))) {
-      yield { kind: 'stub', on: 'class' };
+      const isPublic = ancestor.table && !name.startsWith('_');
+      yield { kind: isPublic ? 'other-version' : 'stub', on: 'class' };
     }
     if (differsByPlatform(ancestor, name)) yield { kind: 'unread-base', on: 'class', replaces: true };
   }

@@ -1,30 +1,36 @@
 // The questions that rules ask. Each gives its doubts one by one, the cheapest first.
-import type { Expression, Node } from '../../syntax/ast';
+import type { Expression, Name, Node } from '../../syntax/ast';
 import { literalTextOf } from '../../syntax/expressions';
 import { callOf, descendants } from '../../syntax/walk';
+import { eachMentionOf } from '../classes/by-name';
 import { isBeingWritten } from '../classes/class-effects';
+import { evaluate } from '../classes/evaluate';
 import { factAbout } from '../classes/framework-classes';
 import type { Member } from '../classes/members';
 import type { PyClass } from '../classes/py-class';
 import { allFields } from '../classes/records';
 import {
   allSubclasses,
-  instantiationsOf,
   isIncompleteByDesign,
   isInstantiated,
+  isInUse,
+  possibleClasses,
   referencesTo,
 } from '../classes/subclasses';
 import type { SuperAttribute } from '../classes/super-calls';
-import { isSetOnInstance } from '../classes/writes';
+import { instanceWrites, isSetOnInstance } from '../classes/writes';
 import { UNREAD_NAMES } from '../library/frameworks';
 import { MOCK_ATTRIBUTES, TEST_CASE_METHODS } from '../library/testing';
 import { isSpecialName, storedName } from '../names/access';
+import { isConditional } from '../names/flow';
 import { isBehindTypeTest, isProbed, isTestFile } from '../names/guards';
 import type { Module } from '../names/module';
-import { moduleOf } from '../names/scope';
+import { bindingsOf, readsOf } from '../names/resolution';
+import { type Binding, enclosingDef, moduleOf, scopeOf } from '../names/scope';
+import { mayBeOf } from '../objects/infer';
 import { readsOfParameter } from '../objects/onward';
 import { type AttributeUse, isOnReceiver, methodAround, usesThrough } from '../objects/uses';
-import { chained, hasNone, memoized, only } from '../support/collections';
+import { chained, hasNone, memoized, only, some } from '../support/collections';
 import { declaredDefinitions, isDeclared } from './declared';
 import type { Doubt, PossibleDefinition } from './doubts';
 import { otherVersionsAt } from './environments';
@@ -53,7 +59,10 @@ export function* whoMayDefine(use: AttributeUse): Generator<Doubt> {
   if (isProbed(node)) yield { kind: 'probe' };
   if (MOCK_ATTRIBUTES.test(name) && isTestFile(moduleOf(node))) yield { kind: 'library' };
   if (!isOnReceiver(use) && isPatchedIn(moduleOf(node), cls)) yield { kind: 'unseen-class' };
-  if (isBehindTypeTest(node)) yield { kind: 'unseen-class' };
+  // A method that the class body defines under a condition may be for another version of its parent.
+  const method = isOnReceiver(use) ? methodAround(use) : undefined;
+  if (method && isConditional(method.node)) yield { kind: 'unsure-path' };
+  if (isBehindTypeTest(node, !object.exact)) yield { kind: 'unseen-class' };
   yield* inside(cls);
   yield* otherVersionsAt(node, cls);
   // A subclass that spells the name out is found without a look at all that the others do.
@@ -62,9 +71,34 @@ export function* whoMayDefine(use: AttributeUse): Generator<Doubt> {
   if (!object.exact && mayBeCombined(use)) yield { kind: 'unseen-class' };
   for (const concrete of [cls, ...subclasses]) {
     if (concrete !== cls) yield* inside(concrete);
-    yield* only(outsideDefinitions(concrete, name, isClass ? 'class' : undefined), counts);
+    yield* only(
+      outsideDefinitions(concrete, name, isClass ? 'class' : undefined),
+      (one) => counts(one) && !isForAnotherClass(use, one),
+    );
   }
   if (!isOnReceiver(use)) yield* definitionsAmong(effectsOnObject(cls, node.object), name, object.kind);
+}
+
+/**
+ * An assignment to an unknown object, of a name that other classes give theirs. It says nothing of an object that the
+ * same function has just made and keeps to itself, unless that one's class expects the name too.
+ */
+function isForAnotherClass(
+  { cls, name, node, object }: AttributeUse,
+  { kind, node: write }: PossibleDefinition,
+): boolean {
+  const { program } = cls;
+  if (kind !== 'outside-assignment' || write?.kind !== 'Attribute' || !object.exact) return false;
+  const isMadeHere = ({ value, scope }: Binding): boolean =>
+    scope === scopeOf(node) && value?.kind === 'Call' && evaluate(program, value).kind === 'instance';
+  const isOnlyRead = ({ parent }: Name): boolean => parent?.kind === 'Attribute' && !callOf(parent);
+  return (
+    node.object.kind === 'Name' &&
+    bindingsOf(node.object).every((binding) => isMadeHere(binding) && readsOf(binding).every(isOnlyRead)) &&
+    mayBeOf(program, write.object, cls) !== 'yes' &&
+    !cls.knownMro.some((one) => missingNames(one).has(name)) &&
+    some(eachMentionOf(program, name, 'own write'), (mention) => enclosingDef(mention)?.name === '__init__')
+  );
 }
 
 const stringsIn = memoized(({ tree }: Module) => descendants(tree, 'String').map(literalTextOf));
@@ -74,34 +108,44 @@ function isPatchedIn(module: Module, { name }: PyClass): boolean {
   return isTestFile(module) && stringsIn(module).some((text) => text.endsWith(`.${name}`));
 }
 
-const MISSING_NAMES_OF_A_MIXIN = 3;
-
 /** Whether the object may be of a class that is not in the project, or is none of this class at all. */
 function mayBeCombined(use: AttributeUse): boolean {
   const { cls } = use;
-  if (isIncompleteByDesign(cls)) return true;
-  if (cls.knownMro.some(combinesItself) || referencesTo(cls).some(isListedAsBase)) return true;
+  const family = possibleClasses(use.object);
+  const isCombinedAtRunTime = (one: PyClass): boolean =>
+    one.knownMro.some(combinesItself) || referencesTo(one).some(isListedAsBase);
+  if (isIncompleteByDesign(cls) || family.some(isCombinedAtRunTime)) return true;
   if (isInstantiated(cls)) return false;
-  if (allSubclasses(cls).length === 0 && isReachedByName(cls)) return true;
+  if (family.length === 1 && isReachedByName(cls)) return true;
   const method = methodAround(use);
   const isLent = (other: AttributeUse): boolean =>
     other.object.kind === 'class' && callOf(other.node) !== undefined;
-  const isOnlyLent = method?.takes === 'instance' && usesThrough(cls, method.storedName).some(isLent);
-  const missing = [...missingNames(cls)];
+  if (method?.takes === 'instance' && usesThrough(cls, method.storedName).some(isLent)) return true;
+  // A class that stores nothing and is never made may be meant for one that does.
+  const isStateless = (one: PyClass): boolean =>
+    !isInUse(one) &&
+    !one.hasUnknownBase &&
+    one.knownMro.every(
+      (ancestor) =>
+        ancestor.isObject || (!ancestor.members.has('__init__') && instanceWrites(ancestor).size === 0),
+    );
   return (
-    isOnlyLent ||
-    missing.length >= MISSING_NAMES_OF_A_MIXIN ||
-    missing.some((name) => TEST_CASE_METHODS.test(name))
+    (isOnReceiver(use) && family.every(isStateless)) ||
+    some(missingNames(cls), (name) => TEST_CASE_METHODS.test(name))
   );
 }
 
-/** Some class lists its name beside other bases, through an import that cannot be followed; or its file looks classes up by name. */
+/** A class lists its name beside other bases, through an import that cannot be followed; or its file collects classes by name. */
 function isReachedByName(cls: PyClass): boolean {
   const isOneOfBases = ({ parent }: Node): boolean => parent?.kind === 'ClassDef' && parent.bases.length > 1;
+  // One that is called at once becomes no base.
+  const isCollected = (name: Node): boolean => {
+    const lookup = callOf(name)?.parent;
+    return lookup?.kind === 'Subscript' && !callOf(lookup);
+  };
   return (
     cls.program.mentionsOf(cls.name).some(isOneOfBases) ||
-    (referencesTo(cls).length === 0 &&
-      cls.module.mentionsOf('globals').some((name) => callOf(name)?.parent?.kind === 'Subscript'))
+    (referencesTo(cls).length === 0 && cls.module.mentionsOf('globals').some(isCollected))
   );
 }
 
@@ -163,9 +207,8 @@ export function* whoMayDefineInParents({ node, name, call }: SuperAttribute, cls
   if (isSetOnInstance(cls, name) || allFields(cls).has(name)) return;
   // A method that hands on to its namesake, in a class that nothing calls, waits to be combined with one that has it.
   const isCooperative =
-    cls.bases.length === 0
-      ? instantiationsOf(cls).length === 0
-      : call.method?.name === node.name && !isInstantiated(cls);
+    (cls.bases.length === 0 || call.method?.name === node.name) &&
+    !possibleClasses({ cls, exact: false }).some(isInUse);
   if (isIncompleteByDesign(cls) || isCooperative) {
     yield { kind: 'unseen-class' };
   }

@@ -119,9 +119,9 @@ export function isProbed(node: Attribute): boolean {
 }
 
 /** Whether a condition asks what the object is or has, which may stand for a whole group of attributes. */
-export function isBehindTypeTest(node: Attribute): boolean {
+export function isBehindTypeTest(node: Attribute, mayBeOfSubclass = true): boolean {
   const isTest = (inner: Node): boolean => {
-    const asked = inner.kind === 'Call' ? objectAskedBy(inner) : undefined;
+    const asked = inner.kind === 'Call' ? objectAskedBy(inner, mayBeOfSubclass) : undefined;
     return isSameCode(asked, node.object);
   };
   const isKnownToFail = ({ test: { parent }, holds }: Condition): boolean =>
@@ -132,11 +132,11 @@ export function isBehindTypeTest(node: Attribute): boolean {
 }
 
 /** `hasattr(x, …)`, `isinstance(x, …)`, or a question such as `x.is_folder()` to another object than `self`. */
-function objectAskedBy({ callee, args }: Call): Node | undefined {
+function objectAskedBy({ callee, args }: Call, mayBeOfSubclass: boolean): Node | undefined {
   if (/^(?:hasattr|isinstance|issubclass)$/.test(lastName(callee) ?? '')) return args[0];
   const isQuestion =
     callee.kind === 'Attribute' && callee.name.startsWith('is_') && lastName(callee.object) !== 'self';
-  return isQuestion ? callee.object : undefined;
+  return isQuestion && mayBeOfSubclass ? callee.object : undefined;
 }
 
 /** Whether the file holds tests, by its path. What they pass around is often a stand-in. */

@@ -48,7 +48,7 @@ BigBox().double()
 `,
     fixes: 'Use `self.x`, or the nearest name (unsafe; manual where more than one letter differs).',
     whenToIgnore:
-      'When the class is a mixin for classes outside the project. `Mixin` in its name also silences the rule.',
+      'When the class is a mixin for classes outside the project. `Mixin` in its name also silences the rule, as long as no code uses the class.',
   },
   checks: { superAttribute: checkAttribute },
 };

@@ -1,5 +1,6 @@
 import type { PyClass } from '../../../model/classes/py-class';
-import { instantiationsOf } from '../../../model/classes/subclasses';
+import { allSubclasses, instantiationsOf } from '../../../model/classes/subclasses';
+import { constructionOf } from '../../../model/construction/trace';
 import { declaredDefinitions, isDeclared, knownNames } from '../../../model/definitions/declared';
 import type { Doubt } from '../../../model/definitions/doubts';
 import { missingNames, whoMayDefine } from '../../../model/definitions/questions';
@@ -10,10 +11,18 @@ import { isExpected, isInExpectingBlock } from '../../../model/names/guards';
 import { readsNamed } from '../../../model/names/resolution';
 import { enclosingClassDef, enclosingMethodDef } from '../../../model/names/scope';
 import { instanceOf } from '../../../model/objects/inference';
-import { type AttributeUse, isOnReceiver, useOf, usesThrough } from '../../../model/objects/uses';
+import {
+  type AttributeUse,
+  isOnReceiver,
+  methodAround,
+  useOf,
+  usesThrough,
+} from '../../../model/objects/uses';
 import { hasNone, only } from '../../../model/support/collections';
 import { isReworded, isTypo, nearestName } from '../../../model/support/spelling';
-import type { Parameter } from '../../../syntax/ast';
+import type { Parameter, StringLiteral } from '../../../syntax/ast';
+import { literalTextOf } from '../../../syntax/expressions';
+import { descendants } from '../../../syntax/walk';
 import { isEvidentlyMissing } from './mistake-evidence';
 
 /** What the author may have meant by a name that the object lacks. */
@@ -55,7 +64,17 @@ export function guessFor(use: AttributeUse): Guess {
 
 /** Why the name may be there after all. */
 export function* doubtsAboutMissingName(use: AttributeUse): Generator<Doubt> {
-  yield* whoMayDefine(use);
+  const comesTooLate = (doubt: Doubt): boolean =>
+    doubt.kind === 'any-name' &&
+    doubt.node !== undefined &&
+    'on' in doubt &&
+    doubt.on === 'instance' &&
+    isReadFirst(use);
+  for (const doubt of whoMayDefine(use)) {
+    // Code that is handed the object together with a template may set what that names.
+    if (doubt.kind === 'escape' && isQuoted(use)) yield { kind: 'unread-code' };
+    else if (!comesTooLate(doubt)) yield doubt;
+  }
   if (mayBeUnderWay(use)) yield { kind: 'draft' };
 }
 
@@ -124,5 +143,22 @@ export function unmetNeedsOf(cls: PyClass): UnmetNeed[] {
       const isLeftToUsers = entry && !hasNone(whoMayDefine(own)) && !guessFor(own).isEvidentMistake();
       return entry && isLeftToUsers ? [{ read: useOf(node, object), entry }] : [];
     }),
+  );
+}
+
+/** The read is the first thing that happens to a new object, so no method has had the time to store a name. */
+function isReadFirst(use: AttributeUse): boolean {
+  const { cls, node } = use;
+  const init = isOnReceiver(use) ? methodAround(use) : undefined;
+  if (init?.name !== '__init__' || cls.find('__new__')?.fn || allSubclasses(cls).length > 0) return false;
+  const first = constructionOf(cls).events.find((event) => event.type === 'escape' || event.node === node);
+  return first?.type === 'read';
+}
+
+function isQuoted({ cls, name }: AttributeUse): boolean {
+  const quotes = (text: StringLiteral): boolean =>
+    text.parent?.kind !== 'ExpressionStatement' && literalTextOf(text).split(/\W+/).includes(name);
+  return cls.knownMro.some(
+    ({ node, module }) => module.origin === 'own' && descendants(node, 'String').some(quotes),
   );
 }

@@ -1,5 +1,5 @@
 // The evidence that a name which an object lacks is a mistake, and not defined by something unseen.
-import { attributesNamed, writesToOthers } from '../../../model/classes/by-name';
+import { attributesNamed } from '../../../model/classes/by-name';
 import { patternsOfWrite } from '../../../model/classes/name-patterns';
 import type { Program } from '../../../model/classes/program';
 import type { PyClass } from '../../../model/classes/py-class';
@@ -11,12 +11,11 @@ import { missingNames, whoMayDefine } from '../../../model/definitions/questions
 import { accessOf } from '../../../model/names/access';
 import { isTestFile } from '../../../model/names/guards';
 import { enclosingClassDef, moduleOf } from '../../../model/names/scope';
-import { type AttributeUse, isOnReceiver, usesThrough } from '../../../model/objects/uses';
-import { countUpTo, hasNone, only, some } from '../../../model/support/collections';
+import { type AttributeUse, isOnReceiver } from '../../../model/objects/uses';
+import { countUpTo, some } from '../../../model/support/collections';
 import { isDistinctive, isReworded, isTypo, spellingDistance } from '../../../model/support/spelling';
-import type { Attribute, StringLiteral } from '../../../syntax/ast';
-import { literalTextOf } from '../../../syntax/expressions';
-import { descendants, lastName } from '../../../syntax/walk';
+import type { Attribute } from '../../../syntax/ast';
+import { lastName } from '../../../syntax/walk';
 
 /** `nearest` is the name that it may be a misspelling of. Needs the index. */
 export function isEvidentlyMissing(use: AttributeUse, nearest: string | undefined): boolean {
@@ -60,29 +59,21 @@ function isTypoOf(cls: PyClass, name: string, known: string): boolean {
 }
 
 const MAX_STRAYS = 2;
-const MAX_READS_OF_A_STRAY = 3;
 const MIN_PLAIN_ATTRIBUTES = 4;
 
-/** The class assigns what it reads in plain sight, but for this name. One that is filled from outside lacks many. */
+/** The class assigns what it reads in plain sight, but for this long name. One that is filled from data lacks many. */
 function isStray(use: AttributeUse): boolean {
   const { cls, name } = use;
-  if (!isOnReceiver(use) || missingNames(cls).size > MAX_STRAYS || isTestFile(cls.module)) return false;
+  if (!isOnReceiver(use) || !/_[a-z]/.test(name) || isTestFile(cls.module)) return false;
   const own = cls.knownMro.filter(({ module }) => module.origin === 'own');
-  if (own.reduce((sum, one) => sum + instanceWrites(one).size, 0) < MIN_PLAIN_ATTRIBUTES) return false;
-  const allDoubtsAre = (isLight: (doubt: Doubt) => boolean): boolean =>
-    hasNone(only(whoMayDefine(use), (doubt) => !isLight(doubt)));
   const mayComeByName = ({ kind }: Doubt): boolean =>
-    kind === 'any-name' ||
-    kind === 'unread-code' ||
+    /^(?:any-name|unread-code|escape)$/.test(kind) ||
     (kind === 'unseen-class' && allSubclasses(cls).length > 0);
-  if (/_[a-z]/.test(name) && isOnlyReadIn(cls, name)) return allDoubtsAre(mayComeByName);
-  // An unknown function that is handed the object hardly gives it just one name.
   return (
-    name !== name.toUpperCase() &&
-    hasNone(writesToOthers(cls.program, name)) &&
-    allDoubtsAre((doubt) => doubt.kind === 'unread-code' && !('replaces' in doubt)) &&
-    usesThrough(cls, name).length <= MAX_READS_OF_A_STRAY &&
-    !own.some((one) => quotes(one, name))
+    missingNames(cls).size <= MAX_STRAYS &&
+    own.reduce((sum, one) => sum + instanceWrites(one).size, 0) >= MIN_PLAIN_ATTRIBUTES &&
+    isOnlyReadIn(cls, name) &&
+    !some(whoMayDefine(use), (doubt) => !mayComeByName(doubt))
   );
 }
 
@@ -100,13 +91,6 @@ function isInOwnWords(use: AttributeUse): boolean {
     !isIncompleteByDesign(cls) &&
     isOnlyReadIn(cls, name)
   );
-}
-
-/** A template in the class may name what is made from it. */
-function quotes({ node }: PyClass, name: string): boolean {
-  const isQuoted = (text: StringLiteral): boolean =>
-    text.parent?.kind !== 'ExpressionStatement' && literalTextOf(text).split(/\W+/).includes(name);
-  return descendants(node, 'String').some(isQuoted);
 }
 
 function isOnlyReadIn({ program, node }: PyClass, name: string): boolean {

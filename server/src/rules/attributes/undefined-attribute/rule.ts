@@ -23,9 +23,10 @@ export const undefinedAttribute: Rule = {
 - **Warning:** the object's class is known only from an annotation or from the calls in sight; or something unread could
   supply the name, but it is a near miss of a known one, or the odd one out in a class that assigns all else, and occurs nowhere else.
 - **Warning**, at the class: it lacks what a method that it inherits from a mixin reads.
-- **Info**, once: a class lacks five or more names, so something that Classwise cannot follow may add them.
+- **Warning:** the object is handed to code that cannot be read, or its parent is a standard class that is known only by its names.
 
-It is silent behind \`hasattr\`, and on any name that a \`__getattr__\`, a descriptor, a computed \`setattr\`, a mixin's
+
+A base is judged with the subclasses that are in sight. It is silent behind \`hasattr\`, and on any name that a \`__getattr__\`, a descriptor, a computed \`setattr\`, a mixin's
 partner or an unknown base, decorator or metaclass could supply.`,
     why: `An attribute exists only once something has assigned it. No compiler checks the name beforehand, as in Java
 or C++, so a typo shows as an \`AttributeError\` when the line runs. Inside a class, Python also renames \`__code\` to

@@ -158,7 +158,14 @@ function mayComeFirst(
   name: string,
   hasEscaped: boolean,
 ): boolean {
-  if (kind === 'member' || kind === 'declaration' || kind === 'stub' || kind === 'assignment') return false;
+  if (
+    kind === 'member' ||
+    kind === 'declaration' ||
+    kind === 'stub' ||
+    kind === 'other-version' ||
+    kind === 'assignment'
+  )
+    return false;
   if (kind === 'outside-assignment' && !hasEscaped) {
     if (node && makesBareObject(node)) return true;
     return some(
@@ -166,7 +173,12 @@ function mayComeFirst(
       (write) => write.node === node && targetKindOf(cls.program, write) === 'class',
     );
   }
-  return on === 'class' || kind === 'hook' || kind === 'library' || (hasEscaped && kind !== 'unread-code');
+  return (
+    on === 'class' ||
+    kind === 'hook' ||
+    kind === 'library' ||
+    (hasEscaped && kind !== 'unread-code' && kind !== 'escape')
+  );
 }
 
 /** Whether the function around the node calls `__new__`, and so may hold an object before its `__init__` runs. */

@@ -1,0 +1,134 @@
+import { testsOf } from '../support/rule-tests';
+
+const { reports, accepts } = testsOf('undefined-attribute');
+
+describe('a doubt ends only the claims that it could overturn', () => {
+  it('judges a base with its subclasses, whatever it is called', () =>
+    reports(`
+      class BaseReader:
+          def feed(self):
+              self.«forget_keys»()  # error
+      class ViReader(BaseReader): pass
+      ViReader().feed()
+    `));
+
+  it('takes a call of a class method for a use of the class', () =>
+    reports(`
+      class Ledger:
+          @classmethod
+          def restore(cls): return «super().restore»()  # error missing-super-member
+      Ledger.restore()
+    `));
+
+  it('accepts a base whose subclass has the name', () =>
+    accepts(`
+      class Reader:
+          def feed(self): self.forget_keys()
+      class ViReader(Reader):
+          def forget_keys(self): pass
+      ViReader().feed()
+    `));
+
+  it('accepts a mixin that only the users of a library combine', () =>
+    accepts(`
+      class Paged:
+          def page(self): return self.request.args, self.get_queryset()
+      class Sorted(Paged): pass
+    `));
+
+  it('takes no class for a mixin because it lacks several names', () =>
+    reports(`
+      class Bakery:
+          def __init__(self): self.loaves = 0
+          def run(self):
+              self.«_knead»()  # error
+              self.«_prove»()  # error
+              self.«_bake»()  # error
+      globals()["Bakery"]().run()
+    `));
+
+  const DECORATORS = `
+      from functools import partial
+      def described(cls=None, *, short=False):
+          def attach(cls, short):
+              cls.summary = short
+              return cls
+          if cls is None:
+              return partial(attach, short=short)
+          return attach(cls, short)
+      class Registered:
+          def __init__(self, name): self.name = name
+          def __call__(self, cls):
+              cls.summary = self.name
+              return cls`;
+  for (const decorator of ['described', 'described(short=True)', 'Registered("a")']) {
+    it(`excuses just what @${decorator} sets`, () =>
+      reports(`${DECORATORS}
+      @${decorator}
+      class Part: pass
+      Part().summary
+      Part().«weight»  # error
+    `));
+  }
+
+  it('accepts any name under a decorator that returns another class', () =>
+    accepts(`
+      def wrapped(cls):
+          return type(cls.__name__, (cls,), dict.fromkeys(["w" + "eight"]))
+      @wrapped
+      class Part: pass
+      Part().weight
+    `));
+
+  it('excuses just the names that a metaclass computes', () =>
+    reports(`
+      class Linked(type):
+          def __init__(cls, name, bases, body):
+              setattr(cls, "_%s_link" % name, 1)
+      class Part(metaclass=Linked): pass
+      Part()._Part_link
+      Part().«weight»  # error
+    `));
+
+  it('gives a warning where the object was handed to a callback', () =>
+    reports(`
+      class Mesh:
+          def refine(self, watcher): watcher(mesh=self)
+          def sample(self): return self.«f»(0)  # warning
+      Mesh().sample()
+    `));
+
+  it('is not excused by a setattr that cannot have run yet', () =>
+    reports(`
+      class Robot:
+          def __init__(self):
+              self.plan = self.«patience»  # error
+          def teach(self, trick, action): setattr(self, trick, action)
+      Robot()
+    `));
+
+  it('reads the class that Python runs, and not the one for type checkers', () =>
+    reports(`
+      from typing import TYPE_CHECKING
+      if TYPE_CHECKING:
+          from enum import Enum as Choice
+      else:
+          class Choice: pass
+      class Fare(Choice): adult = 1
+      Fare.«senior»  # error
+    `));
+
+  it("is not excused on a new object by an assignment of another class's name", () =>
+    reports(`
+      class Arrow:
+          def __init__(self):
+              self.reach = 1
+      class Rope: pass
+      def shorten(things):
+          for thing in things: thing.part.reach = 0
+      def measure():
+          rope = Rope()
+          return rope.«reach»  # error
+      measure()
+    `));
+});
