@@ -33,12 +33,12 @@ const REFERENCE = `## Levels
 | Level | Meaning | Fails a check |
 | --- | --- | --- |
 | error | Python raises when this code runs, the line can run, and nothing unread could prevent it. | yes |
-| warning | The code itself shows a slip or its harm. | yes |
+| warning | The code itself shows a mistake or its harm. | yes |
 | info | The pattern is there, but the harm is not shown, or it looks meant. | no |
 | hint | Correct code with a better spelling. Shown in the editor only, unless asked for. | no |
 
 Unknown is not wrong: a base that cannot be found, an unknown decorator or metaclass, \`__getattr__\` or a computed
-\`setattr\` ends every claim that it could overturn, unless there is evidence of a slip. Code that expects the error is left alone too: \`hasattr\`,
+\`setattr\` silences every finding that it could make wrong, unless the mistake is evident, as a typo is. Code that expects the error is left alone too: \`hasattr\`,
 \`try\`/\`except\` for that error, \`assertRaises\` and \`pytest.raises\`.
 
 Behind a test of a version, of the platform or of whether a package is there, a missing member or a refused call is not reported

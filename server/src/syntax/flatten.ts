@@ -11,6 +11,7 @@ type CursorFunction = (treeAddress: number) => number;
 /**
  * The WebAssembly functions behind `TreeCursor`. They keep the cursor in a buffer of their own, which
  * `TreeCursor` copies in and out around every call; that copying costs a third as much as the parse.
+ * They are no promised interface, so check them when web-tree-sitter is upgraded.
  */
 export interface CursorExports {
   readonly _ts_tree_root_node_wasm: CursorFunction;
