@@ -12,6 +12,8 @@ const LATE_TIERING_BUDGET = 1_800_000_000;
 export function tuneEngineFor(targets: readonly string[]): void {
   // Inlining takes the compiler's threads longer than it saves in one run, and they share the cores with ours.
   setFlagsFromString('--no-turbo-inlining');
+  // V8 lets the heap grow fourfold between collections, which a check with so much live data cannot afford.
+  setFlagsFromString('--heap-growing-percent=50');
   // Node does not exit while the parser is being optimised, which takes longer than a whole small check.
   if (isSmallJob(targets)) setFlagsFromString(`--wasm-tiering-budget=${LATE_TIERING_BUDGET}`);
 }
