@@ -152,7 +152,7 @@ export const isInUse = memoized((cls: PyClass): boolean => {
 });
 
 /** Its author says that it is only a part. That counts where no code shows how it is used. */
-function isCalledAPart(cls: PyClass): boolean {
+export function isCalledAPart(cls: PyClass): boolean {
   const isDeclaredAbstract =
     cls.ownMetaclass?.name === 'ABCMeta' || cls.knownBases.some(({ knownName }) => knownName === 'abc.ABC');
   return (

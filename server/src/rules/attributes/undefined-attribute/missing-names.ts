@@ -1,5 +1,10 @@
 import type { PyClass } from '../../../model/classes/py-class';
-import { allSubclasses, instantiationsOf } from '../../../model/classes/subclasses';
+import {
+  allSubclasses,
+  directSubclasses,
+  instantiationsOf,
+  isCalledAPart,
+} from '../../../model/classes/subclasses';
 import { constructionOf } from '../../../model/construction/trace';
 import { declaredDefinitions, isDeclared, knownNames } from '../../../model/definitions/declared';
 import type { Doubt } from '../../../model/definitions/doubts';
@@ -138,9 +143,10 @@ export function unmetNeedsOf(cls: PyClass): UnmetNeed[] {
       const entry = usesThrough(cls, method.storedName).find(
         (use) => use.cls === cls && use.object.exact && !isInExpectingBlock(use.node),
       );
-      // Where no class has the name, the read itself is reported.
+      // Where no class has the name, the read itself is reported, unless it is a mixin's.
       const own = useOf(node, { ...instanceOf(ancestor, false), isReceiver: true });
-      const isLeftToUsers = entry && !hasNone(whoMayDefine(own)) && !guessFor(own).isEvidentMistake();
+      const isLeftToUsers =
+        entry && (isMixedIn(ancestor) || !hasNone(whoMayDefine(own))) && !guessFor(own).isEvidentMistake();
       return entry && isLeftToUsers ? [{ read: useOf(node, object), entry }] : [];
     }),
   );
@@ -160,5 +166,20 @@ function isQuoted({ cls, name }: AttributeUse): boolean {
     text.parent?.kind !== 'ExpressionStatement' && literalTextOf(text).split(/\W+/).includes(name);
   return cls.knownMro.some(
     ({ node, module }) => module.origin === 'own' && descendants(node, 'String').some(quotes),
+  );
+}
+
+/** Whether the read is reported at a class that mixes its method in. Needs the index. */
+export function isNeedOfMixin({ cls, node }: AttributeUse): boolean {
+  return (
+    isMixedIn(cls) &&
+    allSubclasses(cls).some((one) => unmetNeedsOf(one).some(({ read }) => read.node === node))
+  );
+}
+
+function isMixedIn(cls: PyClass): boolean {
+  return (
+    instantiationsOf(cls).length === 0 &&
+    (directSubclasses(cls).some(({ bases }) => bases.length > 1) || isCalledAPart(cls))
   );
 }

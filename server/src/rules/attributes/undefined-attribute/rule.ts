@@ -3,12 +3,12 @@ import { allFields } from '../../../model/classes/records';
 import { isSetOnInstance } from '../../../model/classes/writes';
 import { isDeclared } from '../../../model/definitions/declared';
 import { accessOf, isSpecialName } from '../../../model/names/access';
-import { type AttributeUse, methodAround, usesAt } from '../../../model/objects/uses';
+import { type AttributeUse, isOnReceiver, methodAround, usesAt } from '../../../model/objects/uses';
 import { levelOf } from '../../levels';
 import type { Report, Rule } from '../../rule';
 import { anInstanceOf, evidence, lineNote, noAttribute } from '../../wording';
 import { isOnlyOnClasses, missingNameClaim } from './claims';
-import { doubtsAboutMissingName, guessFor, unmetNeedsOf } from './missing-names';
+import { doubtsAboutMissingName, guessFor, isNeedOfMixin, unmetNeedsOf } from './missing-names';
 
 export const undefinedAttribute: Rule = {
   name: 'undefined-attribute',
@@ -79,7 +79,11 @@ function checkRead(use: AttributeUse, report: Report): void {
     cls.find(name) !== undefined ||
     (isSpecialName(name) && !isOnlyOnClasses(use));
   // What only instances have is the business of instance-attribute-on-class.
-  if (!isFound && !(object.kind === 'class' && allFields(cls).has(name))) {
+  if (
+    !isFound &&
+    !(object.kind === 'class' && allFields(cls).has(name)) &&
+    !(isOnReceiver(use) && isNeedOfMixin(use))
+  ) {
     report(missingNameClaim(use, guessFor(use)));
   }
 }
