@@ -36,6 +36,20 @@ describe('a doubt ends only the claims that it could overturn', () => {
       class Sorted(Paged): pass
     `));
 
+  it('accepts a class that a function makes a base of', () =>
+    accepts(`
+      class Retrying:
+          def run(self):
+              self.tries = 1
+              return self.connect()
+      class Socket:
+          def connect(self): pass
+      def combine(part):
+          class Whole(part, Socket): pass
+          return Whole
+      combine(Retrying)().run()
+    `));
+
   it('takes no class for a mixin because it lacks several names', () =>
     reports(`
       class Bakery:

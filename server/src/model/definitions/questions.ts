@@ -91,7 +91,8 @@ function isForAnotherClass(
   if (kind !== 'outside-assignment' || write?.kind !== 'Attribute' || !object.exact) return false;
   const isMadeHere = ({ value, scope }: Binding): boolean =>
     scope === scopeOf(node) && value?.kind === 'Call' && evaluate(program, value).kind === 'instance';
-  const isOnlyRead = ({ parent }: Name): boolean => parent?.kind === 'Attribute' && !callOf(parent);
+  const isOnlyRead = ({ parent }: Name): boolean =>
+    parent?.kind === 'Attribute' && !callOf(parent) && !cls.find(parent.name)?.fn;
   return (
     node.object.kind === 'Name' &&
     bindingsOf(node.object).every((binding) => isMadeHere(binding) && readsOf(binding).every(isOnlyRead)) &&
@@ -116,6 +117,7 @@ function mayBeCombined(use: AttributeUse): boolean {
     one.knownMro.some(combinesItself) || referencesTo(one).some(isListedAsBase);
   if (isIncompleteByDesign(cls) || family.some(isCombinedAtRunTime)) return true;
   if (isInstantiated(cls)) return false;
+  if (family.some((one) => referencesTo(one).some(mayBecomeBase))) return true;
   if (family.length === 1 && isReachedByName(cls)) return true;
   const method = methodAround(use);
   const isLent = (other: AttributeUse): boolean =>
@@ -129,11 +131,27 @@ function mayBeCombined(use: AttributeUse): boolean {
       (ancestor) =>
         ancestor.isObject || (!ancestor.members.has('__init__') && instanceWrites(ancestor).size === 0),
     );
-  return (
-    (isOnReceiver(use) && family.every(isStateless)) ||
-    some(missingNames(cls), (name) => TEST_CASE_METHODS.test(name))
-  );
+  return family.every(isStateless) || some(missingNames(cls), (name) => TEST_CASE_METHODS.test(name));
 }
+
+/** It is handed on in a file that takes the bases of a class from variables. */
+function mayBecomeBase(reference: Expression): boolean {
+  const { parent } = reference;
+  if (parent?.kind !== 'Call' && parent?.kind !== 'Collection') return false;
+  return hasVariableBases(moduleOf(reference));
+}
+
+const hasVariableBases = memoized(({ tree }: Module): boolean =>
+  descendants(tree, 'ClassDef').some(({ bases }) =>
+    bases.some(
+      (base) =>
+        base.kind === 'Name' &&
+        bindingsOf(base).some(
+          ({ node, value }) => !value && (node.kind === 'Parameter' || node.kind === 'Name'),
+        ),
+    ),
+  ),
+);
 
 /** A class lists its name beside other bases, through an import that cannot be followed; or its file collects classes by name. */
 function isReachedByName(cls: PyClass): boolean {
