@@ -44,6 +44,10 @@ export function settingsSchema(): object {
       'Base classes that give each instance a copy of their class-level defaults.',
     ),
     'class-method-decorators': listOf(qualifiedName, 'Decorators that turn a function into a class method.'),
+    'harmless-decorators': listOf(
+      qualifiedName,
+      'Class decorators that return the class and add nothing to it.',
+    ),
   };
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',

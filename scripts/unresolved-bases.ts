@@ -42,6 +42,7 @@ async function main(args: readonly string[]): Promise<void> {
       pythonVersion: [3, 11],
       copyingBases: [],
       classMethodDecorators: [],
+      harmlessDecorators: [],
     });
     const program = new Program(project);
     const modules = [...host.ownFiles()].flatMap((path) => project.module(path) ?? []);

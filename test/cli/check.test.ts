@@ -117,6 +117,30 @@ describe('classwise check', () => {
     );
   });
 
+  it('counts the classes that it cannot check, and believes a harmless decorator', () => {
+    const source = `from missing import register, Widget, app
+@register
+class Base: pass
+class Child(Base):
+    def show(self): return self.colour
+@app.route("/")
+class Page: pass
+class Panel(Widget): pass
+Child().show()
+`;
+    const blind = project({ 'a.py': source }).check('--verbose');
+    assert.equal(blind.status, 0);
+    assert.match(
+      blind.stderr,
+      /: 4 of 4\n  2  the decorator `register`\n  1  the decorator `route`\n  1  the base `Widget`\n/,
+    );
+
+    const settings = 'harmless-decorators = ["missing.register", "missing.app.route"]';
+    const told = project({ 'a.py': source, 'classwise.toml': settings }).check('--verbose');
+    assert.match(told.stderr, /: 1 of 4\n/);
+    assert.match(told.stdout, /undefined-attribute/);
+  });
+
   it('reads standard input in place of a file of the project', () => {
     const { run } = project({ 'lib/shapes.py': PARENT, 'lib/a.py': SHARED_LIST });
     const concise = (...args: string[]) =>

@@ -93,6 +93,7 @@ error = ValueError()
       'Construction order',
       '1. `Panel.__init__`',
       'What else runs is unknown.',
+      'Not checked: missing attributes, except evident typos, since the base `missing.Widget` may add any.',
     ],
     'class |Refused': [
       'Method resolution order (MRO): none. Python cannot put these bases in order: the class statement raises TypeError.',
@@ -162,5 +163,33 @@ describe('two classes of one name', () => {
     const nested = 'class A:\n class Meta: pass\nclass B:\n class Meta(A.Meta): pass\n';
     assert.match(hoverIn(nested, '|Meta(')!, /`B.Meta` → `A.Meta`/);
     assert.match(hoverIn('class A: pass\nclass A(A): pass\n', '|A(')!, /`A \(line 2\)` → `A \(line 1\)`/);
+  });
+});
+
+describe('what the hover on a class says is not checked', () => {
+  const source = `
+import missing
+def tagged(cls):
+    cls.tag = 1
+    return cls
+@tagged
+class Plain: pass
+@missing.wrap(1)
+class Wrapped: pass
+class Proxy(Wrapped):
+    def __getattr__(self, name): return 1
+class Bag:
+    def __init__(self, **values): self.__dict__.update(values)
+class Made(metaclass=missing.Meta): pass
+`;
+  const causeOn = (name: string) =>
+    /since (.*) may add any/.exec(hoverIn(source, `class |${name}`) ?? '')?.[1];
+
+  it('is nothing where the decorator can be read', () => assert.equal(causeOn('Plain'), undefined));
+
+  it('names each cause, inherited ones too', () => {
+    assert.equal(causeOn('Proxy'), 'the decorator `wrap`, the method `Proxy.__getattr__`');
+    assert.equal(causeOn('Bag'), 'code that computes names in `Bag`');
+    assert.match(causeOn('Made') ?? '', /^the metaclass `.*Meta`$/);
   });
 });

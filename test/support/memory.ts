@@ -50,6 +50,7 @@ export const DEFAULT_OPTIONS: ProjectOptions = {
   pythonVersion: [3, 11],
   copyingBases: [],
   classMethodDecorators: [],
+  harmlessDecorators: [],
 };
 
 /** A project that touches no disk. Standard classes come from the built-in table, so every machine agrees. */

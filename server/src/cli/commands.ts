@@ -77,7 +77,7 @@ function defineCheck(program: Command, finish: Finish): void {
     )
     .option('--statistics', 'print how often each rule reports, not the findings')
     .addOption(new Option('-q, --quiet', 'print no summary, notes or progress').conflicts('verbose'))
-    .option('-v, --verbose', 'say which settings and environment are used')
+    .option('-v, --verbose', 'say which settings and environment are used, and what is not checked')
     .addHelpText(
       'after',
       '\nExit status: 0 no error or warning; 1 some remain; 2 bad usage or settings, or a file\nthat could not be read or written.',

@@ -1,4 +1,5 @@
 import type { PyClass } from '../model/classes/py-class';
+import { blindSpotParagraphs } from './blind-spots';
 import { constructionOrder } from './construction';
 import { orderOf } from './hierarchy';
 import type { Initializer } from './hierarchy-data';
@@ -20,7 +21,11 @@ export function classParagraphs(cls: PyClass, names: Names): string[] {
     cls.mro.map((ancestor) => names.ofClass(ancestor)),
     MOST_CLASSES,
   );
-  return [`${label}: ${path}${caveat ? `. ${caveat}` : ''}`, ...constructionParagraphs(cls, names)];
+  return [
+    `${label}: ${path}${caveat ? `. ${caveat}` : ''}`,
+    ...constructionParagraphs(cls, names),
+    ...blindSpotParagraphs(cls, names.markup),
+  ];
 }
 
 function constructionParagraphs(cls: PyClass, names: Names): string[] {

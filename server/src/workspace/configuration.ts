@@ -124,6 +124,7 @@ export class Configuration {
       pythonVersion: pythonVersion.version,
       copyingBases: layers.flatMap((layer) => layer.copyingBases),
       classMethodDecorators: layers.flatMap((layer) => layer.classMethodDecorators),
+      harmlessDecorators: layers.flatMap((layer) => layer.harmlessDecorators),
     };
     return { root, settingsFile: file?.path, environment, refusedPython, pythonVersion, options };
   }

@@ -13,6 +13,7 @@ import { displayPath } from '../../workspace/paths';
 import { LineLengths } from '../../workspace/settings/line-length';
 import type { Progress, Workspace } from '../../workspace/workspace';
 import { placeLabel, type Places } from '../places';
+import type { Coverage } from './coverage';
 import type { Messages } from './messages';
 import { type Report, reportOf } from './report';
 
@@ -22,6 +23,7 @@ export interface AnalysisOptions {
   readonly places: Places;
   readonly messages: Messages;
   readonly onProgress: Progress;
+  readonly coverage: Coverage | undefined;
 }
 
 export interface Analysis {
@@ -30,6 +32,7 @@ export interface Analysis {
   /** The files in which `choose` finds something to change. */
   readonly fixable: string[];
   readonly notes: string[];
+  readonly coverage: Coverage | undefined;
 }
 
 /** After a release, what is shared is worked out anew. So one Program checks at least this share of the files. */
@@ -46,7 +49,7 @@ export async function analyse(
   files: readonly string[],
   options: AnalysisOptions,
 ): Promise<Analysis> {
-  const result: Analysis = { reports: [], fixable: [], notes: [] };
+  const result: Analysis = { reports: [], fixable: [], notes: [], coverage: options.coverage };
   const programs = new Map<Project, Program>();
   const lineLengths = new LineLengths();
   const analyseFile = (path: string): void => {
@@ -90,6 +93,7 @@ function analyseModule(
     result.reports.push(reportOf(finding, fixes, { module, project: program.project, places }));
   }
   result.notes.push(...notesOn(module, limitExceeded, places));
+  result.coverage?.add(program, module);
 }
 
 /** They are not tried here: that costs a check of the file for each. */

@@ -48,7 +48,7 @@ export async function runCheck(paths: readonly string[], options: CheckOptions):
   // Where standard output carries the fixed code, the findings go beside it.
   const printsCode = piped !== undefined && writesFiles(options);
   if (printsCode) process.stdout.write(fixedBytes(piped, run.drafts.get(piped.path), messages));
-  if (options.verbose) printSetup(workspace, messages);
+  if (options.verbose) printSetup(workspace, analysis, messages);
   printFindings(printsCode ? process.stderr : process.stdout, run, analysis, options, messages);
 
   if (messages.errors.size > 0) return ExitStatus.Trouble;
@@ -99,9 +99,10 @@ function fixedBytes(
   }
 }
 
-function printSetup(workspace: Workspace, messages: Messages): void {
-  const setups = workspace.projects().map((project) => project.describe().map(printable).join('\n'));
-  for (const block of [...setups, ...messages.stackTraces]) process.stderr.write(`${block}\n\n`);
+function printSetup(workspace: Workspace, { coverage }: Analysis, messages: Messages): void {
+  const parts = [...workspace.projects(), ...(coverage ? [coverage] : [])];
+  const blocks = parts.map((part) => part.describe().map(printable).join('\n'));
+  for (const block of [...blocks, ...messages.stackTraces]) process.stderr.write(`${block}\n\n`);
 }
 
 function printFindings(

@@ -7,6 +7,7 @@ import type { Workspace } from '../../workspace/workspace';
 import { Places } from '../places';
 import type { ProgressLine } from '../progress';
 import { analyse, type Analysis } from './analysis';
+import { Coverage } from './coverage';
 import { Drafts } from './drafts';
 import type { Inputs } from './inputs';
 import type { Messages } from './messages';
@@ -20,7 +21,7 @@ export class CheckRun {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly flags: PolicyFlags & { readonly forceExclude?: boolean },
+    private readonly flags: PolicyFlags & { readonly forceExclude?: boolean; readonly verbose?: boolean },
     private readonly messages: Messages,
     private readonly progress: ProgressLine,
   ) {
@@ -51,6 +52,7 @@ export class CheckRun {
       places: new Places((path) => this.drafts.get(path)?.content),
       messages: this.messages,
       onProgress: this.progress.stage('Checking'),
+      coverage: this.flags.verbose ? new Coverage() : undefined,
     });
   }
 

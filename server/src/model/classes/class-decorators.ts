@@ -10,7 +10,7 @@ import { MAX_EFFECT_DEPTH } from '../support/limits';
 import { calledFunction } from './calls';
 import { addEffects, type Effects, effectsOnParameter, noEffects } from './effects';
 import { evaluate, resolve } from './evaluate';
-import { allKnownNames, knownName } from './known-names';
+import { allKnownNames, isConfigured, knownName } from './known-names';
 import { resolveLibrary } from './library-reading';
 import type { Program } from './program';
 import type { PyFunction } from './py-function';
@@ -23,6 +23,7 @@ export function effectsOfDecorator(program: Program, decorator: Expression): Eff
   const callee = decorator.kind === 'Call' ? decorator.callee : decorator;
   const named = evaluate(program, callee);
   const total = noEffects();
+  if (isDeclaredHarmless(program, callee, named)) return total;
   // Each version of Python may have its own.
   for (const value of (named.kind === 'unknown' && named.choices) || [named]) {
     const known = findMap(allKnownNames(program, value), (name) => CLASS_DECORATORS.get(name));
@@ -37,6 +38,16 @@ export function effectsOfDecorator(program: Program, decorator: Expression): Eff
     }
   }
   return total;
+}
+
+function isDeclaredHarmless(program: Program, callee: Expression, value: Value): boolean {
+  const { harmlessDecorators } = program.project.options;
+  if (harmlessDecorators.length === 0) return false;
+  const names = allKnownNames(program, value);
+  // The method of an object, as in `@registry.add`, has no module to go by.
+  return names.length > 0
+    ? isConfigured(harmlessDecorators, names)
+    : harmlessDecorators.some((name) => name.endsWith(`.${lastName(callee)}`));
 }
 
 /** The functions that may receive the class. `value` is what the decorator names, before any options. */

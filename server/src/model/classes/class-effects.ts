@@ -9,6 +9,7 @@ import { enclosingClassDef, isWaiting, scopeOf } from '../names/scope';
 import { memoized, some } from '../support/collections';
 import { effectsOfDecorator } from './class-decorators';
 import { addEffects, effectsOnParameter, noEffects } from './effects';
+import type { Ancestor } from './hierarchy';
 import {
   ANY_NAME,
   isVague,
@@ -32,6 +33,8 @@ export class ClassEffects {
   isOpaque = false;
   /** A decorator may have put something else in the class's place. */
   mayReplace = false;
+  /** The first decorator that may add any name. */
+  unreadDecorator: Expression | undefined;
 
   mayAdd(name: string): boolean {
     return (
@@ -53,13 +56,13 @@ export const classEffects = memoized((cls: PyClass): ClassEffects => {
     const applied = effectsOfDecorator(program, decorator);
     if (applied) addEffects(fromDecorators, applied);
     else effects.mayReplace = true;
+    if (!applied || applied.computed.has(ANY_NAME)) effects.unreadDecorator ??= decorator;
   }
   for (const name of recordOf(cls)?.decorator ? RECORDS.generatedMethods : []) effects.added.add(name);
   for (const name of fromDecorators.sets) effects.added.add(name);
   effects.computed = [...fromDecorators.computed];
   effects.isOpaque =
-    effects.mayReplace ||
-    fromDecorators.computed.has(ANY_NAME) ||
+    effects.unreadDecorator !== undefined ||
     fillsNamespace(program, scope, ['locals', 'vars']) ||
     hasDraftInBody(cls);
   return effects.isOpaque || effects.added.size > 0 || effects.computed.length > 0 ? effects : NO_EFFECTS;
@@ -156,8 +159,8 @@ function isLocal(node: Expression): boolean {
   return node.kind === 'Name' && bindingsOf(node).some(({ scope }) => scope.parent !== undefined);
 }
 
-export function hasUnreadableMetaclass(cls: PyClass): boolean {
-  return cls.metaclasses.some(
+export function unreadableMetaclass(cls: PyClass): Ancestor | undefined {
+  return cls.metaclasses.find(
     (metaclass) => !metaclass.isKnown || some(metaclassAdditions(metaclass).computed, isVague),
   );
 }
@@ -167,7 +170,7 @@ export const isReshaped = memoized(
   (cls: PyClass): boolean =>
     cls.hasUnknownBase ||
     cls.knownMro.some((ancestor) => classEffects(ancestor).isOpaque) ||
-    hasUnreadableMetaclass(cls),
+    unreadableMetaclass(cls) !== undefined,
 );
 
 /** Whether some method has a line that is broken or only begun. */

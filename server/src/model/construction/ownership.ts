@@ -1,7 +1,7 @@
 import type { Attribute, Node } from '../../syntax/ast';
 import { isSameCode } from '../../syntax/expressions';
 import { callOf, lastName, someNode } from '../../syntax/walk';
-import { classEffects, hasUnreadableMetaclass } from '../classes/class-effects';
+import { classEffects, unreadableMetaclass } from '../classes/class-effects';
 import { isOfFramework } from '../classes/framework-classes';
 import type { Member } from '../classes/members';
 import type { PyClass } from '../classes/py-class';
@@ -115,6 +115,6 @@ function copiesEveryDefault(cls: PyClass, name: string): boolean {
 function mayCopyDefaults(cls: PyClass): boolean {
   return (
     cls.mro.some((one) => (one.isKnown ? classEffects(one).isOpaque : !isOfFramework(one))) ||
-    hasUnreadableMetaclass(cls)
+    unreadableMetaclass(cls) !== undefined
   );
 }

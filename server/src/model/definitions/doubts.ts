@@ -58,4 +58,13 @@ export interface PossibleDefinition extends Doubt {
   readonly on: 'instance' | 'class';
   /** It may put something else in the place of a member, and not only fill a gap. */
   readonly replaces?: boolean;
+  /** Where it may give any name at all. */
+  readonly origin?: BlindSpot;
+}
+
+/** What the user can look at to see why names are in doubt. */
+export interface BlindSpot {
+  readonly kind: 'base' | 'decorator' | 'metaclass' | 'hook' | 'computed';
+  /** For `computed`, the class whose code computes names. */
+  readonly name: string;
 }

@@ -1,11 +1,6 @@
 // The one place that knows the ways in which an object can get a name.
 import { callOf, lastName } from '../../syntax/walk';
-import {
-  classEffects,
-  hasDraftInBody,
-  hasUnreadableMetaclass,
-  isBeingWritten,
-} from '../classes/class-effects';
+import { classEffects, hasDraftInBody, isBeingWritten, unreadableMetaclass } from '../classes/class-effects';
 import { evaluate } from '../classes/evaluate';
 import { frameworkOf, mayHaveUnread } from '../classes/framework-classes';
 import { standardClass } from '../classes/hierarchy';
@@ -28,7 +23,7 @@ import { bindingsOf } from '../names/resolution';
 import { chained, only } from '../support/collections';
 import { declaredDefinitions, isDeclared } from './declared';
 import { descriptorDefinitions } from './descriptors';
-import type { PossibleDefinition } from './doubts';
+import type { BlindSpot, PossibleDefinition } from './doubts';
 import { frameworkDefinitions } from './framework-names';
 import { outsideDefinitions } from './outside';
 
@@ -52,34 +47,65 @@ export function* insideDefinitions(cls: PyClass, name: string): Generator<Possib
   yield* frameworkDefinitions(cls, name);
 }
 
+/** No class has it, so whatever may give it may give any. */
+const UNHEARD_OF_NAME = 'an_unheard_of_name';
+
+/** What may give the class's objects any attribute, so that a missing one cannot be told. Needs the index. */
+export function blindSpotsOf(cls: PyClass): BlindSpot[] {
+  const origins = [...insideDefinitions(cls, UNHEARD_OF_NAME)].flatMap(({ kind, origin }) =>
+    origin && kind !== 'draft' && kind !== 'other-version' ? [origin] : [],
+  );
+  return [...new Map(origins.map((origin) => [`${origin.kind} ${origin.name}`, origin])).values()];
+}
+
 /** What may have changed the class itself, beyond its readable body. */
 export function* shapersOf(cls: PyClass, name: string): Generator<PossibleDefinition> {
   for (const ancestor of cls.mro) {
     if (!ancestor.isKnown) {
-      if (mayHaveUnread(ancestor, name)) yield { kind: 'unread-base', on: 'class' };
+      if (mayHaveUnread(ancestor, name))
+        yield { kind: 'unread-base', on: 'class', origin: { kind: 'base', name: ancestor.name } };
       continue;
     }
-    const { isOpaque, computed } = classEffects(ancestor);
+    const { isOpaque, computed, unreadDecorator } = classEffects(ancestor);
     if (isBeingWritten(ancestor) || ancestor.module.hasBrokenWord(unmangle(name))) {
       yield { kind: 'draft', on: 'class' };
     }
     if (isOpaque) {
-      yield { kind: hasDraftInBody(ancestor) ? 'draft' : 'unread-code', on: 'class', replaces: true };
+      const origin: BlindSpot = unreadDecorator
+        ? { kind: 'decorator', name: lastName(unreadDecorator) ?? '…' }
+        : computedBy(ancestor);
+      yield { kind: hasDraftInBody(ancestor) ? 'draft' : 'unread-code', on: 'class', replaces: true, origin };
     }
     yield* computedDefinitions(computed, name, { on: 'class', replaces: true });
     // Computed slots are descriptors of the class.
-    if (slotsOf(ancestor) === 'unknown') yield { kind: 'any-name', on: 'class' };
+    if (slotsOf(ancestor) === 'unknown')
+      yield { kind: 'any-name', on: 'class', origin: computedBy(ancestor) };
     if (isSketched(ancestor) && (!frameworkOf(ancestor) || isSpecialName(name))) {
       const isPublic = ancestor.table && !name.startsWith('_');
-      yield { kind: isPublic ? 'other-version' : 'stub', on: 'class' };
+      yield {
+        kind: isPublic ? 'other-version' : 'stub',
+        on: 'class',
+        origin: { kind: 'base', name: ancestor.name },
+      };
     }
     if (differsByPlatform(ancestor, name)) yield { kind: 'unread-base', on: 'class', replaces: true };
   }
-  if (!hasUnreadableMetaclass(cls)) return;
+  const unread = unreadableMetaclass(cls);
+  if (!unread) return;
   // A framework's metaclass turns the values in the body into something else, and leaves the methods alone.
   const isUnderstood = cls.metaclasses.every((metaclass) => metaclass.isKnown && frameworkOf(metaclass));
   const member = cls.find(name);
-  if (!isUnderstood || (member && !member.fn)) yield { kind: 'unread-code', on: 'class', replaces: true };
+  if (!isUnderstood || (member && !member.fn))
+    yield {
+      kind: 'unread-code',
+      on: 'class',
+      replaces: true,
+      origin: { kind: 'metaclass', name: unread.name },
+    };
+}
+
+function computedBy({ name }: PyClass): BlindSpot {
+  return { kind: 'computed', name };
 }
 
 /** Whether the class inherits the name, or might, from a base that another platform has in the place of ours. */
@@ -98,13 +124,18 @@ export function isSketched({ table, module, knownName }: PyClass): boolean {
 
 /** What answers for any name on an instance. */
 export function* hooksOf(cls: PyClass): Generator<PossibleDefinition> {
-  for (const { scope, table, members } of cls.knownMro.filter((ancestor) => !frameworkOf(ancestor))) {
-    const [intercepts] = scope.bindings.get('__getattribute__') ?? [];
-    if (intercepts) yield { kind: 'hook', on: 'instance', replaces: true, node: intercepts.node };
-    if (scope.bindings.has('__getattr__') || (table && members.has('__getattr__'))) {
-      yield { kind: 'hook', on: 'instance', node: scope.bindings.get('__getattr__')?.[0]?.node };
-    }
-    if (table?.setsComputedNames) yield { kind: 'any-name', on: 'instance' };
+  for (const ancestor of cls.knownMro.filter((one) => !frameworkOf(one))) {
+    const { scope, table, members } = ancestor;
+    const hook = (name: string): PossibleDefinition => ({
+      kind: 'hook',
+      on: 'instance',
+      replaces: name === '__getattribute__',
+      node: scope.bindings.get(name)?.[0]?.node,
+      origin: { kind: 'hook', name: `${ancestor.name}.${name}` },
+    });
+    if (scope.bindings.has('__getattribute__')) yield hook('__getattribute__');
+    if (scope.bindings.has('__getattr__') || (table && members.has('__getattr__'))) yield hook('__getattr__');
+    if (table?.setsComputedNames) yield { kind: 'any-name', on: 'instance', origin: computedBy(ancestor) };
   }
   if (cls.inherits(OPEN_CLASSES)) yield { kind: 'library', on: 'instance' };
 }
@@ -133,7 +164,12 @@ function* computedInside(cls: PyClass, name: string): Generator<PossibleDefiniti
       const on = changesClass || evaluate(program, object).kind === 'class' ? 'class' : 'instance';
       const copiesMembers = value?.kind === 'Call' && lastName(value) === 'getattr';
       const patterns = namesPassedTo(program, write) ?? patternsOfWrite(program, write);
-      yield* computedDefinitions(patterns, name, { on, node, replaces: copiesMembers || undefined });
+      yield* computedDefinitions(patterns, name, {
+        on,
+        node,
+        replaces: copiesMembers || undefined,
+        origin: computedBy(ancestor),
+      });
     }
   }
 }

@@ -31,4 +31,6 @@ export interface ProjectOptions {
   readonly copyingBases: readonly string[];
   /** Qualified names of decorators that turn a function into a class method. */
   readonly classMethodDecorators: readonly string[];
+  /** Qualified names of decorators that leave a class as it is. */
+  readonly harmlessDecorators: readonly string[];
 }

@@ -1,5 +1,5 @@
 import type { Expression } from '../../syntax/ast';
-import { hasUnreadableMetaclass, isReshaped } from '../classes/class-effects';
+import { unreadableMetaclass, isReshaped } from '../classes/class-effects';
 import { evaluate } from '../classes/evaluate';
 import type { Member } from '../classes/members';
 import { containerType } from '../classes/natures';
@@ -53,5 +53,5 @@ export function sharedAttribute(member: Member): SharedAttribute | undefined {
   const value = field ? field.sharedDefault : member.value;
   const shared = value && sharedValue(owner.program, value);
   // To a metaclass, an object in the body describes a field.
-  return shared && !(shared.cls && hasUnreadableMetaclass(owner)) ? { ...shared, member, field } : undefined;
+  return shared && !(shared.cls && unreadableMetaclass(owner)) ? { ...shared, member, field } : undefined;
 }

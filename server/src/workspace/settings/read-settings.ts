@@ -20,6 +20,7 @@ export const SETTING_KEYS = [
   'python-version',
   'copying-bases',
   'class-method-decorators',
+  'harmless-decorators',
 ] as const;
 
 export const RULE_SETTINGS: readonly RuleSetting[] = ['error', 'warning', 'info', 'hint', 'on', 'off'];
@@ -94,6 +95,7 @@ class SettingsReader {
       pythonVersion: this.version(...at('python-version')),
       copyingBases: this.qualifiedNames(...at('copying-bases')),
       classMethodDecorators: this.qualifiedNames(...at('class-method-decorators')),
+      harmlessDecorators: this.qualifiedNames(...at('harmless-decorators')),
     };
   }
 

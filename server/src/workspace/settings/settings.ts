@@ -29,6 +29,7 @@ export interface Settings {
   readonly pythonVersion: PythonVersion | undefined;
   readonly copyingBases: readonly string[];
   readonly classMethodDecorators: readonly string[];
+  readonly harmlessDecorators: readonly string[];
 }
 
 export interface SettingsProblem {
