@@ -132,7 +132,7 @@ Child().show()
     assert.equal(blind.status, 0);
     assert.match(
       blind.stderr,
-      /: 4 of 4\n  2  the decorator `register`\n  1  the decorator `route`\n  1  the base `Widget`\n/,
+      /: 4 of 4\n {2}2 {2}the decorator `register`\n {2}1 {2}the decorator `route`\n {2}1 {2}the base `Widget`\n/,
     );
 
     const settings = 'harmless-decorators = ["missing.register", "missing.app.route"]';

@@ -63,7 +63,7 @@ export function* shapersOf(cls: PyClass, name: string): Generator<PossibleDefini
   for (const ancestor of cls.mro) {
     if (!ancestor.isKnown) {
       if (mayHaveUnread(ancestor, name))
-        yield { kind: 'unread-base', on: 'class', origin: { kind: 'base', name: ancestor.name } };
+        {yield { kind: 'unread-base', on: 'class', origin: { kind: 'base', name: ancestor.name } };}
       continue;
     }
     const { isOpaque, computed, unreadDecorator } = classEffects(ancestor);
@@ -79,7 +79,7 @@ export function* shapersOf(cls: PyClass, name: string): Generator<PossibleDefini
     yield* computedDefinitions(computed, name, { on: 'class', replaces: true });
     // Computed slots are descriptors of the class.
     if (slotsOf(ancestor) === 'unknown')
-      yield { kind: 'any-name', on: 'class', origin: computedBy(ancestor) };
+      {yield { kind: 'any-name', on: 'class', origin: computedBy(ancestor) };}
     if (isSketched(ancestor) && (!frameworkOf(ancestor) || isSpecialName(name))) {
       const isPublic = ancestor.table && !name.startsWith('_');
       yield {
@@ -96,12 +96,12 @@ export function* shapersOf(cls: PyClass, name: string): Generator<PossibleDefini
   const isUnderstood = cls.metaclasses.every((metaclass) => metaclass.isKnown && frameworkOf(metaclass));
   const member = cls.find(name);
   if (!isUnderstood || (member && !member.fn))
-    yield {
+    {yield {
       kind: 'unread-code',
       on: 'class',
       replaces: true,
       origin: { kind: 'metaclass', name: unread.name },
-    };
+    };}
 }
 
 function computedBy({ name }: PyClass): BlindSpot {

@@ -165,7 +165,7 @@ function mayComeFirst(
     kind === 'other-version' ||
     kind === 'assignment'
   )
-    return false;
+    {return false;}
   if (kind === 'outside-assignment' && !hasEscaped) {
     if (node && makesBareObject(node)) return true;
     return some(
