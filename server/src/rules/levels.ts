@@ -45,7 +45,7 @@ const WEIGHTS: Readonly<Record<Doubt['kind'], 'fatal' | 'unread' | Level>> = {
   'unsure-path': 'unread',
   escape: 'warning',
 
-  'other-version': 'warning',
+  'newer-python': 'warning',
   'declared-class': 'warning',
   'other-callers': 'warning',
   'unread-signature': 'warning',

@@ -24,7 +24,7 @@ type UnreadKind =
   /** The object is handed to code that cannot be read, which seldom sets a name that its class then reads. */
   | 'escape'
   /** A standard class, which may have more names in another version of Python. */
-  | 'other-version'
+  | 'newer-python'
   /** A subclass, or the other half of a mixin, that is not in the project. */
   | 'unseen-class';
 

@@ -53,7 +53,7 @@ const UNHEARD_OF_NAME = 'an_unheard_of_name';
 /** What may give the class's objects any attribute, so that a missing one cannot be told. Needs the index. */
 export function blindSpotsOf(cls: PyClass): BlindSpot[] {
   const origins = [...insideDefinitions(cls, UNHEARD_OF_NAME)].flatMap(({ kind, origin }) =>
-    origin && kind !== 'draft' && kind !== 'other-version' ? [origin] : [],
+    origin && kind !== 'draft' && kind !== 'newer-python' ? [origin] : [],
   );
   return [...new Map(origins.map((origin) => [`${origin.kind} ${origin.name}`, origin])).values()];
 }
@@ -62,8 +62,9 @@ export function blindSpotsOf(cls: PyClass): BlindSpot[] {
 export function* shapersOf(cls: PyClass, name: string): Generator<PossibleDefinition> {
   for (const ancestor of cls.mro) {
     if (!ancestor.isKnown) {
-      if (mayHaveUnread(ancestor, name))
-        {yield { kind: 'unread-base', on: 'class', origin: { kind: 'base', name: ancestor.name } };}
+      if (mayHaveUnread(ancestor, name)) {
+        yield { kind: 'unread-base', on: 'class', origin: { kind: 'base', name: ancestor.name } };
+      }
       continue;
     }
     const { isOpaque, computed, unreadDecorator } = classEffects(ancestor);
@@ -78,12 +79,13 @@ export function* shapersOf(cls: PyClass, name: string): Generator<PossibleDefini
     }
     yield* computedDefinitions(computed, name, { on: 'class', replaces: true });
     // Computed slots are descriptors of the class.
-    if (slotsOf(ancestor) === 'unknown')
-      {yield { kind: 'any-name', on: 'class', origin: computedBy(ancestor) };}
+    if (slotsOf(ancestor) === 'unknown') {
+      yield { kind: 'any-name', on: 'class', origin: computedBy(ancestor) };
+    }
     if (isSketched(ancestor) && (!frameworkOf(ancestor) || isSpecialName(name))) {
       const isPublic = ancestor.table && !name.startsWith('_');
       yield {
-        kind: isPublic ? 'other-version' : 'stub',
+        kind: isPublic ? 'newer-python' : 'stub',
         on: 'class',
         origin: { kind: 'base', name: ancestor.name },
       };
@@ -95,13 +97,14 @@ export function* shapersOf(cls: PyClass, name: string): Generator<PossibleDefini
   // A framework's metaclass turns the values in the body into something else, and leaves the methods alone.
   const isUnderstood = cls.metaclasses.every((metaclass) => metaclass.isKnown && frameworkOf(metaclass));
   const member = cls.find(name);
-  if (!isUnderstood || (member && !member.fn))
-    {yield {
+  if (!isUnderstood || (member && !member.fn)) {
+    yield {
       kind: 'unread-code',
       on: 'class',
       replaces: true,
       origin: { kind: 'metaclass', name: unread.name },
-    };}
+    };
+  }
 }
 
 function computedBy({ name }: PyClass): BlindSpot {

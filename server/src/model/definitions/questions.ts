@@ -131,7 +131,10 @@ function mayBeCombined(use: AttributeUse): boolean {
       (ancestor) =>
         ancestor.isObject || (!ancestor.members.has('__init__') && instanceWrites(ancestor).size === 0),
     );
-  return family.every(isStateless) || some(missingNames(cls), (name) => TEST_CASE_METHODS.test(name));
+  return (
+    (isOnReceiver(use) && family.every(isStateless)) ||
+    some([use.name, ...missingNames(cls)], (name) => TEST_CASE_METHODS.test(name))
+  );
 }
 
 /** It is handed on in a file that takes the bases of a class from variables. */
