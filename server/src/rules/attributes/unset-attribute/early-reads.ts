@@ -162,7 +162,7 @@ function mayComeFirst(
     kind === 'member' ||
     kind === 'declaration' ||
     kind === 'stub' ||
-    kind === 'other-version' ||
+    kind === 'newer-python' ||
     kind === 'assignment'
   )
     {return false;}
