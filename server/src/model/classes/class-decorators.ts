@@ -53,8 +53,9 @@ function isDeclaredHarmless(program: Program, callee: Expression, value: Value):
 /** The functions that may receive the class. `value` is what the decorator names, before any options. */
 function functionsApplied(program: Program, decorator: Expression, value: Value): (PyFunction | undefined)[] {
   if (decorator.kind !== 'Call') return [functionBehind(program, decorator, value)];
-  if (value.kind === 'class')
-    {return [value.cls.makesOwnInstances ? value.cls.find('__call__')?.fn : undefined];}
+  if (value.kind === 'class') {
+    return [value.cls.makesOwnInstances ? value.cls.find('__call__')?.fn : undefined];
+  }
   const factory = functionBehind(program, decorator.callee, value);
   if (!factory || !isReadable(factory)) return [];
   const made = returnedValues(factory).map((result) => functionMadeBy(program, result));

@@ -164,8 +164,9 @@ function mayComeFirst(
     kind === 'stub' ||
     kind === 'newer-python' ||
     kind === 'assignment'
-  )
-    {return false;}
+  ) {
+    return false;
+  }
   if (kind === 'outside-assignment' && !hasEscaped) {
     if (node && makesBareObject(node)) return true;
     return some(
