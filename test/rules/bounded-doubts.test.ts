@@ -50,6 +50,39 @@ describe('a doubt ends only the claims that it could overturn', () => {
       combine(Retrying)().run()
     `));
 
+  it('accepts a method that the metaclass makes static', () =>
+    accepts(`
+      class Meta(type):
+          def __new__(mcs, name, bases, body):
+              body["guess"] = staticmethod(body["guess"])
+              return type.__new__(mcs, name, bases, body)
+      def first_line(text): return text.find("!")
+      class Lexer(metaclass=Meta):
+          def guess(text): return first_line(text)
+      Lexer().guess("")
+    `));
+
+  it('accepts a mixin whose method no object runs', () =>
+    testsOf('missing-super-member').accepts(`
+      class Page:
+          def serve(self): return "content"
+      class Guard:
+          def serve(self): return super().serve()
+      class Ledger(Page, Guard): pass
+      Ledger().serve()
+    `));
+
+  it('accepts a read behind a probe of a name that is set with it', () =>
+    testsOf('unset-attribute').accepts(`
+      class Plot:
+          def __init__(self):
+              if getattr(self, "lines", None) is None:
+                  self.lines, self.kinds = [], []
+              elif self.kinds is None:
+                  self.kinds = []
+      Plot()
+    `));
+
   it('takes no class for a mixin because it lacks several names', () =>
     reports(`
       class Bakery:

@@ -226,10 +226,12 @@ export function* whoMayDefineInParents({ node, name, call }: SuperAttribute, cls
     if (subclass.lookupAfter(cls, name).state !== 'absent') yield { kind: 'member' };
   }
   if (isSetOnInstance(cls, name) || allFields(cls).has(name)) return;
-  // A method that hands on to its namesake, in a class that nothing calls, waits to be combined with one that has it.
+  // A method that hands on to its namesake, and that no object runs, waits to be combined with a class that has it.
+  const runsIt = (one: PyClass): boolean =>
+    isInUse(one) && one.find(call.method?.storedName ?? name)?.owner.isSubclassOf(cls) !== false;
   const isCooperative =
     (cls.bases.length === 0 || call.method?.name === node.name) &&
-    !possibleClasses({ cls, exact: false }).some(isInUse);
+    !possibleClasses({ cls, exact: false }).some(runsIt);
   if (isIncompleteByDesign(cls) || isCooperative) {
     yield { kind: 'unseen-class' };
   }

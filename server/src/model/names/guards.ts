@@ -106,8 +106,7 @@ export function isProbed(node: Attribute): boolean {
   let outermost = scopeOf(node);
   while (outermost.parent?.parent) outermost = outermost.parent;
   const region = enclosingClassDef(node) ?? outermost.node;
-  const isProbe = (call: Node | undefined): boolean =>
-    call?.kind === 'Call' && /^(?:has|get)attr$/.test(lastName(call) ?? '');
+
   const mentions = module.mentionsOf(node.name, 'write');
   return (
     mentions.some((word) => word.kind === 'String' && covers(region, word) && isProbe(word.parent)) ||
@@ -116,6 +115,10 @@ export function isProbed(node: Attribute): boolean {
       someNode(test, (inner) => stringValue(inner) === node.name && !isCompared(inner)),
     )
   );
+}
+
+export function isProbe(call: Node | undefined): boolean {
+  return call?.kind === 'Call' && /^(?:has|get)attr$/.test(lastName(call) ?? '');
 }
 
 /** Whether a condition asks what the object is or has, which may stand for a whole group of attributes. */

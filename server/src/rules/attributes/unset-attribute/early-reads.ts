@@ -17,7 +17,7 @@ import { possibleDefinitionsOf } from '../../../model/definitions/possible-defin
 import { accessOf, assignedValue, isSpecialName, targetOf } from '../../../model/names/access';
 import { conditionsAround } from '../../../model/names/conditions';
 import { isConditional, mayBeSkipped } from '../../../model/names/flow';
-import { isProbed } from '../../../model/names/guards';
+import { isProbe, isProbed } from '../../../model/names/guards';
 import { bindingsOf, readsOf } from '../../../model/names/resolution';
 import { isTested } from '../../../model/names/roles';
 import { enclosingDef, scopeOf } from '../../../model/names/scope';
@@ -226,7 +226,7 @@ function lateFirstValue(cls: PyClass, read: ReadEvent): Node | undefined {
 
 function mayAskForState(place: Node, read: ReadEvent): boolean {
   const asksInstance = conditionsAround(place).some(({ test }) =>
-    someNode(test, ({ kind }) => kind === 'Attribute'),
+    someNode(test, (node) => node.kind === 'Attribute' || isProbe(node)),
   );
   return asksInstance || isInLoopThatSets(place, read.node);
 }
