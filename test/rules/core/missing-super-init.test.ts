@@ -309,3 +309,17 @@ describe('missing-super-init', () => {
               self.width = 1
     `));
 });
+
+describe('missing-super-init, where the parent only sometimes stores a name,', () => {
+  it('warns if the class takes a value for it', () =>
+    reports(`
+      class Shape:
+          colour = "black"
+          def __init__(self, colour=None):
+              if colour: self.colour = colour
+      class Circle(Shape):
+          def «__init__»(self, radius, colour=None):  # warning
+              self.radius = radius
+      assert Circle(1, "red").colour == "red"
+    `));
+});

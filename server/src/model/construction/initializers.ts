@@ -60,8 +60,12 @@ export function lossWithout(cls: PyClass, init: Member, chain: boolean): Loss {
     !actual.runs.some(({ member }) => member === run.member);
   const sets = [...skipped.possiblySet.values()].filter((event) => isLost(event.run));
   // Where the parent itself may leave the name to the class's value, an object does well without its own.
+  // That ends where the class takes a value for it.
+  const parameters = cls.find('__init__')?.fn?.node.parameters ?? [];
   const isOptional = (name: string): boolean =>
-    !skipped.surelySet.has(name) && (init.owner.find(name)?.kind ?? 'slot') !== 'slot';
+    !skipped.surelySet.has(name) &&
+    !parameters.some((one) => one.name === name || one.role === 'kwargs') &&
+    (init.owner.find(name)?.kind ?? 'slot') !== 'slot';
   const unset = sets.filter(({ name }) => !isOptional(name) && !isProvided(cls, init.owner, name, actual));
   if (sets.length > 0) return { unset, harm: unset.length > 0 ? 'unset' : 'covered' };
   return {
