@@ -16,9 +16,11 @@ export function explainFinding(
   more: string,
 ): string[] {
   const exception = raises ? ` This leads to ${markup.code(raises.replace(/:.*/s, ''))}.` : '';
-  const prose = `${markup.prose(why)}${exception} ${more}.`;
+  const reason = `${markup.prose(why)}${exception}`;
   const preview = fix && previewOf(module, fix, MAX_CODE_LINES);
-  if (!preview) return [prose];
+  if (!preview) return [`${reason} ${more}.`];
   const advice = preview.needsTitle ? markup.prose(fix.title) : 'Write instead';
-  return preview.code ? [`${prose} ${advice}:`, markup.python(preview.code)] : [`${prose} ${advice}.`];
+  return preview.code
+    ? [`${reason} ${more}. ${advice}:`, markup.python(preview.code)]
+    : [`${reason} ${advice}. ${more}.`];
 }
