@@ -123,7 +123,8 @@ function mayBeCombined(use: AttributeUse): boolean {
   const isLent = (other: AttributeUse): boolean =>
     other.object.kind === 'class' && callOf(other.node) !== undefined;
   if (method?.takes === 'instance' && usesThrough(cls, method.storedName).some(isLent)) return true;
-  // A class that stores nothing and is never made may be meant for one that does.
+  // A class that stores nothing and is never made may be meant for one that does. Alone, with one gap, it is unfinished.
+  const mayBeAPart = isOnReceiver(use) && (family.length > 1 || missingNames(cls).size > 1);
   const isStateless = (one: PyClass): boolean =>
     !isInUse(one) &&
     !one.hasUnknownBase &&
@@ -132,7 +133,7 @@ function mayBeCombined(use: AttributeUse): boolean {
         ancestor.isObject || (!ancestor.members.has('__init__') && instanceWrites(ancestor).size === 0),
     );
   return (
-    (isOnReceiver(use) && family.every(isStateless)) ||
+    (mayBeAPart && family.every(isStateless)) ||
     some([use.name, ...missingNames(cls)], (name) => TEST_CASE_METHODS.test(name))
   );
 }
