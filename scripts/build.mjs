@@ -1,6 +1,6 @@
 // Bundles the command line, the language server and the VS Code client, for Node and for a browser, into dist/.
 // With --debug, the bundles are not minified and get source maps.
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -87,7 +87,9 @@ async function bundle(name, { entry, ...options }) {
   return Object.keys(metafile.inputs);
 }
 
-mkdirSync(DIST, { recursive: true });
+// A bundle that an earlier version left behind would be shipped.
+rmSync(DIST, { recursive: true, force: true });
+mkdirSync(DIST);
 for (const file of WASM_FILES) copyFileSync(join(ROOT, file), join(DIST, basename(file)));
 
 const results = await Promise.allSettled(
