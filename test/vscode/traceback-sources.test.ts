@@ -11,7 +11,8 @@ for (const [shell, settings] of [
   describe(`VS Code, with a traceback and ${shell}`, () => {
     const code = new Workbench({
       files: { ...BANK, 'printer.py': PRINTER['printer.py']!, 'job.py': PRINTER['main.py']!, 'run.log': '' },
-      settings,
+      // A late answer takes the focus, and the keys of a repeated command would then change the program.
+      settings: { ...settings, 'files.readonlyInclude': { '**/*.py': true } },
     });
     const hover = (text: string) => code.page.locator('.monaco-hover:visible', { hasText: text });
     const copy = (text: string) =>
