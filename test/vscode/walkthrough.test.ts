@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { eventually } from '../lsp/eventually';
 import { Workbench } from './workbench';
 
 describe('VS Code, in the walkthrough', () => {
@@ -50,9 +51,13 @@ describe('VS Code, in the walkthrough', () => {
   });
 
   it("follows a link from a rule's page into the manual", async () => {
-    await code.command('Classwise: Explain');
-    await code.page.getByPlaceholder('Which rule?').fill('missing-super-init');
-    await code.page.keyboard.press('Enter');
+    // The diagram may still take the focus, which closes the list.
+    await eventually(async () => {
+      await code.command('Classwise: Explain');
+      const input = code.page.getByPlaceholder('Which rule?');
+      await input.fill('missing-super-init', { timeout: 4000 });
+      await input.press('Enter', { timeout: 4000 });
+    });
     const page = await code.webview('h1:has-text("missing-super-init")');
     await page.getByRole('link', { name: 'library classes' }).click();
     await code.webview('h1:has-text("Libraries")');
