@@ -1,7 +1,7 @@
 // The questions that rules ask. Each gives its doubts one by one, the cheapest first.
 import type { Expression, Name, Node } from '../../syntax/ast';
 import { literalTextOf } from '../../syntax/expressions';
-import { callOf, descendants } from '../../syntax/walk';
+import { callOf, descendants, lastName } from '../../syntax/walk';
 import { eachMentionOf } from '../classes/by-name';
 import { isBeingWritten } from '../classes/class-effects';
 import { evaluate } from '../classes/evaluate';
@@ -228,8 +228,14 @@ export function* whoMayDefineInParents({ node, name, call }: SuperAttribute, cls
   }
   if (isSetOnInstance(cls, name) || allFields(cls).has(name)) return;
   // A method that hands on to its namesake, and that no object runs, waits to be combined with a class that has it.
-  const runsIt = (one: PyClass): boolean =>
-    isInUse(one) && one.find(call.method?.storedName ?? name)?.owner.isSubclassOf(cls) !== false;
+  const runsIt = (one: PyClass): boolean => {
+    const first = one.find(call.method?.storedName ?? name);
+    const isHidden =
+      first &&
+      !first.owner.isSubclassOf(cls) &&
+      !first.fn?.scope.calls.some((made) => lastName(made) === 'super');
+    return isInUse(one) && !isHidden;
+  };
   const isCooperative =
     (cls.bases.length === 0 || call.method?.name === node.name) &&
     !possibleClasses({ cls, exact: false }).some(runsIt);
