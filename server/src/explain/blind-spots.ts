@@ -2,7 +2,7 @@
 import type { PyClass } from '../model/classes/py-class';
 import type { BlindSpot } from '../model/definitions/doubts';
 import { blindSpotsOf } from '../model/definitions/possible-definitions';
-import { INDEX_PENDING } from '../model/modules/project';
+import { whenIndexed } from '../model/modules/project';
 import { abridged } from './hierarchy-words';
 import { type Markup, PLAIN_TEXT } from './markup';
 
@@ -21,13 +21,8 @@ export function describeBlindSpot({ kind, name }: BlindSpot, markup: Markup = PL
 }
 
 export function blindSpotParagraphs(cls: PyClass, markup: Markup): string[] {
-  try {
-    const origins = blindSpotsOf(cls).map((origin) => describeBlindSpot(origin, markup));
-    if (origins.length === 0) return [];
-    const cause = `${abridged(origins, MOST_ORIGINS)} may add any`;
-    return [`${markup.strong('Not checked')}: missing attributes, except evident typos, since ${cause}.`];
-  } catch (error) {
-    if (error === INDEX_PENDING) return [];
-    throw error;
-  }
+  const origins = whenIndexed(() => blindSpotsOf(cls)).map((origin) => describeBlindSpot(origin, markup));
+  if (origins.length === 0) return [];
+  const cause = `${abridged(origins, MOST_ORIGINS)} may add any`;
+  return [`${markup.strong('Not checked')}: missing attributes, except evident typos, since ${cause}.`];
 }

@@ -2,7 +2,7 @@ import type { Fix } from '../edits/fix';
 import { isNeverRun } from '../model/classes/evaluation-time';
 import type { Program } from '../model/classes/program';
 import { doubtsAboutObjects } from '../model/definitions/inference-doubts';
-import { INDEX_PENDING } from '../model/modules/project';
+import { whenIndexed } from '../model/modules/project';
 import { isForPython2 } from '../model/names/conditions';
 import { canRun } from '../model/names/flow';
 import { isExpected } from '../model/names/guards';
@@ -137,15 +137,12 @@ function withoutRepeats(all: readonly Weighed[]): readonly Weighed[] {
   return [...first.values()];
 }
 
-function fixesOf(claim: Claim, module: Module): Fix[] {
+function fixesOf(claim: Claim, module: Module): readonly Fix[] {
   const touchesBrokenText = ({ edits }: Fix): boolean =>
     edits.some((edit) => module.broken.some(({ start, end }) => edit.start <= end && start <= edit.end));
-  try {
-    return (claim.fixes?.() ?? []).filter(isDefined).filter((fix) => !touchesBrokenText(fix));
-  } catch (error) {
-    if (error === INDEX_PENDING) return [];
-    throw error;
-  }
+  return whenIndexed(() => claim.fixes?.() ?? [])
+    .filter(isDefined)
+    .filter((fix) => !touchesBrokenText(fix));
 }
 
 /** Where the program may be right as it is, Ctrl+. and Enter must not change what it does. */
